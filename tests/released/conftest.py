@@ -31,6 +31,20 @@ JSON_COMMANDS = [
     ["show", "kdv/v1"],
     ["show", "kdv/v1#rank-7"],
     ["identify", "w_t + w*w_x + w_xxx = 0"],
+    ["solve", "u_xt = sin(u)", "--order", "3"],
+    ["densities", "u_t = u^3*u_3x", "--order", "1"],
+    ["operator", "burgers", "--order", "2"],
+    ["hamiltonian", "kdv"],
+    ["test", "u_t = u_3x + a*u^3*u_x + u*u_x"],
+    ["study", "u_t = u_2x + u*u_x"],
+    ["check", "kdv", "--density", "u^2"],
+    ["check", "kdv", "--cosymmetry", "u"],
+    ["check", "kdv", "--recursion", "D^2 + 4*u + 2*u_x*D^-1"],
+    ["check", "kdv", "--hamiltonian", "D", "--density", "u^3 - 1/2*u_x^2"],
+    ["check", "kdv", "--master", "x*u_t + 4*u_2x + 8*u^2 + 2*u_x*D^-1*u"],
+    ["check", "kdv", "--lax", "D^2 + u; 4*D^3 + 6*u*D + 3*u_x"],
+    ["show", "kdv/v2"],
+    ["show", "sine-gordon/v1"],
 ]
 
 
@@ -64,7 +78,18 @@ def members_of(cls):
 
 
 def python_surface():
-    made_by_users = {"Case", "Entry", "Limits", "Operator", "Printed", "Reference", "Relation"}
+    made_by_users = {
+        "Case",
+        "Entry",
+        "LaxPair",
+        "Limits",
+        "Master",
+        "Operator",
+        "Printed",
+        "Reference",
+        "Relation",
+        "Structure",
+    }
     for name in symkb.__all__:
         thing = getattr(symkb, name)
         yield name
