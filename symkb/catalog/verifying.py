@@ -10,7 +10,7 @@ from typing import Literal
 from symkb.catalog.lookup import Name, current_file
 from symkb.catalog.parts.encoding import Json
 from symkb.catalog.pins.making import make_record
-from symkb.catalog.pins.pinning import objections
+from symkb.catalog.pins.pinning import compare_with_pins
 from symkb.catalog.pins.self_test import lapses
 from symkb.catalog.pins.store import read_record, record_path, write_record
 from symkb.catalog.record import Record
@@ -38,6 +38,7 @@ class Verification:
         pin: How the two compare.
         differences: Each difference, as a sentence.
         lapses: Each spoiled claim that a check let through, as a sentence. Any at all voids the record's outcomes.
+        gains: What a search by order finds now beyond a record that it matches, in sentences.
     """
 
     record: Record
@@ -46,6 +47,7 @@ class Verification:
     differences: tuple[str, ...]
     lapses: tuple[str, ...] = ()
     _pinned_digest: str | None = None
+    gains: tuple[str, ...] = ()
 
     @property
     def _status(self) -> str:
@@ -71,13 +73,16 @@ class Verification:
             "self_test": "failed" if self.lapses else "passed",
             "pin": self.pin,
             "differences": list(self.differences),
+            "gains": list(self.gains),
         }
 
     def __repr__(self) -> str:
         sections = self.record._contents.sections.held
         contents = ", ".join(f"{noun} {count}" for section in sections for noun, count in section.counts().items())
         status = "FAILED" if self._status == "failed" else self._status
-        details = [*self._not_passed(), *self.differences]
+        details = [*self._not_passed(), *self.differences, *self.gains]
+        if self.gains:
+            details.append(f"more is found now; to record it, set version={self.record.version + 1} and pin that")
         if len(details) > _MOST_LINES:
             details[_MOST_LINES - 1 : -1] = [f"... and {len(details) - _MOST_LINES} more; --format json has them all"]
         if self.pin == "missing" and self._status != "failed":
@@ -125,7 +130,7 @@ def verifications(
         raise InputError(f"there are no entries in {CATALOG}; reinstall symkb")
     made = run_jobs(partial(_made_and_tried, limits=limits), files, jobs=jobs, executor=executor)
     for file, (record, found) in zip(files, made, strict=True):
-        yield replace(judged(file, record, pin=pin and not found), lapses=found)
+        yield replace(judged(file, record, limits, pin=pin and not found), lapses=found)
 
 
 def _made_and_tried(file: EntryFile, limits: Limits) -> tuple[Record, tuple[str, ...]]:
@@ -134,12 +139,15 @@ def _made_and_tried(file: EntryFile, limits: Limits) -> tuple[Record, tuple[str,
     return record, tuple(lapses(record))
 
 
-def judged(file: EntryFile, record: Record, *, pin: bool = False) -> Verification:
+def judged(file: EntryFile, record: Record, limits: Limits, *, pin: bool = False) -> Verification:
     path = record_path(file)
-    if found := objections(file, record):
-        return Verification(record, path, "differs", tuple(found))
+    comparison = compare_with_pins(file, record, limits)
+    if comparison.differences:
+        return Verification(record, path, "differs", comparison.differences)
     if path.exists():
-        return Verification(record, path, "matches", (), _pinned_digest=read_record(path).digest)
+        return Verification(
+            record, path, "matches", (), _pinned_digest=read_record(path).digest, gains=comparison.gains
+        )
     if pin and record.status != "failed":
         write_record(record, path)
         return Verification(record, path, "written", ())

@@ -65,7 +65,7 @@ def own_listings(paths: Sequence[Path], limits: Limits = DEFAULT_LIMITS) -> dict
 
 def _verified(file: EntryFile, limits: Limits) -> Listing:
     """A pinned version stays as it was published, even if the file now gives something else."""
-    verification = judged(file, make_record(file, limits))
+    verification = judged(file, make_record(file, limits), limits)
     versions = {version: published_record(file, version) for version in recorded_versions(file)}
     pinned = file.entry.version in versions
     if not pinned:

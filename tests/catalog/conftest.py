@@ -3,7 +3,7 @@ from functools import cache
 import pytest
 
 from symkb.catalog.pins.making import make_record
-from symkb.catalog.pins.pinning import objections
+from symkb.catalog.pins.pinning import compare_with_pins
 from symkb.catalog.pins.store import read_record, record_path
 from symkb.catalog.record import Record, record_text
 from symkb.declaration.loading import find_file
@@ -23,7 +23,9 @@ def pin(file_regression, request, monkeypatch, tmp_path):
         path = record_path(file)
 
         def compare(obtained, expected):
-            found = objections(file, read_record(obtained))
+            comparison = compare_with_pins(file, read_record(obtained))
+            # A user's pin may lag behind the search, but the catalog's must not.
+            found = [*comparison.differences, *comparison.gains]
             assert not found, "\n".join([f"{expected.name} pins other results:", *found])
 
         assert record.status != "failed", record.checks
@@ -31,7 +33,7 @@ def pin(file_regression, request, monkeypatch, tmp_path):
             monkeypatch.setattr(request.config.option, "force_regen", False)
             monkeypatch.setattr(request.config.option, "regen_all", False)
         else:
-            assert not objections(file, record)
+            assert not compare_with_pins(file, record).differences
         file_regression.check(
             record_text(record),
             encoding="utf-8",

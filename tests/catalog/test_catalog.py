@@ -83,7 +83,7 @@ def test_the_search_rediscovers_each_operator_from_the_literature(entry_id, comp
 
 def test_any_two_records_can_be_compared():
     for old, new in pairwise(symkb.records()):
-        assert len(differences(old, new)) > 1
+        assert len(differences(old._contents, new._contents)) > 1
 
 
 def test_the_equation_and_the_brackets_have_labels(cli):

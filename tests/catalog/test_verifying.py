@@ -94,6 +94,7 @@ def test_a_check_with_nothing_to_act_on_is_not_run(write_entry):
         "exact",
         "numeric",
         "commutation",
+        "independence",
         "completeness",
     ]
     assert set(record.checks.values()) == {"passed", "not run"}

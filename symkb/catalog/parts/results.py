@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 from symkb.algebra.system import IMAGINARY_CONDITION
@@ -63,7 +63,7 @@ class OnBranch(Graded):
 
     @property
     def members(self) -> Sequence[Any]:
-        """Its formulas, each with a `label` and `checks`."""
+        """Its formulas, each with a `label`, `components` and `checks`."""
         raise NotImplementedError
 
     @property
@@ -170,6 +170,19 @@ def symmetry_results(results: Iterable[Result], equation: Equation) -> tuple[Sym
         SymmetryResult(**vars(place), symmetries=tuple(map(symmetry, labels, result.symmetries, checks_of(result))))
         for result, place, labels in labelled(results)
     )
+
+
+def unchecked(results: Iterable[SymmetryResult]) -> tuple[SymmetryResult, ...]:
+    """The results without the outcomes of their checks, so that those are run again."""
+    return tuple(
+        replace(result, symmetries=tuple(replace(symmetry, checks=UNCHECKED) for symmetry in result.symmetries))
+        for result in results
+    )
+
+
+def spanning(results: Iterable[OnBranch]) -> dict[str, Mapping[str, str]]:
+    """The symmetries or densities of results by label, as the checks of a span take them."""
+    return {member.label: member.components for result in results for member in result.members}
 
 
 def gaps(values: Mapping[str, str]) -> list[str]:

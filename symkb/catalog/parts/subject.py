@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, cast
 
@@ -28,11 +28,19 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Subject:
-    """An entry while its record is made. Whatever is computed is computed once."""
+    """An entry while its record is made. Whatever is computed is computed once.
+
+    Attributes:
+        values: Values of parameters, as with `--set`.
+        listed: Symmetries to take in place of those that the search finds.
+        made: The sections that are made already.
+    """
 
     file: EntryFile
     limits: Limits = DEFAULT_LIMITS
     values: tuple[str, ...] = ()
+    listed: tuple[SymmetryResult, ...] | None = None
+    made: dict[type[Section], Section] = field(default_factory=dict, compare=False)
 
     @cached_property
     def system(self) -> System | WideSystem:
@@ -56,7 +64,7 @@ class Subject:
 
     def where(self, values: Mapping[str, str]) -> Subject:
         """The member of a family whose parameters have these values."""
-        return replace(self, values=tuple(f"{name}={value}" for name, value in values.items()))
+        return Subject(self.file, self.limits, tuple(f"{name}={value}" for name, value in values.items()))
 
     def linked(self, entry_id: str) -> Subject:
         """An entry that this one names: in a file beside it first, so that a growing catalog changes no link."""
@@ -81,7 +89,7 @@ class Subject:
             with suppress(NotPolynomial):
                 return write_components(read_components(text, system, self.limits), system)
         trees, scope = read_wide_components(text, system, self.limits), Scope(system.kind, system.fields)
-        return {field: write_plain(tree, scope) for field, tree in zip(system.fields, trees, strict=True)}
+        return {name: write_plain(tree, scope) for name, tree in zip(system.fields, trees, strict=True)}
 
     def matrix(self, declared: str | Sequence[Sequence[str]], equation: Equation) -> Matrix:
         """A declared operator, in any notation, as plain text. What is plain already stays as it is written."""
@@ -103,13 +111,9 @@ class Subject:
         return plain
 
     def section(self, kind: type[Kind]) -> Kind:
-        if kind not in self._made:
-            self._made[kind] = kind.make(self)
-        return cast(Kind, self._made[kind])
-
-    @cached_property
-    def _made(self) -> dict[type[Section], Section]:
-        return {}
+        if kind not in self.made:
+            self.made[kind] = kind.make(self)
+        return cast(Kind, self.made[kind])
 
     @cached_property
     def bounds(self) -> Bounds:
@@ -188,7 +192,7 @@ class Subject:
     @cached_property
     def symmetries(self) -> tuple[SymmetryResult, ...]:
         """What that search found. The section `Symmetries` holds the same, checked and with its cases named."""
-        return symmetry_results(self.answer.results, self.equation)
+        return symmetry_results(self.answer.results, self.equation) if self.listed is None else self.listed
 
     def flows_up_to(self, top: Grade) -> tuple[SymmetryResult, ...]:
         """The autonomous symmetries, searched anew to any height."""

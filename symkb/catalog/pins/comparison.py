@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, is_dataclass, replace
 from typing import Any
 
+from symkb.catalog.format.contents import Contents
 from symkb.catalog.format.kinds import kinds
 from symkb.catalog.parts.encoding import keys_in, to_json
 from symkb.catalog.parts.results import OnBranch
-from symkb.catalog.record import Record
 from symkb.errors import InputError
 from symkb.formula.terms import coefficients
 from symkb.formula.tree import Scope
@@ -32,9 +32,8 @@ class _Place:
         return ": ".join(filter(None, [", ".join(filter(None, self.path)), news]))
 
 
-def differences(recorded: Record, computed: Record) -> list[str]:
+def differences(old: Contents, new: Contents) -> list[str]:
     """One line for each difference; an `AUTOMATIC` section or check that the record predates is none."""
-    old, new = recorded._contents, computed._contents
     pairs = [(old.head, new.head), *((old.sections[kind], new.sections[kind]) for kind in kinds())]
     return [line for before, after in pairs for line in _compare(before, after, _Place(new.head.notation))]
 

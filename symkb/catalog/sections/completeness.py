@@ -9,11 +9,11 @@ from symkb.catalog.parts.encoding import AUTOMATIC, WORDS, about
 from symkb.catalog.parts.head import Head
 from symkb.catalog.parts.outcomes import NOT_RUN, Check, Checked, Outcomes, outcome
 from symkb.catalog.parts.phrases import where
-from symkb.catalog.parts.results import Graded, OnBranch, applying, restrictions
+from symkb.catalog.parts.results import Graded, OnBranch, applying, restrictions, spanning
 from symkb.catalog.parts.section import Section
 from symkb.catalog.parts.spoiling import KDV, Spoiled, found_at, specimen
 from symkb.catalog.parts.subject import Subject
-from symkb.catalog.sections.densities import Densities, Law
+from symkb.catalog.sections.densities import Densities
 from symkb.checks.calculus.equation import Equation
 
 if TYPE_CHECKING:
@@ -121,10 +121,7 @@ def _branches(subject: Subject, results: Sequence[OnBranch]) -> Iterator[tuple[E
 
 
 def _listed(results: Sequence[OnBranch]) -> list[Mapping[str, str]]:
-    from symkb.checks.completeness.candidates import DENSITY
-
-    members = (member for result in results for member in result.members)
-    return [{DENSITY: member.density} if isinstance(member, Law) else member.components for member in members]
+    return list(spanning(results).values())
 
 
 def _tallies(subject: Subject, noun: Noun, classes: Sequence["Class"], results: Sequence[OnBranch]) -> Iterator[Tally]:

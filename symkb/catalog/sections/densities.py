@@ -6,13 +6,15 @@ from typing import Annotated, Self
 
 from symkb.catalog.parts.encoding import FORMULA, Label, about, called
 from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.outcomes import BothChecks, Check, Checked, Outcomes, recorded
+from symkb.catalog.parts.outcomes import BothChecks, Check, Outcomes, recorded
 from symkb.catalog.parts.phrases import caveat
 from symkb.catalog.parts.results import OnBranch, Searched, checks_of, classes_by_order, classes_searched, labelled
 from symkb.catalog.parts.section import Part, Section, Sections
 from symkb.catalog.parts.spoiling import KDV, Spoiled, specimen
 from symkb.catalog.parts.subject import Subject
 from symkb.catalog.sections.cases import Cases
+from symkb.checks.calculus.equation import Equation
+from symkb.checks.completeness.candidates import DENSITY
 from symkb.declaration.entry import Entry
 from symkb.results.formulas import Density, Formula
 
@@ -31,6 +33,10 @@ class Law:
     density: Annotated[str, FORMULA]
     flux: Annotated[str | None, about("Null if it needs a function that the notation lacks."), FORMULA]
     checks: Annotated[BothChecks, called("")]
+
+    @property
+    def components(self) -> Mapping[str, str]:
+        return {DENSITY: self.density}
 
     def formulas(self, head: Head) -> Density:
         return Density(Formula(self.density, head.notation), Formula(self.flux, head.notation) if self.flux else None)
@@ -70,6 +76,15 @@ class Densities(Section):
             results.append(DensityResult(**vars(place), densities=laws))
         return cls(classes_searched(found), subject.section(Cases).naming(subject, results))
 
+    def checked_again(self, subject: Subject) -> Self:
+        """The same laws, with the outcomes that their checks have now."""
+        results = []
+        for result in self.density_results:
+            equation = subject.claimed_by(result)
+            laws = (replace(law, checks=_checked(equation, law.density, law.flux)) for law in result.densities)
+            results.append(replace(result, densities=tuple(laws)))
+        return replace(self, density_results=tuple(results))
+
     @property
     def laws(self) -> list[Law]:
         return [law for result in self.density_results for law in result.densities]
@@ -94,14 +109,20 @@ class Densities(Section):
         return replace(self, density_results=sections[Cases].renaming(entry, self.density_results))
 
 
+def _checked(equation: Equation, density: str, flux: str | None) -> BothChecks:
+    from symkb.checks import exact, numeric
+
+    return BothChecks(
+        recorded(exact.check_density(equation, density, flux)), recorded(numeric.check_density(equation, density, flux))
+    )
+
+
 def _spoiled(way: str, density: str, flux: str) -> Spoiled:
-    def judged() -> Checked:
-        from symkb.checks import exact, numeric
-
-        check = exact.check_density if way == "exact" else numeric.check_density
-        return recorded(check(specimen(KDV).equation, density, flux))
-
-    return Spoiled(CHECK, f"{density} is a non-trivial density of KdV with the flux {flux} ({way})", judged)
+    return Spoiled(
+        CHECK,
+        f"{density} is a non-trivial density of KdV with the flux {flux} ({way})",
+        lambda: getattr(_checked(specimen(KDV).equation, density, flux), way),
+    )
 
 
 SECTION = Densities
