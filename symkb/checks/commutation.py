@@ -36,8 +36,7 @@ def check_commutation(equation: Equation, symmetries: Mapping[str, Symmetry], *,
         }
         pairs, skipped, brackets = 0, [], []
         for a, b in combinations(flows, 2):
-            costs = accumulate(chain(flows[a].costs(flows[b]), flows[b].costs(flows[a])))
-            if any(cost > budget for cost in costs):
+            if not _is_affordable(flows[a], flows[b], budget):
                 skipped.append([a, b])
                 continue
             pairs += 1
@@ -52,6 +51,17 @@ def check_commutation(equation: Equation, symmetries: Mapping[str, Symmetry], *,
         return Outcome("passed" if pairs else "not run", _summary(pairs, len(brackets), len(skipped)), data)
 
     return judge(equation, check)
+
+
+def commute(jets: Jets, first: Vector, second: Vector, budget: int) -> bool | None:
+    """Whether the bracket of two local flows is zero; None if it takes more than `budget` products of terms."""
+    is_polynomial = _is_polynomial(jets, first) and _is_polynomial(jets, second)
+    a, b = (_Flow(jets, vector, is_polynomial=is_polynomial) for vector in (first, second))
+    return all(map(jets.is_zero, a.bracket(b))) if _is_affordable(a, b, budget) else None
+
+
+def _is_affordable(a: "_Flow", b: "_Flow", budget: int) -> bool:
+    return all(cost <= budget for cost in accumulate(chain(a.costs(b), b.costs(a))))
 
 
 def _summary(pairs: int, nonzero: int, skipped: int) -> str:

@@ -113,12 +113,12 @@ class Ratio(Shown):
 
 @dataclass(frozen=True)
 class MasterSymmetry(Shown):
-    """A flow that is no symmetry, and whose brackets with the symmetries give higher ones.
+    """A flow whose repeated brackets with the equation are independent local symmetries that commute.
 
     Attributes:
         components: Plain text by field. D^-1 and (S-1)^-1 act on all the factors on their right.
         bracket: Its bracket with the equation, which is a new symmetry.
-        proof: What the independent check showed, in sentences.
+        proof: What the independent check showed, and to what depth, in sentences.
     """
 
     branch: Branch

@@ -110,7 +110,7 @@ def test_a_function_of_the_position_is_no_multiple_of_the_identity():
 def test_a_scaling_or_a_boost_is_no_master_symmetry(equation, master):
     outcome = check_master(equation, master)
     assert outcome.status == "failed"
-    assert "of no higher order" in outcome.detail
+    assert "make no hierarchy" in outcome.detail
 
 
 def test_a_master_symmetry_of_a_first_order_equation_keeps_the_order():

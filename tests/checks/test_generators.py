@@ -35,8 +35,8 @@ def test_a_master_symmetry_climbs_the_hierarchy():
         (KDV, KDV_MASTER.replace("8*u^2", "7*u^2"), "not a symmetry"),
         (KDV, KDV_MASTER.replace("2*u_x*D", "2*u*D"), "not local"),
         (KDV, "x*u_x + 2*u", "only a multiple"),
-        (KDV, "1", "only a multiple"),
-        (KDV, f"t*({KDV_FLOWS[7][0]['u']})", "only a multiple"),
+        (KDV, "1", "G_2 is zero"),
+        (KDV, f"t*({KDV_FLOWS[7][0]['u']})", "is zero"),
         (KDV, "u_x", "itself a symmetry"),
         (VOLTERRA, f"{VOLTERRA_MASTER} + t*({VOLTERRA_NEXT})", "itself a symmetry"),
         (VOLTERRA, VOLTERRA_MASTER.replace("2*", "3*"), "not a symmetry"),
@@ -52,7 +52,7 @@ def test_where_the_equation_holds_t_a_master_symmetry_must_raise_its_first_brack
     equation = Equation("pde", {"u": "t*u_2x"})
     assert check_master(equation, {"u": "x*u_2x + t^2*u_3x + t*u_3x"}).passed
     for master in ("t*u_3x", "t*u_3x + x*u_x + t^2*u_2x"):
-        assert "the bracket with that is no higher one" in check_master(equation, {"u": master}).detail
+        assert "make no hierarchy" in check_master(equation, {"u": master}).detail
 
 
 @pytest.mark.parametrize(
@@ -69,7 +69,7 @@ def test_a_flow_that_only_mixes_fields_is_no_master_symmetry(kind, sides, master
     sides, master = (dict(zip("uvw", text.split("; "), strict=False)) for text in (sides, master))
     outcome = check_master(Equation(kind, sides), master)
     assert outcome.status == "failed"
-    assert "the bracket with that is no higher one" in outcome.detail
+    assert "make no hierarchy" in outcome.detail
 
 
 def test_a_first_bracket_may_keep_the_order_if_the_second_raises_it():

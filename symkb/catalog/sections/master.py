@@ -23,7 +23,7 @@ CHECK = Check(
     "master",
     46,
     "Master symmetry",
-    "Whether it is no symmetry, its bracket with the equation is a higher one, and its brackets stay in the hierarchy.",
+    "Whether its repeated brackets with the equation are independent local symmetries that commute, to a stated depth.",
 )
 
 
@@ -128,6 +128,17 @@ SPOILED = (
         CHECK,
         "a scaling that mixes two flows is a master symmetry",
         lambda: _spoiled_alone("u_t = u_3x + u_5x", "x*u_x"),
+    ),
+    Spoiled(CHECK, "a boost whose brackets die out is a master symmetry", lambda: _spoiled_alone("u_t = u^2*u_x", "1")),
+    Spoiled(
+        CHECK,
+        "a flow whose brackets stay in a plane is a master symmetry",
+        lambda: _spoiled_alone("u_t = u*u_x; v_t = v*v_x", "u; 2*v"),
+    ),
+    Spoiled(
+        CHECK,
+        "a flow that raises the order only once is a master symmetry",
+        lambda: _spoiled_alone("u_t = u_2x; v_t = v_2x; w_t = w_2x + v_2x", "w_x; 0; 0"),
     ),
     Spoiled(CHECK, "t times a symmetry is a master symmetry", lambda: _spoiled_alone("u_t = t*u_2x", "t*u_3x")),
     Spoiled(

@@ -13,7 +13,7 @@ from symkb.pages.parts.section import Page, PageSection
 from symkb.pages.parts.sources import credit
 from symkb.pages.sections.recursion import IMAGES
 
-MARK = Mark("master symmetry", "master-symmetries", "Its bracket with the equation is a higher symmetry.")
+MARK = Mark("master symmetry", "master-symmetries", "Its repeated brackets with the equation give new symmetries.")
 
 _BRACKETS = IMAGES | {"not in the hierarchy": "no symmetry, since this one does not commute with the hierarchy"}
 
@@ -27,9 +27,9 @@ def _text(page: Page) -> str:
         "master-symmetries",
         tag(
             "p",
-            "A master symmetry is no symmetry, but its bracket ",
+            "A master symmetry generates a hierarchy from the equation, by taking the bracket ",
             inline_latex("[M, G] = G'[M]", "- M'[G]"),
-            " with a member of the hierarchy is again a member. An inverse acts on all the factors on its right.",
+            " again and again. An inverse acts on all the factors on its right.",
         ),
         *(_master(page, each) + _steps(page, each) for each in masters),
     )
