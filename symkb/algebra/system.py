@@ -4,18 +4,47 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from symkb.algebra.polynomial import Quotient
+from symkb.formula.tree import Jet, Tree
 from symkb.formula.tree import Kind as Kind
 
 IMAGINARY_UNIT = "i"
 IMAGINARY_CONDITION = f"{IMAGINARY_UNIT}^2 + 1"
 
 
+@dataclass(frozen=True)
+class AsTyped:
+    """What the user's text has and the system has not. Claims are read with it.
+
+    Attributes:
+        definitions: The value of each defined name, such as u - u_xx for m.
+        evolving: The defined names that the text differentiates in time.
+        rates: For each field of second order in time, what stands for its time derivative: v, or v_x.
+    """
+
+    definitions: Mapping[str, Tree] = field(default_factory=dict)
+    evolving: tuple[str, ...] = ()
+    rates: Mapping[str, Jet] = field(default_factory=dict)
+
+    @property
+    def has_potentials(self) -> bool:
+        """Whether a new field is nonlocal for the equation as typed, as the v of u_t = v_x is."""
+        return any(rate.order for rate in self.rates.values())
+
+
 class SystemNames:
     """What the names in a system stand for. `System` and `WideSystem` share this, and declare the attributes."""
 
     kind: Kind
+    fields: tuple[str, ...]
     parameters: tuple[str, ...]
     conjugates: Mapping[str, str]
+    typed: AsTyped
+
+    @property
+    def typed_fields(self) -> tuple[str, ...]:
+        """The fields but for those that were brought in to lower the order in time."""
+        new = {rate.field for rate in self.typed.rates.values()}
+        return tuple(name for name in self.fields if name not in new)
 
     @property
     def coordinates(self) -> tuple[str, str]:
@@ -53,3 +82,4 @@ class System(SystemNames):
     parameters: tuple[str, ...] = ()
     conjugates: Mapping[str, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    typed: AsTyped = field(default=AsTyped(), repr=False, compare=False)

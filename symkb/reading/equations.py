@@ -12,7 +12,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from symkb.algebra.system import IMAGINARY_UNIT, System
+from symkb.algebra.system import IMAGINARY_UNIT, AsTyped, System
 from symkb.errors import InputError
 from symkb.formula.names import conjugate_name, is_greek
 from symkb.limits import DEFAULT_LIMITS, Limits
@@ -29,7 +29,7 @@ from symkb.reading.meaning.fields import Frame, refuse_missing_equations, survey
 from symkb.reading.meaning.hidden_products import is_plain_name
 from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.meaning.operator_letters import cautions, refuse_acting_letters
-from symkb.reading.meaning.time_derivatives import first_order, solved
+from symkb.reading.meaning.time_derivatives import first_order, rates_of, solved
 from symkb.reading.parameter_values import SystemAsRead, read_values
 from symkb.reading.pointing import NotPolynomial, Wider
 from symkb.reading.syntax.calls import CALLS
@@ -113,7 +113,8 @@ def _polynomial(formulas: list[Formula], frame: Frame, values: Sequence[str], li
     refuse_missing_equations((name for name, index in variables if index is not None), evolution.right_sides)
     sides, conjugates, notes = with_conjugates(evolution)
     parameters = tuple(sorted(name for name, index in variables if index is None))
-    system = System(frame.kind, tuple(sides), tuple(sides.values()), parameters, conjugates, (*evolution.notes, *notes))
+    notes, typed = [*evolution.notes, *notes], AsTyped(rates=rates_of(sides, evolution.rates))
+    system = System(frame.kind, tuple(sides), tuple(sides.values()), parameters, conjugates, tuple(notes), typed)
     return SystemAsRead(system, set(given), expansion.met, mentioned)
 
 

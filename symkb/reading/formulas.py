@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from symkb.algebra.polynomial import Polynomial, Quotient
@@ -12,12 +13,14 @@ from symkb.formula.names import conjugate_name
 from symkb.formula.tree import Tree
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.bounded_arithmetic import UNIT, Arithmetic
+from symkb.reading.meaning.auxiliaries import mentioned_names
 from symkb.reading.meaning.component_labels import labelled_field, split_coefficient
 from symkb.reading.meaning.conjugates import conjugated
 from symkb.reading.meaning.expansion import Expansion
 from symkb.reading.meaning.fields import Frame, index_letter
 from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.parameter_values import read_values
+from symkb.reading.pointing import NotPolynomial
 from symkb.reading.syntax.pipeline import as_text, reading
 from symkb.reading.syntax.tree import Formula, Product, reciprocal, symbols
 from symkb.reading.text.dialect import Dialect
@@ -25,6 +28,7 @@ from symkb.reading.text.statements import Statement, find_outside_brackets
 from symkb.reading.text.tokens import Token
 
 if TYPE_CHECKING:
+    from symkb.algebra.functions.expression import Expression
     from symkb.algebra.functions.system import WideSystem
 
 Value = TypeVar("Value")
@@ -44,10 +48,14 @@ def read_components(
     """Read "G1; G2", or a mapping by field, as one formula for each field of `system`.
 
     The formulas may hold x, n and t, and u_t for the right side. In a complex system, the components of
-    conjugate fields may be left out. A formula that is not polynomial raises `NotPolynomial`.
+    conjugate fields may be left out. A formula that is not polynomial raises `NotPolynomial`, and so does one that
+    needs `system.typed`: it holds a defined name, or leaves out the component for the new field of u_tt = F.
     """
 
     def evaluate(formulas: list[Formula], frame: Frame) -> list[Quotient]:
+        defined = system.typed.definitions.keys()
+        if defined and any(mentioned_names(formula, frame) & defined for formula in formulas):
+            raise NotPolynomial("a defined name is put in by the wide reader")
         given, _ = read_values(values, frame, limits)
         parameters = frame.parameters or ()
         if system.conjugates and "I" not in (*parameters, *frame.fields):
@@ -56,12 +64,16 @@ def read_components(
         expansion = Expansion(frame._replace(parameters=(*parameters, *given)), Arithmetic(limits), given, system)
         return [expansion.arithmetic.in_lowest_terms(expansion.expand(formula)) for formula in formulas]
 
-    return by_field(
-        source,
-        system,
-        lambda part: _formulas(part, system, limits, values, subscripts, evaluate),
-        lambda value: conjugated(value, system.conjugates),
-    )
+    def read(part: object) -> Labelled[Quotient]:
+        found = _formulas(part, system, limits, values, subscripts, evaluate)
+        if any(label in system.typed.evolving for label, _ in found):
+            raise NotPolynomial("the flow of a defined name is taken to its field by the wide reader")
+        return found
+
+    def complete(_: Mapping[str, Quotient]) -> Mapping[str, Quotient]:
+        raise NotPolynomial("the component for a new field is worked out by the wide reader")
+
+    return by_field(source, system, read, lambda value: conjugated(value, system.conjugates), complete)
 
 
 def read_wide_components(
@@ -70,15 +82,24 @@ def read_wide_components(
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
     subscripts: Subscripts | None = None,
+    *,
+    is_cosymmetry: bool = False,
 ) -> list[Tree]:
-    """As `read_components`, for any formulas. For L u_t = F, the derivatives of u_t below the order of L stay."""
+    """As `read_components`, for any symmetry or cosymmetry of the equation as typed.
+
+    For L u_t = F, the derivatives of u_t below the order of L stay.
+    """
+    from symkb.reading.wide.components import completed_cosymmetry, completed_symmetry, for_field
     from symkb.reading.wide.formulas import WideFormulas
 
     wide = WideFormulas(system, limits, values)
-    components = by_field(
-        source, system, lambda part: _formulas(part, system, limits, values, subscripts, wide.evaluate), wide.conjugated
-    )
-    return list(map(wide.tree, components))
+
+    def read(part: object) -> Labelled[Expression]:
+        found = _formulas(part, system, limits, values, subscripts, wide.evaluate)
+        return [for_field(wide.flow, label, value, is_cosymmetry=is_cosymmetry) for label, value in found]
+
+    complete = partial(completed_cosymmetry if is_cosymmetry else completed_symmetry, wide.flow)
+    return list(map(wide.tree, by_field(source, system, read, wide.conjugated, complete)))
 
 
 def read_wide_formula(
@@ -125,7 +146,9 @@ def by_field(
     system: System | WideSystem,
     read: Callable[[object], Labelled[Value]],
     conjugate: Callable[[Value], Value],
+    complete: Callable[[Mapping[str, Value]], Mapping[str, Value]] | None = None,
 ) -> tuple[Value, ...]:
+    """A component for each field. With `complete`, those for the fields that were typed are enough."""
     if isinstance(source, Mapping):
         # A SymPy key, u or u(x, t), has the field's name.
         found = {getattr(key, "name", str(key)): read(part) for key, part in source.items()}
@@ -134,7 +157,9 @@ def by_field(
         components = {name: parts[0][1] for name, parts in found.items()}
     else:
         labelled = read(source)
-        labels = [label or field for (label, _), field in zip(labelled, system.fields, strict=False)]
+        is_short = complete and not _determine_all(system.fields[: len(labelled)], system)
+        order = system.typed_fields if is_short else system.fields
+        labels = [label or field for (label, _), field in zip(labelled, order, strict=False)]
         components = dict(zip(labels, (value for _, value in labelled), strict=False))
         if len(components) != len(labelled):
             raise InputError(_count_message(system, len(labelled)))
@@ -144,9 +169,15 @@ def by_field(
     for name, partner in system.conjugates.items():
         if name in components and partner not in components:
             components[partner] = conjugate(components[name])
+    if complete and system.typed.rates and components.keys() == set(system.typed_fields):
+        components = dict(complete(components))
     if len(components) != len(system.fields):
         raise InputError(_count_message(system, count))
     return tuple(components[name] for name in system.fields)
+
+
+def _determine_all(names: Collection[str], system: System | WideSystem) -> bool:
+    return all(field in names or system.conjugates.get(field) in names for field in system.fields)
 
 
 def _count_message(system: System | WideSystem, count: int) -> str:
@@ -185,11 +216,16 @@ def _formulas(
     evaluate: Callable[[list[Formula], Frame], list[Value]],
     split: Callable[..., tuple[str, Formula]] = split_label,
 ) -> Labelled[Value]:
-    with reading(as_text(source, limits, equation=False), limits, system.fields, values) as passage:
+    with reading(as_text(source, limits, equation=False), limits, known_names(system), values) as passage:
         labelled = [split(statement, passage.formula, system) for statement in passage.statements]
         formulas = [formula for _, formula in labelled]
         found = evaluate(formulas, frame_of(formulas, system, passage.dialect, subscripts))
         return [(label, value) for (label, _), value in zip(labelled, found, strict=True)]
+
+
+def known_names(system: System | WideSystem) -> tuple[str, ...]:
+    """The fields and the defined names, which may be differentiated or shifted as fields are."""
+    return (*system.fields, *system.typed.definitions)
 
 
 def frame_of(
@@ -198,6 +234,6 @@ def frame_of(
     letter = index_letter(symbol for formula in formulas for symbol in symbols(formula)) or "n"
     if system.kind == "lattice" and letter in system.parameters:
         raise InputError(f"{letter} is a parameter of the equation; write the lattice index as n")
-    fields = tuple(dict.fromkeys([*system.fields, *map(conjugate_name, system.fields)]))
+    fields = tuple(dict.fromkeys([*known_names(system), *map(conjugate_name, known_names(system))]))
     parameters = (*system.parameters, *([IMAGINARY_UNIT] if system.conjugates else []))
     return Frame(system.kind, fields, letter, dialect, parameters, subscripts)

@@ -11,7 +11,7 @@ from symkb.formula.plain import write_plain
 from symkb.formula.tree import Name, Scope, Tree, nodes
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.equations import refuse_doubtful_names
-from symkb.reading.formulas import by_field, frame_of, split_label
+from symkb.reading.formulas import by_field, frame_of, known_names, split_label
 from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.operator_forms.actions import as_application
 from symkb.reading.operator_forms.composition import Composition, Matrix
@@ -96,7 +96,7 @@ def read_lax_pair(
     parts = source if isinstance(source, Sequence) and not isinstance(source, str | bytes) else [source]
     text = ";\n".join(operator_text(part, limits) for part in parts)
     refuse_long_text(text, limits)
-    text = as_pair(text, system.kind, (*system.fields, *system.parameters))
+    text = as_pair(text, system.kind, (*known_names(system), *system.parameters))
     found = _matrices(text, system, limits, values, subscripts, new_constants=True)
     if len(found) != 2:
         raise InputError(f'give two operators, as in "D^2 + u; 4*D^3 + 6*u*D + 3*u_x" (found {len(found)})')
@@ -125,7 +125,7 @@ def read_master_symmetry(
 
     def read(part: object) -> list[tuple[str, Tree]]:
         text = operator_text(part, limits, applied=True)
-        with reading_operators(text, system.kind, system.fields, system.parameters, limits, applied=True) as passage:
+        with reading_operators(text, system, limits, applied=True) as passage:
             labelled = [
                 split_label(statement, lambda tokens, at: formula_of(tokens, at, passage.lowering), system)
                 for statement in passage.statements
@@ -166,7 +166,7 @@ def _matrices(
 ) -> list[tuple[str, Matrix]]:
     """Each operator of the text, after its label."""
     _refuse_step_as_name(system)
-    with reading_operators(text, system.kind, system.fields, system.parameters, limits) as passage:
+    with reading_operators(text, system, limits) as passage:
         written = written_operators(passage)
         formulas = [formula for operator in written for formula in operator.entries.values()]
         formulas += [entry for matrix in passage.matrices for row in matrix for entry in row]

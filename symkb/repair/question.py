@@ -70,9 +70,9 @@ class Question:
     def formula(self, tree: Tree) -> Formula:
         return Formula(write_plain(tree, self.notation), self.notation)
 
-    def components(self, source: object) -> Symmetry:
+    def components(self, source: object, *, is_cosymmetry: bool = False) -> Symmetry:
         source = source.to_json() if isinstance(source, Symmetry) else source
-        trees = read_wide_components(source, self.system, *self.reading)
+        trees = read_wide_components(source, self.system, *self.reading, is_cosymmetry=is_cosymmetry)
         return Symmetry([write_plain(tree, self.notation) for tree in trees], self.notation)
 
     def by_field(self, texts: Mapping[str, str] | None) -> Symmetry | None:

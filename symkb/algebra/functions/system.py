@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from symkb.algebra.polynomial import ONE, Polynomial, Quotient
-from symkb.algebra.system import System, SystemNames
+from symkb.algebra.system import AsTyped, System, SystemNames
 from symkb.formula.tree import Jet, Kind, Name, Number, Power, Product, Scope, Sum, Tree, product
 
 EVOLUTION: tuple[Tree, ...] = (Number(Fraction(1)),)
@@ -34,6 +34,7 @@ class WideSystem(SystemNames):
     parameters: tuple[str, ...] = ()
     conjugates: Mapping[str, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    typed: AsTyped = field(default=AsTyped(), repr=False, compare=False)
 
     @staticmethod
     def of(system: System | WideSystem) -> WideSystem:
@@ -48,6 +49,7 @@ class WideSystem(SystemNames):
             system.parameters,
             system.conjugates,
             system.notes,
+            system.typed,
         )
 
     @property

@@ -19,7 +19,7 @@ _GRADIENT = {
 
 
 def read(source: object, question: Question) -> list[Symmetry]:
-    return [question.components(source)]
+    return [question.components(source, is_cosymmetry=True)]
 
 
 def verdicts(cosymmetry: Symmetry, question: Question) -> Iterator[Verdict]:

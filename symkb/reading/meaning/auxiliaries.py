@@ -73,11 +73,17 @@ def fields_behind(definitions: list[Definition], formulas: list[Formula]) -> lis
     return found
 
 
+def evolving_names(definitions: list[Definition], equations: list[Formula]) -> tuple[str, ...]:
+    """The m of m_t = F, m = u - u_xx."""
+    names = set(map(_name, evolving_symbols(equations)))
+    return tuple(definition.name for definition in definitions if definition.name in names)
+
+
 def in_order_of_use(definitions: list[Definition], equations: list[Formula], frame: Frame) -> list[Definition]:
     """The definitions, each after those that it uses. One that nothing uses may be a constraint, and is refused."""
     by_name = {definition.name: definition for definition in definitions}
-    uses = {name: _mentioned(definition.formula, frame) & by_name.keys() for name, definition in by_name.items()}
-    used = {name for formula in equations for name in _mentioned(formula, frame)}.union(*uses.values())
+    uses = {name: mentioned_names(definition.formula, frame) & by_name.keys() for name, definition in by_name.items()}
+    used = {name for formula in equations for name in mentioned_names(formula, frame)}.union(*uses.values())
     if name := next((name for name in by_name if name not in used), None):
         raise Unreadable(by_name[name].symbol.at, f"the equations do not use {name}; remove this ({CONSTRAINTS})")
     try:
@@ -87,7 +93,7 @@ def in_order_of_use(definitions: list[Definition], equations: list[Formula], fra
         raise Unreadable(by_name[name].symbol.at, f"{name} is defined by itself, and {CONSTRAINTS}") from None
 
 
-def _mentioned(formula: Formula, frame: Frame) -> set[str]:
+def mentioned_names(formula: Formula, frame: Frame) -> set[str]:
     names = set()
     for symbol in symbols(formula):
         with blaming(symbol.at):

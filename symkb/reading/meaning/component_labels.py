@@ -28,7 +28,12 @@ _DERIVATIVE = re.compile(r"(d|F\(\(|d/[dN]N?)?N?\(*|[dN][N(]*/[dN]N?")
 
 def _is_field(word: str, system: System | WideSystem) -> bool:
     """Whether `word` is a field, or the q of `q_{1,tau}`."""
-    return any(word in (field, field.rstrip("0123456789")) for field in system.fields)
+    return any(word in (field, field.rstrip("0123456789")) for field in _evolving(system))
+
+
+def _evolving(system: System | WideSystem) -> tuple[str, ...]:
+    """The names that can have a flow: the fields, and the m of m_t = F."""
+    return (*system.fields, *system.typed.evolving)
 
 
 def split_coefficient(label: list[Token], system: System | WideSystem) -> tuple[list[Token], list[Token]]:
@@ -67,7 +72,7 @@ def labelled_field(label: list[Token], system: System | WideSystem, at: int) -> 
     names += [conjugate_name(bare) for name in names if (bare := re.sub(r"^bar|\^\*$", "", name)) != name]
     if parts[:1] == ["G"] and len(parts) == 2 and parts[1] in map(str, range(1, len(system.fields) + 1)):
         names.append(system.fields[int(parts[1]) - 1])
-    return next((name for name in names if name in system.fields), "")
+    return next((name for name in names if name in _evolving(system)), "")
 
 
 def _is_one_name(label: list[Token], system: System | WideSystem) -> bool:

@@ -1,12 +1,13 @@
 """Solving equations for their time derivatives, and recasting those of second order in time."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import chain, count
 from typing import NamedTuple
 
 from symkb.algebra.calculus import partial, renamed, x_integral
 from symkb.algebra.polynomial import Polynomial, Quotient, Variable
 from symkb.formula.names import CONSTRAINTS, conjugate_name
+from symkb.formula.tree import Jet
 from symkb.reading.bounded_arithmetic import UNIT, Arithmetic, variables_in
 from symkb.reading.meaning.fields import EVOLUTION_FORM, Frame
 from symkb.reading.pointing import Unreadable, Wider
@@ -29,11 +30,22 @@ class Solved(NamedTuple):
 
 
 class Evolution(NamedTuple):
-    """Equations of first order. `velocities` gives the new field of each one that was of second order."""
+    """Equations of first order. `rates` gives what stands for u_t in each one that was of second order."""
 
     right_sides: dict[str, Quotient]
-    velocities: dict[str, str]
+    rates: dict[str, Jet]
     notes: list[str]
+
+    @property
+    def velocities(self) -> dict[str, str]:
+        return {name: rate.field for name, rate in self.rates.items()}
+
+
+def rates_of(fields: Collection[str], rates: Mapping[str, Jet]) -> dict[str, Jet]:
+    """`rates`, with those of the conjugates that are among the `fields`."""
+    mirrored = {conjugate_name(name): Jet(conjugate_name(rate.field), rate.order) for name, rate in rates.items()}
+    added = {name: rate for name, rate in mirrored.items() if name not in rates and {name, rate.field} <= set(fields)}
+    return {**rates, **added}
 
 
 def _time_order(variable: Variable) -> int:
@@ -107,13 +119,13 @@ def first_order(equations: list[Solved], frame: Frame) -> Evolution:
             rates[name] = Variable(velocity, 1 if flux else 0)
             sides |= {name: Quotient(Polynomial.of(rates[name])), velocity: flux or right_side}
             notes.append(recast_note(name, velocity, through_flux=bool(flux)))
-    velocities = {name: rate.name for name, rate in rates.items()}
+    own = {name: Jet(rate.name, rate.index or 0) for name, rate in rates.items()}
     rates = {conjugate_name(f): rate._replace(name=conjugate_name(rate.name)) for f, rate in rates.items()} | rates
     for equation in equations:
         for name, _ in sorted(filter(_time_order, equation.right_side.numerator.variables())):
             if (field := name.rstrip(TIME_MARK)) not in rates:
                 raise Unreadable(equation.at, unreplaced_rate(field))
-    return Evolution({name: _with_rates(side, rates) for name, side in sides.items()}, velocities, notes)
+    return Evolution({name: _with_rates(side, rates) for name, side in sides.items()}, own, notes)
 
 
 def _with_rates(right_side: Quotient, rates: dict[str, Variable]) -> Quotient:

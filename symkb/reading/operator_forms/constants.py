@@ -21,7 +21,7 @@ _IDENTITIES = ("I", "Id")
 
 def with_identity(expansion: WideExpansion, formulas: list[Formula], system: System | WideSystem) -> WideExpansion:
     """`expansion` with 1 for the identity, where I cannot be the imaginary unit. Other doubtful names are refused."""
-    own = (*system.fields, *system.parameters)
+    own = (*system.fields, *system.parameters, *system.typed.definitions)
     may_be_complex = bool(system.conjugates) or expansion.frame.parameters is None
     for symbol in (symbol for formula in formulas for symbol in symbols(formula) if symbol.word not in own):
         if symbol.word in _ADVICE:

@@ -1,11 +1,11 @@
 """An operator's text as labelled formulas: `R = ...`, a line for each entry, or the two halves of a Lax pair."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from symkb.algebra.system import Kind
+from symkb.algebra.system import SystemNames
 from symkb.errors import InputError
 from symkb.limits import Limits
 from symkb.reading.operator_forms.abbreviations import with_abbreviations
@@ -51,13 +51,15 @@ class OperatorPassage(NamedTuple):
 
 @contextmanager
 def reading_operators(
-    text: str, kind: Kind, fields: Sequence[str], parameters: Sequence[str], limits: Limits, *, applied: bool = False
+    text: str, system: SystemNames, limits: Limits, *, applied: bool = False
 ) -> Iterator[OperatorPassage]:
     """As `reading`. A text whose operators are `applied` holds formulas, and no matrices."""
     refuse_long_text(text, limits)
     dialect = dialect_of(without_remarks(text))
     dialect = dialect._replace(program=dialect.program or (not dialect.latex and bool(_FUNCTION.search(text))))
-    text, names = without_typography(text), (*fields, *parameters)
+    text, kind, names = without_typography(text), system.kind, (*system.fields, *system.parameters)
+    # The equation's definitions give way to an operator's letter, and to the labels and definitions of this text.
+    defined = tuple(name for name in system.typed.definitions if name not in LETTERS[kind])
     if kind == "lattice" and "Dinv" not in names and _SHIFT.search(text):
         # Some write D for the shift. Beside another letter for that, Dinv can only invert the difference.
         text = re.sub(r"\bDinv\b", "((S - 1)^-1)", text)
@@ -66,8 +68,10 @@ def reading_operators(
         bare = without_remarks(text)
         screen(bare, limits)
         bare = _respelled(without_equation_numbers(bare, close=False))
-        tokens = with_numbered_fields(tokenize(bare if applied else with_plain_matrices(bare), dialect, limits), fields)
-        tokens = with_actions_marked(tokens if dialect.program else list(with_letters_apart(tokens, kind, names)), kind)
+        tokens = tokenize(bare if applied else with_plain_matrices(bare), dialect, limits)
+        tokens = with_numbered_fields(tokens, (*system.fields, *defined))
+        tokens = tokens if dialect.program else list(with_letters_apart(tokens, kind, (*names, *defined)))
+        tokens = with_actions_marked(tokens, kind)
         tokens, found = (tokens, []) if applied else without_matrices(tokens)
         for part in (tokens, *(entry for rows in found for row in rows for entry in row)):
             refuse_doubtful_habits(part, dialect)

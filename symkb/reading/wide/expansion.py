@@ -116,12 +116,12 @@ class WideExpansion:
         if index is None:
             return self._constant(name)
         self.arithmetic.limits.enforce("order", abs(index), f"the order {abs(index)}")
-        if self.flow and name not in self.flow.fields:
-            raise InputError(f"the equation has no field {name}")
         if name in self.defined or conjugate_name(name) in self.defined:
             refuse_call_of_defined_name(symbol)
             value = self.defined[name] if name in self.defined else self._conjugate(self.defined[conjugate_name(name)])
             value = self._in_space(value, index) if self.frame.kind == "pde" else self.arithmetic.shifted(value, index)
+        elif self.flow and name not in self.flow.fields:
+            raise InputError(f"the equation has no field {name}")
         else:
             value = Expression.atom(self.arithmetic.ring, Jet(name, index))
         return self.arithmetic.repeated(self._time_derivative, value, time_order)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from symkb.algebra.functions.elementary import imaginary_unit
 from symkb.algebra.functions.expression import Expression
 from symkb.algebra.functions.flow import Flow
+from symkb.algebra.functions.from_tree import from_tree
 from symkb.algebra.functions.substitution import conjugation
 from symkb.algebra.functions.system import WideSystem
 from symkb.algebra.functions.to_tree import to_tree
@@ -23,17 +24,19 @@ class WideFormulas:
     """Gives formulas their values, all in one ring."""
 
     def __init__(self, system: System | WideSystem, limits: Limits, values: Sequence[str]) -> None:
-        self._flow = Flow(WideSystem.of(system), limits)
-        self._arithmetic = WideArithmetic(self._flow.ring, limits)
+        self.flow = Flow(WideSystem.of(system), limits)
+        self._arithmetic = WideArithmetic(self.flow.ring, limits)
         self._values = values
 
     def expansion(self, frame: Frame) -> WideExpansion:
         given, _ = read_wide_values(self._values, frame, self._arithmetic)
-        if self._flow.system.conjugates and "I" not in (*(frame.parameters or ()), *frame.fields):
-            given = {"I": imaginary_unit(self._flow.ring)} | given
+        if self.flow.system.conjugates and "I" not in (*(frame.parameters or ()), *frame.fields):
+            given = {"I": imaginary_unit(self.flow.ring)} | given
         if frame.parameters is not None:
             frame = frame._replace(parameters=(*frame.parameters, *given))
-        return WideExpansion(frame, self._arithmetic, given, self._flow)
+        definitions, limits = self.flow.system.typed.definitions, self._arithmetic.limits
+        defined = {name: from_tree(self.flow.ring, tree, limits) for name, tree in definitions.items()}
+        return WideExpansion(frame, self._arithmetic, given, self.flow, defined)
 
     def evaluate(self, formulas: list[Formula], frame: Frame) -> list[Expression]:
         expansion, values = self.expansion(frame), []
@@ -44,7 +47,7 @@ class WideFormulas:
         return values
 
     def conjugated(self, value: Expression) -> Expression:
-        return conjugation(self._flow.ring, self._flow.system.conjugates)(value)
+        return conjugation(self.flow.ring, self.flow.system.conjugates)(value)
 
     @staticmethod
     def tree(value: Expression) -> Tree:

@@ -1,6 +1,7 @@
 """From equations as written to a system L u_t = F of first order in time, with every conjugate field's equation."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from symkb.algebra.functions.expression import Expression
 from symkb.algebra.functions.integration import integral, is_divergence
@@ -8,15 +9,15 @@ from symkb.algebra.functions.ring import Ring
 from symkb.algebra.functions.substitution import conjugation
 from symkb.algebra.functions.system import WideSystem
 from symkb.algebra.functions.to_tree import to_text, to_tree
-from symkb.algebra.system import IMAGINARY_UNIT
+from symkb.algebra.system import IMAGINARY_UNIT, AsTyped
 from symkb.errors import InputError
 from symkb.formula.names import conjugate_name
 from symkb.formula.tree import Jet, Name, Scope, Tree, nodes
 from symkb.limits import Limits
-from symkb.reading.meaning.auxiliaries import Definition
+from symkb.reading.meaning.auxiliaries import Definition, evolving_names
 from symkb.reading.meaning.conjugates import pairing
 from symkb.reading.meaning.fields import Frame, refuse_missing_equations
-from symkb.reading.meaning.time_derivatives import fresh_name, recast_note, two_equations, unreplaced_rate
+from symkb.reading.meaning.time_derivatives import fresh_name, rates_of, recast_note, two_equations, unreplaced_rate
 from symkb.reading.parameter_values import SystemAsRead
 from symkb.reading.pointing import Unreadable, blaming
 from symkb.reading.syntax.tree import Formula
@@ -56,7 +57,16 @@ def wide_system(
     ring = Ring(Scope(frame.kind, tuple(dict.fromkeys([*names, *map(conjugate_name, names), *frame.fields]))))
     ring.imaginary = arithmetic.ring.imaginary
     sides = _first_order(equations, rates, ring, limits)
-    return SystemAsRead(_completed(sides, velocities, ring, notes), set(given), expansion.met, mentioned)
+    system = _completed(sides, velocities, ring, notes)
+    # A conjugate that cancels from the equations is no field, and a name that holds it has no value.
+    defined = {
+        name: to_tree(value)
+        for name, value in expansion.defined.items()
+        if all(jet.field in system.fields for jet in value.jets())
+    }
+    evolving = tuple(name for name in evolving_names(definitions, formulas) if name in defined)
+    typed = AsTyped(defined, evolving, rates_of(system.fields, rates))
+    return SystemAsRead(replace(system, typed=typed), set(given), expansion.met, mentioned)
 
 
 def _flux(equation: WideSolved) -> Expression | None:

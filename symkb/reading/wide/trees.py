@@ -39,7 +39,7 @@ def narrowed(system: System | WideSystem, limits: Limits) -> System | WideSystem
         return system
     arithmetic = Arithmetic(limits)
     sides = tuple(arithmetic.in_lowest_terms(_quotient(side, arithmetic)) for side in system.right_sides)
-    return System(system.kind, system.fields, sides, system.parameters, system.conjugates, system.notes)
+    return System(system.kind, system.fields, sides, system.parameters, system.conjugates, system.notes, system.typed)
 
 
 def are_polynomial(trees: Iterable[Tree], coordinates: Sequence[str]) -> bool:

@@ -1,0 +1,60 @@
+"""The system in u and u_t, for an equation of second order in time that was recast with a potential, u_t = v_x.
+
+The potential makes nonlocal symmetries and densities local, but it loses some of the equation's own: the density u_t
+becomes a total derivative, and a symmetry G has no component for v unless D_t G is one. This system loses none.
+"""
+
+from dataclasses import replace
+
+from symkb.algebra.functions.calculus import step
+from symkb.algebra.functions.expression import Expression
+from symkb.algebra.functions.flow import Flow
+from symkb.algebra.functions.ring import Ring
+from symkb.algebra.functions.system import WideSystem
+from symkb.algebra.functions.to_tree import to_tree
+from symkb.algebra.system import System
+from symkb.formula.names import conjugate_name
+from symkb.formula.tree import Jet, Scope
+from symkb.limits import Limits
+from symkb.reading.meaning.time_derivatives import fresh_name, recast_note
+from symkb.reading.wide.trees import moved, narrowed
+
+
+def without_potentials(system: System | WideSystem, limits: Limits) -> System | WideSystem:
+    """Each v_x becomes a field with a new name, so that a formula shows which of the two systems it is for."""
+    flow, names = Flow(WideSystem.of(system), limits), _new_names(system)
+    ring = Ring(
+        Scope(system.kind, tuple(names.get(name, name) for name in system.fields)), imaginary=bool(system.conjugates)
+    )
+
+    def renamed(jet: Jet) -> Jet:
+        return Jet(names[jet.field], jet.order - 1) if jet.field in names else jet
+
+    def right_side(field: str, side: Expression) -> Expression:
+        return moved(step(side).reduced() if field in names else side, ring, renamed, limits)
+
+    rates = {field: renamed(rate) for field, rate in system.typed.rates.items()}
+    notes = {
+        recast_note(field, rate.field, through_flux=True): recast_note(field, rates[field].field, through_flux=False)
+        for field, rate in system.typed.rates.items()
+    }
+    local = replace(
+        flow.system,
+        fields=ring.scope.fields,
+        right_sides=tuple(map(to_tree, map(right_side, system.fields, flow.sides))),
+        conjugates={names.get(name, name): names.get(other, other) for name, other in system.conjugates.items()},
+        notes=tuple(notes.get(note, note) for note in system.notes if note.partition(" ")[0] not in names),
+        typed=replace(system.typed, rates=rates),
+    )
+    return narrowed(local, limits)
+
+
+def _new_names(system: System | WideSystem) -> dict[str, str]:
+    taken = {*system.fields, *system.parameters, *system.typed.definitions}
+    names: dict[str, str] = {}
+    for rate in system.typed.rates.values():
+        if rate.order:
+            partner = system.conjugates.get(rate.field)
+            names[rate.field] = conjugate_name(names[partner]) if partner in names else fresh_name(taken)
+            taken.add(names[rate.field])
+    return names
