@@ -58,8 +58,6 @@ def _test(equations: Equations, reading: Reading) -> Brief:
     sentences = [answer.summary]
     if answer.verdict != "passed" and answer.passes_where:
         sentences.append(f"It passes {_on([*answer.passes_where])}.")
-    if answer._reservation:
-        sentences.append(answer._reservation)
     deeper = f"--depth {answer.depth + 4}" if answer.verdict == "passed" and answer.depth is not None else ""
     return Brief(answer, " ".join(sentences), flags=deeper)
 

@@ -11,6 +11,8 @@ from symkb.results.formulas import Display, Formula, Notation
 from symkb.results.report import Block, Report
 from symkb.results.setting import Setting
 
+WITH_TIME = "with a spectral parameter that depends on t"
+
 
 @dataclass(frozen=True)
 class Failure:
@@ -25,12 +27,28 @@ class Failure:
 
 
 @dataclass(frozen=True)
+class Pass:
+    """How far the conditions hold on a branch, and whether only with a spectral parameter that depends on t."""
+
+    depth: int | None
+    needs_time: bool
+
+    @property
+    def proviso(self) -> str:
+        return f", {WITH_TIME}" if self.needs_time else ""
+
+    def to_json(self) -> dict[str, Any]:
+        return {"depth": self.depth, **({"needs_time": True} if self.needs_time else {})}
+
+
+@dataclass(frozen=True)
 class Integrability(Report):
     """The outcome of the formal-symmetry test. `print()` gives the report, and `summary` its one line.
 
     Attributes:
         verdict: "obstructed", "passed" or "undecided", for general values of the parameters. An obstruction is a
-            proof, confirmed by an independent check. Passing is evidence only.
+            proof, confirmed by an independent check. Passing is evidence only, and may need a spectral parameter
+            that depends on t: see `autonomous_bound`.
         depth: The index k of the last condition that was tried, or None if none was.
         reason: Why the verdict is "undecided". Otherwise it is empty.
         passes_where: The branches of parameter values on which every condition that was tried holds.
@@ -49,10 +67,10 @@ class Integrability(Report):
     _has_parameters: bool = field(repr=False)
     _general: Branch = field(repr=False)
     _failures: tuple[Failure, ...] = field(repr=False)
-    _depths: tuple[int | None, ...] = field(repr=False)
+    _passes: tuple[Pass, ...] = field(repr=False)
     _long_range: bool = field(repr=False)
-    _reservation: str = field(repr=False)
-    """The note that says why an obstructed equation may be integrable all the same, if there is one."""
+    _needs_time: bool = field(repr=False)
+    _bounds_order: bool = field(repr=False)
 
     @property
     def obstruction(self) -> Formula | None:
@@ -65,8 +83,13 @@ class Integrability(Report):
         return self._decisive.order_bound if self.verdict == "obstructed" else None
 
     @property
+    def autonomous_bound(self) -> int | None:
+        """If it passes only with a spectral parameter that depends on t, no symmetry free of t has a higher order."""
+        return self._decisive.order_bound if self._needs_time and self._bounds_order else None
+
+    @property
     def summary(self) -> str:
-        """The verdict in one or two sentences."""
+        """The verdict in a few sentences."""
         general = " for general parameters" * self._has_parameters
         if self.verdict == "obstructed":
             free_of = "t and n" if self._long_range else "t"
@@ -75,23 +98,28 @@ class Integrability(Report):
                 f"No local symmetry that is free of {free_of} has an order above {self.order_bound}."
             )
         if self.verdict == "passed":
-            return f"Passed{general}: {self._holding(self.depth)}. This is evidence of integrability, not a proof."
+            holding = self._holding(self.depth) + Pass(self.depth, self._needs_time).proviso
+            passed = f"Passed{general}: {holding}. This is evidence of integrability, not a proof."
+            if self.autonomous_bound is None:
+                return passed
+            return f"{passed} No local symmetry that is free of t has an order above {self.autonomous_bound}."
         reached = "" if self.depth is None or self._failures else f" It got to depth {self.depth}."
         return f"Undecided{general}: {self.reason}.{reached}"
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--format json` prints."""
-        passing = zip(self.passes_where, self._depths, strict=True)
+        passing = zip(self.passes_where, self._passes, strict=True)
         return {
             **self.setting._head_json(),
             "verdict": self.verdict,
             "depth": self.depth,
             "obstruction": self.obstruction and self.obstruction.text,
             "order_bound": self.order_bound,
+            "autonomous_bound": self.autonomous_bound,
             "reason": self.reason or None,
             "nonzero": list(self._general.nonzero),
             "failures": [failure.to_json() for failure in self._failures],
-            "passes_where": [{**branch._json(), "depth": depth} for branch, depth in passing],
+            "passes_where": [{**branch._json(), **passed.to_json()} for branch, passed in passing],
             "undecided": [{**branch._json(), "reason": reason} for branch, reason in self.undecided],
             "stopped": self.stopped,
         }
@@ -118,6 +146,9 @@ class Integrability(Report):
         yield from self.setting._head()
         yield ""
         yield self.summary
+        if self._needs_time and self._failures:
+            yield ""
+            yield f"With a constant spectral parameter, {self._failing(self._decisive)}."
         for failure in self._failures:
             claim = failure.claim
             yield ""
@@ -126,11 +157,14 @@ class Integrability(Report):
             yield from ["Its right side is"] * (not claim.is_density)
             yield Display([("rho" if claim.is_density else "b", claim.obstruction)], self._notation)
             yield f"Independent check {failure.check.status}: {failure.check.detail}"
-        special = [pair for pair in zip(self.passes_where, self._depths, strict=True) if pair[0] != self._general]
+        special = [pair for pair in zip(self.passes_where, self._passes, strict=True) if pair[0] != self._general]
         if self._has_parameters and (self._failures or special or self.undecided):
             yield ""
-            yield from (f"Passes to depth {depth} where {branch}." for branch, depth in special)
+            yield from (f"Passes to depth {how.depth} where {branch}{how.proviso}." for branch, how in special)
             for branch, reason in self.undecided:
                 yield f"Undecided{f' where {branch}' * bool(str(branch))}: {reason}."
             if self._failures:
-                yield f"A condition fails at {'all other' if special or self.undecided else 'all'} admitted values."
+                fails = (
+                    "With a constant spectral parameter, a condition fails" if self._needs_time else "A condition fails"
+                )
+                yield f"{fails} at {'all other' if special or self.undecided else 'all'} admitted values."

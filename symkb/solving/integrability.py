@@ -10,7 +10,7 @@ from symkb.checks.obstruction.statement import Claim
 from symkb.errors import CheckFailed
 from symkb.limits import Limits
 from symkb.results.branch import branch_of
-from symkb.results.integrability import Failure, Integrability
+from symkb.results.integrability import Failure, Integrability, Pass
 from symkb.results.setting import Note, unweighted_setting
 from symkb.search.formal.conditions import Witness
 from symkb.search.formal.testing import Findings, findings_of
@@ -30,31 +30,28 @@ def each_state(system: WideSystem, depth: int | None, allow_zero: bool, limits: 
 def state_of(system: WideSystem, findings: Findings, failures: tuple[Failure, ...], allow_zero: bool) -> Integrability:
     if doubts := [failure.check.detail for failure in failures if not failure.check.passed]:
         reason = f"a condition seems to fail, but the independent check could not confirm it ({doubts[0].rstrip('.')})"
-        findings, failures = Findings(depth=findings.depth, reason=reason, general=findings.general), ()
+        undecided = Findings(depth=findings.depth, reason=reason, general=findings.general)
+        # A pass does not rest on the failure, but its bound does.
+        findings, failures = replace(findings, bounds_order=False) if findings.needs_time else undecided, ()
     setting = unweighted_setting(system, findings.general.nonzero, allow_zero=allow_zero)
-    notes, reservation = [], ""
+    notes = []
     if findings.verdict == "passed" and findings.missing:
         notes.append(f"The test is one-sided: {findings.missing}.")
-    if findings.drifting_depth is not None:
-        reservation = (
-            f"The conditions do hold to depth {findings.drifting_depth} if the spectral parameter depends on t. "
-            "So the equation may be integrable all the same, with symmetries that hold t."
-        )
-        notes.append(reservation)
     return Integrability(
         verdict=findings.verdict,
         depth=findings.depth,
         reason=findings.reason,
-        passes_where=tuple(branch_of(conditions, system) for conditions, _ in findings.passing),
+        passes_where=tuple(branch_of(branch.conditions, system) for branch in findings.passing),
         undecided=tuple((branch_of(conditions, system), reason) for conditions, reason in findings.undecided),
         stopped=True,
         setting=replace(setting, _notes=(*setting._notes, *map(Note, notes))),
         _has_parameters=bool(system.free_parameters),
         _general=branch_of(findings.general, system),
         _failures=failures,
-        _depths=tuple(depth for _, depth in findings.passing),
+        _passes=tuple(Pass(branch.depth, branch.needs_time) for branch in findings.passing),
         _long_range=findings.long_range,
-        _reservation=reservation,
+        _needs_time=findings.needs_time,
+        _bounds_order=findings.bounds_order,
     )
 
 

@@ -82,3 +82,14 @@ def test_the_spoiled_claims_fail_for_their_own_reasons(monkeypatch, record_with)
 def test_a_page_keeps_the_capitals_of_an_eigenvalue(record_with):
     record = record_with(equation='"u_t = A*u_2x + u^2; v_t = v_2x + v^2"')
     assert "for the eigenvalue A," in SECTION.text(Page(record, None))
+
+
+def test_a_pass_with_a_parameter_that_depends_on_t_keeps_its_checked_bound(record_with):
+    record = record_with(equation='"u_t = u_3x + 6*u*u_x + 1"', up_to_rank=None, up_to_order=3)
+    found, page = record.to_json()["obstruction"], Page(record, None)
+    assert (found["verdict"], found["order_bound"], found["autonomous_bound"]) == ("passed", None, 5)
+    assert (record.status, record.checks["obstruction"], SECTION.marks(page)) == ("verified", "passed", [])
+    assert (
+        "depends on t: no autonomous local symmetry has an order above 5" in SECTION.facts(page)["Formal-symmetry test"]
+    )
+    assert "With a constant spectral parameter" in SECTION.text(page)

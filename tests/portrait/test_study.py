@@ -52,11 +52,6 @@ def test_a_higher_symmetry_is_not_the_equation_itself(equations, summary):
     assert parts.PARTS["symmetry"].run(equations, READING).summary == summary
 
 
-def test_the_reservation_of_the_test_goes_with_its_verdict():
-    assert "integrable all the same" in parts.PARTS["test"].run("i*q_t + q_xx + abs(q)^2*q + x*q = 0", READING).summary
-    assert "all the same" not in parts.PARTS["test"].run("u_t = u_3x + u^3*u_x", READING).summary
-
-
 @pytest.mark.parametrize("options", [["--equation", "u_xt = sin(u)"], ["--order", "5"]])
 def test_new_refuses_a_weight_without_ranks(cli, tmp_path, options):
     run = cli("new", "mine", "--weight", "u=1", "--out", tmp_path, *options)
@@ -104,3 +99,9 @@ def test_new_writes_a_sympy_equation_as_text(tmp_path):
     u = sympy.Function("u")(x, t)
     path = symkb.new_entry("mine", equation=sympy.Eq(u.diff(t), u.diff(x, 3) + u**3 * u.diff(x)), out=tmp_path)
     assert 'equation="u_t = u_3x + u^3*u_x"' in path.read_text()
+
+
+def test_a_pass_that_needs_t_is_shown_with_its_bound():
+    summary = parts.PARTS["test"].run("u_t = u_3x + 6*u*u_x + 1", READING).summary
+    assert summary.startswith("Passed")
+    assert "free of t has an order above 5" in summary

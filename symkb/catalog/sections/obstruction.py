@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Literal, Self
+from typing import Annotated, Literal, Self
 
 from symkb.catalog.parts.encoding import FORMULA, WORDS, Label, Words, about, to_json
 from symkb.catalog.parts.head import Head
@@ -15,9 +15,7 @@ from symkb.catalog.parts.spoiling import KDV, Spoiled, found_at, specimen
 from symkb.catalog.parts.subject import Subject
 from symkb.checks.calculus.equation import Equation
 from symkb.results.formulas import Display
-
-if TYPE_CHECKING:
-    from symkb.results.integrability import Integrability
+from symkb.results.integrability import WITH_TIME, Integrability
 
 CHECK = Check(
     "obstruction",
@@ -55,10 +53,14 @@ class SpecialValues:
     conditions: tuple[str, ...]
     nonzero: tuple[str, ...]
     passes_to: Annotated[int | None, about("The depth to which the conditions hold there; null if undecided.")]
+    needs_time: Annotated[bool, about("Whether they hold only with a spectral parameter that depends on t.")] = False
 
     @property
     def verdict(self) -> str:
-        return "Undecided" if self.passes_to is None else f"Passes to depth {self.passes_to}, which is evidence only,"
+        if self.passes_to is None:
+            return "Undecided"
+        proviso = f" {WITH_TIME}" if self.needs_time else ""
+        return f"Passes to depth {self.passes_to}{proviso}, which is evidence only,"
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,10 @@ class Verdict:
     failures: tuple[FailedCondition, ...]
     special_values: Annotated[tuple[SpecialValues, ...], about("Where a family does not fail, or may not.")]
     agreement: Annotated[Checked | None, about("Whether the listed symmetries obey the bound.")]
+    autonomous_bound: Annotated[
+        int | None,
+        about("If it passes only with a spectral parameter that depends on t, the bound on symmetries free of t."),
+    ] = None
 
 
 @dataclass(frozen=True)
@@ -89,12 +95,15 @@ class Obstruction(Section):
         return cls(_verdict(subject, integrability(entry, entry.test_depth, limits=subject.limits)))
 
     def outcomes(self) -> Outcomes:
-        """A pass is evidence only, and so is no check."""
+        """A pass is evidence only, and so is no check. A bound that comes with it is one."""
         found = self.obstruction
-        if not found or found.verdict == "passed":
+        if not found or (found.verdict == "passed" and not found.failures):
             return {}
+        proofs = [(failure.label, failure.proof) for failure in found.failures]
+        if found.verdict == "passed" and not found.agreement:
+            return {CHECK: proofs}
         agreement = found.agreement or Checked(NOT_RUN, found.summary)
-        return {CHECK: [*((each.label, each.proof) for each in found.failures), ("order bound", agreement)]}
+        return {CHECK: [*proofs, ("order bound", agreement)]}
 
     def parts(self, head: Head) -> Iterator[Part]:
         for each in self.obstruction.failures if self.obstruction else ():
@@ -110,7 +119,7 @@ class Obstruction(Section):
             yield from found.notes
 
 
-def _verdict(subject: Subject, test: "Integrability") -> Verdict:
+def _verdict(subject: Subject, test: Integrability) -> Verdict:
     failures = tuple(
         FailedCondition(
             lettered("obstruction", k),
@@ -123,18 +132,20 @@ def _verdict(subject: Subject, test: "Integrability") -> Verdict:
         )
         for k, each in enumerate(test._failures)
     )
-    depths = [*zip(test.passes_where, test._depths, strict=True), *((branch, None) for branch, _ in test.undecided)]
-    special = (SpecialValues(b.conditions, b.nonzero, depth) for b, depth in depths if restrictions(b.conditions))
-    bound = test.order_bound
+    passing = zip(test.passes_where, test._passes, strict=True)
+    special = [SpecialValues(branch.conditions, branch.nonzero, how.depth, how.needs_time) for branch, how in passing]
+    special += [SpecialValues(branch.conditions, branch.nonzero, None) for branch, _ in test.undecided]
+    bound = test.autonomous_bound if test.order_bound is None else test.order_bound
     return Verdict(
         test.verdict,
         test.depth,
-        bound,
+        test.order_bound,
         test.summary,
         tuple(note for note in test.setting._facts if note not in subject.head.notes),
         failures,
-        tuple(special),
+        tuple(values for values in special if restrictions(values.conditions)),
         None if bound is None else _agreement(subject.equation, subject.symmetries, bound),
+        test.autonomous_bound,
     )
 
 

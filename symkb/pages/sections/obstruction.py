@@ -10,6 +10,7 @@ from symkb.pages.parts.marks import Mark
 from symkb.pages.parts.markup import aside, section, tag
 from symkb.pages.parts.outcomes import verdict
 from symkb.pages.parts.section import Page, PageSection
+from symkb.results.integrability import WITH_TIME
 
 MARK = Mark(
     "obstructed",
@@ -21,6 +22,7 @@ _METHOD = (
     "If an equation has local symmetries of arbitrarily high order, all its canonical densities are conserved. "
     "The test computes them in turn, and needs no class of candidates."
 )
+_CONSTANT = "With a constant spectral parameter the conditions do not hold:"
 
 
 def _text(page: Page) -> str:
@@ -40,6 +42,7 @@ def _text(page: Page) -> str:
         "formal-test",
         tag("p", _METHOD),
         tag("p", found.summary),
+        tag("p", _CONSTANT) if found.verdict == "passed" and found.failures else "",
         *failures,
         *(_special(page, each) for each in found.special_values),
         *map(aside, found.notes),
@@ -60,10 +63,15 @@ def _facts(page: Page) -> dict[str, str]:
         "obstructed": f": no autonomous local symmetry has an order above {found.order_bound}",
         "passed": f" to depth {found.depth}, which is evidence only",
     }
+    if found.autonomous_bound is not None:
+        rest["passed"] += f", {WITH_TIME}: no autonomous local symmetry has an order above {found.autonomous_bound}"
     return {"Formal-symmetry test": link + escape(general + rest.get(found.verdict, ""))}
 
 
 def _marks(page: Page) -> list[Mark]:
+    found = page[Obstruction].obstruction
+    if not found or found.verdict != "obstructed":
+        return []
     return [MARK] * (combined(each for _, each in page[Obstruction].outcomes().get(CHECK, ())) == PASSED)
 
 

@@ -1,7 +1,8 @@
 """The test of a family: at general values of the parameters, and then wherever that says nothing.
 
 A condition that fails in general may hold on smaller varieties, and a denominator may vanish on others. Each of
-those is tested from the start, so that a special value is never judged by formulas that are not valid there.
+those is tested from the start, so that a special value is never judged by formulas that are not valid there. Where
+a condition fails, the test is run once more with a spectral parameter z that may depend on t.
 
 This family is obstructed in general, and passes where it is KdV:
 
@@ -11,7 +12,7 @@ This family is obstructed in general, and passes where it is KdV:
 >>> *_, findings = findings_of(family, depth=3)
 >>> findings.verdict, [witness.index for witness in findings.witnesses.values()]
 ('obstructed', [1])
->>> [([*map(write_constant, branch.zero)], depth) for branch, depth in findings.passing]
+>>> [([*map(write_constant, branch.conditions.zero)], branch.depth) for branch in findings.passing]
 [(['a - 1'], 3)]
 """
 
@@ -43,6 +44,15 @@ _NOT_POLYNOMIAL = (
 
 
 @dataclass(frozen=True)
+class Passing:
+    """A branch on which the conditions hold to a depth; if `needs_time`, only with a z that depends on t."""
+
+    conditions: Conditions
+    depth: int | None
+    needs_time: bool = False
+
+
+@dataclass(frozen=True)
 class Findings:
     """What is known so far. The verdict is for general values of the parameters.
 
@@ -52,9 +62,11 @@ class Findings:
         reason: Why the verdict is "undecided", as a clause.
         missing, long_range: As in `Sequences`.
         general: What general values are assumed to satisfy.
-        passing: The branches on which every condition holds, each with its depth.
+        passing: The branches on which every condition holds.
         undecided: Special values that were not decided, each with the reason.
-        drifting_depth: The depth to which failed conditions do hold, if the spectral parameter may depend on t.
+        needs_time: Whether the general equation passes only with a spectral parameter that depends on t. The
+            witnesses are then the failures with a constant one.
+        bounds_order: Whether every sequence has a witness, so that they bound the order of autonomous symmetries.
     """
 
     verdict: Verdict = "undecided"
@@ -64,9 +76,10 @@ class Findings:
     missing: str = ""
     long_range: bool = False
     general: Conditions = field(default_factory=Conditions)
-    passing: tuple[tuple[Conditions, int | None], ...] = ()
+    passing: tuple[Passing, ...] = ()
     undecided: tuple[tuple[Conditions, str], ...] = ()
-    drifting_depth: int | None = None
+    needs_time: bool = False
+    bounds_order: bool = False
 
 
 def findings_of(
@@ -83,25 +96,58 @@ def findings_of(
     pending = _special_cases(member, whole, trial) if system.free_parameters else []
     if system.free_parameters and trial.failures and not member.has_polynomial_conditions():
         found = replace(found, undecided=((found.general, _NOT_POLYNOMIAL),))
-    if found.witnesses and not trial.long_range:
+    drifting: list[Branch] = []
+    if _may_need_time(member, trial):
         yield _with_pending(found, pending)
-        *_, drifting = trial_states(member, None, every_sequence=False, drifting=True)
-        reached = drifting.passed and (drifting.depth or 0) > max(each.index for each in trial.failures.values())
-        found = replace(found, drifting_depth=drifting.depth if reached else None)
-    yield from _with_special_values(found, pending, system, depth, limits)
+        second = _trial_with_time(member, trial, depth)
+        pending += _special_cases(member, whole, second) if system.free_parameters else []
+        if second.passed:
+            drifting.append(_valid_part(whole, second))
+            general = _conditions(drifting[0])
+            passing = (Passing(general, second.depth, needs_time=True),)
+            found = replace(found, verdict="passed", depth=second.depth, reason="", general=general, passing=passing)
+            found = replace(found, needs_time=True)
+    yield from _with_special_values(found, pending, drifting, system, depth, limits)
 
 
 def _general_findings(member: Member, whole: Variety, trial: Trial) -> Findings:
     general = _conditions(_valid_part(whole, trial))
     witnesses = {} if holds(member, "t") else {name: each.witness() for name, each in trial.failures.items()}
     verdict: Verdict = "undecided" if trial.reason else "obstructed" if trial.failures else "passed"
-    passing = ((general, trial.depth),) * trial.passed
-    return Findings(verdict, trial.depth, witnesses, trial.reason, trial.missing, trial.long_range, general, passing)
+    passing = (Passing(general, trial.depth),) if trial.passed else ()
+    found = Findings(verdict, trial.depth, witnesses, trial.reason, trial.missing, trial.long_range, general, passing)
+    return replace(found, bounds_order=verdict == "obstructed")
+
+
+def _may_need_time(member: Member, trial: Trial) -> bool:
+    """An equation that holds t has had that freedom already, and a lattice of long range has no spectral parameter."""
+    return bool(trial.failures) and not trial.long_range and not holds(member, "t")
+
+
+def _trial_with_time(member: Member, failed: Trial, depth: int | None) -> Trial:
+    """The trial with a z that may depend on t.
+
+    The new freedom is spent on the condition that failed, so only later ones are evidence. This trial therefore goes
+    at least to the default depth, whatever was asked for, and beyond that failure.
+    """
+    *_, trial = trial_states(member, None, every_sequence=False, drifting=True)
+    last_failure = max(condition.index for condition in failed.failures.values())
+    # Every other density of an equation of odd order may be trivial.
+    needed = max(depth or 0, last_failure + 2)
+    if trial.passed and (trial.depth or 0) < needed:
+        *_, trial = trial_states(member, needed, every_sequence=False, drifting=True)
+    return replace(trial, divisors=tuple(distinct([*failed.divisors, *trial.divisors])))
 
 
 def _with_special_values(
-    found: Findings, pending: list[Variety], system: WideSystem, depth: int | None, limits: Limits
+    found: Findings,
+    pending: list[Variety],
+    drifting: list[Branch],
+    system: WideSystem,
+    depth: int | None,
+    limits: Limits,
 ) -> Iterator[Findings]:
+    """`drifting` has the branches that pass only with a z that depends on t. Parts of them may do with a constant."""
     passed: list[Branch] = []
     tried: list[Variety] = []
     while pending:
@@ -118,12 +164,21 @@ def _with_special_values(
             # The equation divides by zero there.
             continue
         *_, trial = trial_states(member, depth, every_sequence=False)
+        pending += _special_cases(member, variety, trial)
         if trial.passed:
             passed.append(_valid_part(variety, trial))
-            found = replace(found, passing=(*found.passing, (_conditions(passed[-1]), trial.depth)))
-        elif reason := _why_open(member, trial):
+            found = replace(found, passing=(*found.passing, Passing(_conditions(passed[-1]), trial.depth)))
+            continue
+        if _may_need_time(member, trial) and not any(branch.applies_on(variety) for branch in drifting):
+            second = _trial_with_time(member, trial, depth)
+            pending += _special_cases(member, variety, second)
+            if second.passed:
+                drifting.append(_valid_part(variety, second))
+                branch = Passing(_conditions(drifting[-1]), second.depth, needs_time=True)
+                found = replace(found, passing=(*found.passing, branch))
+                continue
+        if reason := _why_open(member, trial):
             found = replace(found, undecided=(*found.undecided, (_conditions(describe(variety, [])), reason)))
-        pending += _special_cases(member, variety, trial)
     yield found
 
 

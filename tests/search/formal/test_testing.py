@@ -156,7 +156,7 @@ def test_special_values_that_are_not_decided_are_listed():
 
 
 @pytest.mark.parametrize(
-    ("equations", "hinted"),
+    ("equations", "passes"),
     [
         ("u_t = u_3x + u*u_x + x*u_x + 2*u", True),
         ("u_t = u_3x + u*u_x + 1", True),
@@ -164,10 +164,10 @@ def test_special_values_that_are_not_decided_are_listed():
         ("u_t = u_3x + u*u_x + u", False),
     ],
 )
-def test_an_integrable_equation_in_a_moving_frame_is_pointed_out(equations, hinted):
+def test_an_integrable_equation_in_a_moving_frame_passes(equations, passes):
     outcome = integrability(equations)
-    assert outcome.verdict == "obstructed"
-    assert any("symmetries that hold t" in note for note in outcome.setting.notes) == hinted
+    assert outcome.verdict == ("passed" if passes else "obstructed")
+    assert (outcome.autonomous_bound is not None) == passes
 
 
 def highest_order(equations, order):
