@@ -15,7 +15,7 @@ from symkb.repair.repairs import with_note
 from symkb.results.claimed import Claimed, Kind
 from symkb.results.formulas import Density
 from symkb.results.verdict import Verdict
-from symkb.running.isolation import refuse_bad_timeout
+from symkb.running.deadline import reading_within
 from symkb.running.partial_answers import last_in_time
 from symkb.solving.problem import Equations, Options, read_any_equations, reading_options, refuse_unknown_options
 
@@ -57,7 +57,6 @@ def check(
         InputError: If the equations, the claim or the options cannot be used.
     """
     refuse_unknown_options("check()", options)
-    refuse_bad_timeout(timeout)
     with_operator = hamiltonian is not None or symplectic is not None
     claim, source = _the_one(
         {
@@ -71,14 +70,15 @@ def check(
             "lax": lax,
         }
     )
-    question = Question(*read_any_equations(equations, *reading_options(options)), options)
-    if with_operator and density is not None:
-        # A flux has no part in a claim about an operator.
-        question = replace(question, density=_module("density").read(density, question)[0].density)
-    formulas = _module(claim).read(source, question)
-    late = f"Time ran out after {timeout} seconds"
-    unchecked = question.verdict(claim, formulas[0], {"exact": Outcome("not run", f"{late}.")})
-    return last_in_time(unchecked, partial(_each_state, claim, formulas, question, late), timeout)
+    with reading_within(timeout) as deadline:
+        question = Question(*read_any_equations(equations, *reading_options(options)), options)
+        if with_operator and density is not None:
+            # A flux has no part in a claim about an operator.
+            question = replace(question, density=_module("density").read(density, question)[0].density)
+        formulas = _module(claim).read(source, question)
+        late = f"Time ran out after {timeout} seconds"
+        unchecked = question.verdict(claim, formulas[0], {"exact": Outcome("not run", f"{late}.")})
+    return last_in_time(unchecked, partial(_each_state, claim, formulas, question, late), deadline)
 
 
 def _the_one(sources: Mapping[Kind, Any]) -> tuple[Kind, Any]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Unpack
 
 from symkb.results.answer import Answer
+from symkb.running.deadline import reading_within
 from symkb.solving.attempt import Attempt, Means
 from symkb.solving.densities import DENSITY_SEARCH
 from symkb.solving.inquiry import inquire
@@ -30,5 +31,7 @@ def densities(
     The arguments are those of `solve`; `rank` and `order` are those of the density. Each goes through the
     exact and the numeric check, and is withheld if either fails.
     """
-    means = Means(jobs, executor, timeout)
-    return Attempt(inquire(DENSITY_SEARCH, equations, rank, order, options), means).finish()
+    with reading_within(timeout) as deadline:
+        means = Means(jobs, executor, deadline)
+        inquiry = inquire(DENSITY_SEARCH, equations, rank, order, options)
+    return Attempt(inquiry, means).finish()

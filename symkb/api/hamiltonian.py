@@ -6,7 +6,7 @@ from typing import Any
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.results.hamiltonian import HamiltonianAnswer
-from symkb.running.isolation import refuse_bad_timeout
+from symkb.running.deadline import reading_within
 from symkb.running.partial_answers import last_in_time
 from symkb.solving.hamiltonian import each_state, first_state
 from symkb.solving.orders import pose_by_order
@@ -41,7 +41,8 @@ def hamiltonian(
         InputError: If the equations or the options cannot be used.
         CheckFailed: If an independent check refutes an operator.
     """
-    refuse_bad_timeout(timeout)
     options = Options(values=values, subscripts=subscripts, blocks=blocks, allow_zero=allow_zero, limits=limits)
-    problem = pose_by_order(*read_any_equations(equations, values, limits, subscripts), order, options)
-    return last_in_time(first_state(problem), partial(each_state, problem), timeout)
+    with reading_within(timeout) as deadline:
+        problem = pose_by_order(*read_any_equations(equations, values, limits, subscripts), order, options)
+        first = first_state(problem)
+    return last_in_time(first, partial(each_state, problem), deadline)

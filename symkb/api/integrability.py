@@ -7,7 +7,7 @@ from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.results.integrability import Integrability
-from symkb.running.isolation import refuse_bad_timeout
+from symkb.running.deadline import reading_within
 from symkb.running.partial_answers import last_in_time
 from symkb.search.formal.testing import Findings
 from symkb.solving.integrability import each_state, state_of
@@ -43,11 +43,12 @@ def integrability(
     """
     if depth is not None and (type(depth) is not int or depth < 0):
         raise InputError(f"--depth takes a whole number that is not negative, not {depth!r}")
-    refuse_bad_timeout(timeout)
-    given, _ = read_any_equations(equations, values, limits, subscripts)
-    system = WideSystem.of(given)
+    with reading_within(timeout) as deadline:
+        given, _ = read_any_equations(equations, values, limits, subscripts)
+        system = WideSystem.of(given)
+        first = state_of(system, Findings(), (), allow_zero)
     states = partial(each_state, system, depth, allow_zero, limits)
-    return last_in_time(state_of(system, Findings(), (), allow_zero), states, timeout)
+    return last_in_time(first, states, deadline)
 
 
 # pytest would take the function for a test in any module that imports it by the name of the command.

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Unpack
 
 from symkb.results.operator_answer import OperatorAnswer
-from symkb.running.isolation import refuse_bad_timeout
+from symkb.running.deadline import reading_within
 from symkb.running.partial_answers import last_in_time
 from symkb.solving.problem import Equations, Options
 from symkb.solving.recursion.request import read_request
@@ -40,6 +40,7 @@ def operator(
         InputError: If the equations or the options cannot be used.
         CheckFailed: If an independent check refutes an operator.
     """
-    refuse_bad_timeout(timeout)
-    request = read_request(equations, options, apply, up_to_rank, order)
-    return last_in_time(first_state(request), partial(each_state, request), timeout)
+    with reading_within(timeout) as deadline:
+        request = read_request(equations, options, apply, up_to_rank, order)
+        first = first_state(request)
+    return last_in_time(first, partial(each_state, request), deadline)

@@ -14,7 +14,8 @@ from symkb.api.solve import solve
 from symkb.errors import CheckFailed, InputError, OutOfTime
 from symkb.results.answer import Answer
 from symkb.results.setting import JSON_FORMAT
-from symkb.running.isolation import refuse_bad_timeout, run_apart
+from symkb.running.deadline import refuse_bad_timeout
+from symkb.running.isolation import run_apart, where_forks_are_cheap
 from symkb.running.jobs import run_jobs
 from symkb.running.journal import open_journal
 from symkb.solving.inquiry import refuse_rank_with_order
@@ -65,7 +66,8 @@ def scan(
         pending = _not_yet_done(systems, journal.records if journal else [], request, out)
         solver = partial(solve, rank=rank, order=order, **options)
         job = partial(_record, solver=solver, request=request, timeout=timeout)
-        for record in run_jobs(job, pending, jobs=jobs, executor=executor):
+        records = partial(run_jobs, job, pending, jobs=jobs, executor=executor)
+        for record in where_forks_are_cheap(records) if executor is None and len(pending) > 1 else records():
             if journal:
                 journal.append(record)
             yield record

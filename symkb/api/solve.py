@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Unpack
 
 from symkb.results.answer import Answer
+from symkb.running.deadline import reading_within
 from symkb.solving.attempt import Attempt, Means
 from symkb.solving.inquiry import inquire
 from symkb.solving.numbers import Ranks
@@ -42,5 +43,7 @@ def solve(
     Raises:
         InputError: If the equations or the options cannot be used.
     """
-    means = Means(jobs, executor, timeout)
-    return Attempt(inquire(SYMMETRY_SEARCH, equations, rank, order, options), means).finish()
+    with reading_within(timeout) as deadline:
+        means = Means(jobs, executor, deadline)
+        inquiry = inquire(SYMMETRY_SEARCH, equations, rank, order, options)
+    return Attempt(inquiry, means).finish()

@@ -68,12 +68,12 @@ def main(words: Sequence[str]) -> int:
         return status
     except SystemExit as stop:
         return int(stop.code or 0)
-    except InputError as error:
-        return end_with(BAD_INPUT, error)
     except CheckFailed as error:
         return end_with(CHECK_FAILED, error)
     except OutOfTime as error:
         return end_with(OUT_OF_TIME, error)
+    except InputError as error:
+        return end_with(BAD_INPUT, error)
     except KeyboardInterrupt:
         return end_with(INTERRUPTED, "interrupted")
     except BrokenPipeError:
@@ -91,6 +91,8 @@ def main(words: Sequence[str]) -> int:
 
 def run() -> None:
     prepare_streams()
+    # NumPy would start a thread for each core, which symkb has no use for, and which keep a process from forking.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Loading modules makes many objects that all stay alive, and so does the rest of a command until it exits.
     # Scanning them for cycles would be a good part of a short command's time.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)

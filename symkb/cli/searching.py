@@ -4,6 +4,7 @@ import argparse
 import sys
 from collections.abc import Iterable
 from contextlib import closing
+from functools import partial
 from itertools import groupby
 
 from symkb.cli import options
@@ -11,6 +12,8 @@ from symkb.errors import OutOfTime
 from symkb.progress import showing_progress
 from symkb.results.answer import Answer
 from symkb.results.report import Block, json_text, render
+from symkb.running.deadline import Deadline, reading_within
+from symkb.running.isolation import within
 from symkb.solving.attempt import Attempt, Means
 from symkb.solving.inquiry import Inquiry, inquire
 from symkb.solving.ranks import Search
@@ -27,8 +30,9 @@ def configure_search(parser: argparse.ArgumentParser, rank_meaning: str) -> None
 
 def run_search(search: Search, arguments: argparse.Namespace) -> int:
     equations = options.equations_of(arguments)
-    inquiry = inquire(search, equations, arguments.rank, arguments.order, options.options_of(arguments))
-    attempt = Attempt(inquiry, _means(inquiry, arguments))
+    with reading_within(arguments.timeout) as deadline:
+        inquiry = inquire(search, equations, arguments.rank, arguments.order, options.options_of(arguments))
+    attempt = Attempt(inquiry, _means(inquiry, deadline, arguments))
     printer = _Printer(inquiry, arguments.format)
     # Several workers would draw their bars over one another.
     has_bar = sys.stderr.isatty() and (arguments.jobs == 1 or len(inquiry.items) == 1)
@@ -45,16 +49,22 @@ def run_search(search: Search, arguments: argparse.Namespace) -> int:
     except KeyboardInterrupt:
         printer.end(attempt.cut_short("interrupted"), interrupted=True)
         raise
-    printer.end(_identified(answer) if arguments.identify else answer)
+    if arguments.identify:
+        try:
+            answer = within(deadline.left(), partial(_identified, answer))
+        except OutOfTime:
+            printer.end(answer)
+            raise OutOfTime(f"{deadline.missed()}: the search is complete, but --identify is not") from None
+    printer.end(answer)
     return 0
 
 
-def _means(inquiry: Inquiry, arguments: argparse.Namespace) -> Means:
+def _means(inquiry: Inquiry, deadline: Deadline, arguments: argparse.Namespace) -> Means:
     scheduler = options.scheduler_of(arguments)
     # What is finished is printed after Ctrl-C, so this process must stay out of FLINT to see it.
     prints_late = arguments.format == "json" and inquiry.is_by_rank and scheduler is None
     apart = prints_late or bool(inquiry.system.free_parameters)
-    return Means(arguments.jobs, timeout=arguments.timeout, scheduler=scheduler, apart=apart)
+    return Means(arguments.jobs, deadline=deadline, scheduler=scheduler, apart=apart)
 
 
 def _identified(answer: Answer) -> Answer:

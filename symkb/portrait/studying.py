@@ -1,7 +1,6 @@
 """Running the parts of a study in turn, each in a process of its own and within its share of the time."""
 
 import shlex
-import time
 from collections.abc import Iterator
 from functools import partial
 
@@ -11,7 +10,8 @@ from symkb.portrait.parts import PARTS, Part, Reading
 from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.results.setting import unweighted_setting
 from symkb.results.study import Finding, Study
-from symkb.running.isolation import refuse_bad_timeout, within
+from symkb.running.deadline import Deadline, reading_within
+from symkb.running.isolation import where_forks_are_cheap, within
 from symkb.solving.problem import Assignments, Equations, Understood, assignment_texts, read_any_equations
 
 DEFAULT_SECONDS = 30
@@ -49,14 +49,20 @@ def each_state(
     equations: Equations, timeout: float | None, reading: Reading, argument: str | None = None
 ) -> Iterator[Study]:
     """The study before any part, and after each. Commands name the equations by `argument`, if one is given."""
-    refuse_bad_timeout(timeout)
-    start = time.monotonic()
-    understood = read_any_equations(equations, **reading)
-    state = Study(unweighted_setting(understood.system), {})
+    with reading_within(timeout) as deadline:
+        understood = read_any_equations(equations, **reading)
+        state = Study(unweighted_setting(understood.system), {})
     yield state
-    arguments = _arguments(argument or equations, reading)
+    states = partial(_after_each_part, state, understood, reading, deadline, _arguments(argument or equations, reading))
+    yield from states() if timeout is None else where_forks_are_cheap(states)
+
+
+def _after_each_part(
+    state: Study, understood: Understood, reading: Reading, deadline: Deadline, arguments: str
+) -> Iterator[Study]:
     for name, part in PARTS.items():
-        seconds = None if timeout is None else _allowance(part, state, start + timeout - time.monotonic())
+        seconds_left = deadline.left()
+        seconds = None if seconds_left is None else _allowance(part, state, seconds_left)
         finding = _finding(part, understood, reading, seconds, f"symkb {part.command} {arguments}")
         state = Study(state.setting, {**state.findings, name: finding})
         yield state

@@ -1,43 +1,57 @@
-"""Starting a child process that does one task and writes to a pipe. It ends with its parent and ignores Ctrl-C."""
+"""Starting a child process that does one task and talks over two pipes. It ends with its parent and ignores Ctrl-C.
+
+`multiprocessing` has no part in this. Its start method is a setting of the caller's program, its helpers do not
+survive a fork, and its new interpreters run the caller's script again.
+"""
 
 import gc
 import os
 import pickle
 import signal
 import sys
-import threading
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, NoReturn
+from typing import IO, Any, NoReturn
 
 from symkb.running.lifeline import end_with_parent
+from symkb.running.threads import can_fork
 
-Task = Callable[[IO[bytes]], None]
+Task = Callable[[IO[bytes], IO[bytes]], None]
+"""It is given the pipe from its parent, and the pipe to it."""
 
-_SERVE = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+_SERVE = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import serve; serve(int(sys.argv[1]))"
 _PACKAGE_PARENT = Path(__file__).parents[__name__.count(".")]
 
 
 @dataclass(frozen=True)
 class Child:
-    """`wait` gives the exit status, or minus the number of a signal. `kill` must not follow it."""
+    """The parent's ends of the pipes, and the means to stop the process."""
 
+    requests: IO[bytes]
     output: IO[bytes]
     lifeline: IO[bytes]
     kill: Callable[[], None]
     wait: Callable[[], int]
 
+    def end(self) -> int:
+        """Kill the child if it lives. Gives its exit status, or minus the number of a signal. Nothing may follow."""
+        self.kill()
+        status = self.wait()
+        for pipe in self.requests, self.output, self.lifeline:
+            with suppress(OSError):
+                pipe.close()
+        return status
+
 
 def start_child(task: Task) -> Child:
-    # A copy of this process starts at once, but is safe only if no other thread can be holding a lock.
-    if sys.platform == "linux" and threading.active_count() == 1:
-        return _forked(task)
-    return _spawned(task)
+    """A copy of this process where that is safe, since it starts at once, and otherwise a new interpreter."""
+    return _forked(task) if can_fork() else _spawned(task)
 
 
 def _forked(task: Task) -> Child:
+    child_requests, requests = os.pipe()
     output, child_output = os.pipe()
     child_lifeline, lifeline = os.pipe()
     # Until the child ignores Ctrl-C, one would send it back into the caller's code.
@@ -47,13 +61,13 @@ def _forked(task: Task) -> Child:
         if pid == 0:
             # The parent's garbage is the parent's to finalise.
             gc.freeze()
-            os.close(output)
-            os.close(lifeline)
-            _work(task, child_lifeline, child_output)
+            for end in requests, output, lifeline:
+                os.close(end)
+            _work(task, child_lifeline, os.fdopen(child_requests, "rb"), child_output)
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-        os.close(child_output)
-        os.close(child_lifeline)
+        for end in child_requests, child_output, child_lifeline:
+            os.close(end)
 
     def kill() -> None:
         with suppress(ProcessLookupError):
@@ -66,29 +80,53 @@ def _forked(task: Task) -> Child:
             # A program that ignores SIGCHLD is not told how its children ended.
             return 0
 
-    return Child(os.fdopen(output, "rb"), os.fdopen(lifeline, "wb"), kill, wait)
+    return Child(os.fdopen(requests, "wb"), os.fdopen(output, "rb"), os.fdopen(lifeline, "wb"), kill, wait)
 
 
 def _spawned(task: Task) -> Child:
     from subprocess import PIPE, Popen
 
-    request = pickle.dumps(task)
-    command = [sys.executable, "-P", "-c", _SERVE, str(_PACKAGE_PARENT), *map(str, sys.path)]
-    process = Popen(command, stdin=PIPE, stdout=PIPE, start_new_session=True)
+    pickled = pickle.dumps(task)
+    child_lifeline, lifeline = os.pipe()
+    number, inheritance = _inheritable(child_lifeline)
+    command = [sys.executable, "-P", "-c", _SERVE, str(number), str(_PACKAGE_PARENT), *map(str, sys.path)]
+    # The threads that NumPy starts would keep the child from forking in its turn.
+    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
+    try:
+        process = Popen(command, stdin=PIPE, stdout=PIPE, env=environment, start_new_session=True, **inheritance)
+    finally:
+        os.close(child_lifeline)
     assert process.stdin is not None
     assert process.stdout is not None
+    child = Child(process.stdin, process.stdout, os.fdopen(lifeline, "wb"), process.kill, process.wait)
     with suppress(BrokenPipeError):
-        process.stdin.write(request)
-        process.stdin.flush()
-    return Child(process.stdout, process.stdin, process.kill, process.wait)
+        child.requests.write(pickled)
+        child.requests.flush()
+    return child
 
 
-def serve() -> NoReturn:
-    """What a new interpreter runs. Its standard input brings the task, and is then its lifeline."""
-    _work(pickle.load(sys.stdin.buffer), sys.stdin.fileno(), os.dup(1))
+def _inheritable(pipe: int) -> tuple[int, dict[str, Any]]:
+    """The number by which a new interpreter knows this end of a pipe, and the options of `Popen` that pass it on."""
+    if sys.platform == "win32":
+        import msvcrt
+        from subprocess import STARTUPINFO
+
+        handle = msvcrt.get_osfhandle(pipe)
+        os.set_handle_inheritable(handle, True)
+        return handle, {"startupinfo": STARTUPINFO(lpAttributeList={"handle_list": [handle]})}
+    return pipe, {"pass_fds": [pipe]}
 
 
-def _work(task: Task, lifeline: int, output: int) -> NoReturn:
+def serve(lifeline: int) -> NoReturn:
+    """What a new interpreter runs. Its standard input brings the task, and then any requests."""
+    if sys.platform == "win32":
+        import msvcrt
+
+        lifeline = msvcrt.open_osfhandle(lifeline, os.O_RDONLY)
+    _work(pickle.load(sys.stdin.buffer), lifeline, sys.stdin.buffer, os.dup(1))
+
+
+def _work(task: Task, lifeline: int, requests: IO[bytes], output: int) -> NoReturn:
     try:
         # On Windows a parent that reads a pipe sees Ctrl-C only once the pipe closes.
         signal.signal(signal.SIGINT, signal.SIG_DFL if sys.platform == "win32" else signal.SIG_IGN)
@@ -96,6 +134,6 @@ def _work(task: Task, lifeline: int, output: int) -> NoReturn:
         # FLINT writes its complaints to standard output.
         with suppress(OSError):
             os.dup2(2, 1)
-        task(os.fdopen(output, "wb"))
+        task(requests, os.fdopen(output, "wb"))
     finally:
         os._exit(1)

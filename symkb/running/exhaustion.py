@@ -3,7 +3,8 @@
 import errno
 import signal
 
-OUT_OF_MEMORY = "out of memory; ask for a lower rank or a smaller class"
+_ADVICE = "ask for a lower rank or a smaller class"
+OUT_OF_MEMORY = f"out of memory; {_ADVICE}"
 
 # FLINT and GMP abort when they are refused memory, the kernel kills, and a stack that cannot grow faults.
 _MEMORY_SIGNALS = ("SIGABRT", "SIGKILL", "SIGSEGV", "SIGBUS")
@@ -19,9 +20,9 @@ def is_out_of_memory(error: BaseException) -> bool:
     )
 
 
-def cause_of_death(status: int) -> str:
+def cause_of_death(status: int, advice: str = _ADVICE) -> str:
     """Why a process ended before its work did. A negative `status` is the number of a signal."""
     name = {-number: number.name for number in signal.Signals}.get(status)
     if name in _MEMORY_SIGNALS:
-        return f"the computation was ended by {name}, most likely {OUT_OF_MEMORY}"
+        return f"the computation was ended by {name}, most likely out of memory; {advice}"
     return f"the computation was ended by {name}" if name else f"the computation ended abnormally, with status {status}"

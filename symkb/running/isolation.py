@@ -4,36 +4,30 @@ A call into FLINT cannot be interrupted, and one that exhausts the memory takes 
 return one value for each call, and leave a worker that is inside FLINT running when its parent is killed.
 """
 
-import gc
 import math
-import pickle
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import partial
-from typing import IO, Any, TypeVar
+from typing import IO, TypeVar
 
-from symkb.errors import InputError, OutOfTime, ProcessDied
+from symkb.errors import OutOfTime, ProcessDied
 from symkb.progress import progress_wanted, showing_progress
 from symkb.running.children import Child, start_child
-from symkb.running.exhaustion import cause_of_death, is_out_of_memory
+from symkb.running.exhaustion import cause_of_death
+from symkb.running.messages import receive, send, send_outcome
+from symkb.running.threads import beside, can_fork
 
 Item = TypeVar("Item")
 
-_LONGEST_TIMEOUT = 1e7
 _POLL_SECONDS = 0.2
-_HEADER_BYTES = 8
 _SECONDS_BEFORE_ALARM = 5
 
 _to_parent: ContextVar[IO[bytes]] = ContextVar("the pipe of a child of run_apart")
-
-
-def refuse_bad_timeout(timeout: float | None) -> None:
-    if timeout is not None and not (isinstance(timeout, int | float) and 0 < timeout < _LONGEST_TIMEOUT):
-        raise InputError(f"--timeout takes a positive number of seconds, not {timeout!r}")
 
 
 def run_apart(
@@ -60,7 +54,7 @@ def run_apart(
     child = start_child(partial(_report, produce, timeout, progress_wanted()))
     try:
         with _watching(child, deadline, abandoned) as expired:
-            while message := _receive(child.output):
+            while message := receive(child.output):
                 kind, content = message
                 if kind == "end":
                     return
@@ -68,24 +62,27 @@ def run_apart(
                     raise content
                 yield content
     finally:
-        child.kill()
-        status = child.wait()
-        child.output.close()
-        with suppress(BrokenPipeError):
-            child.lifeline.close()
+        status = child.end()
     if expired.is_set():
         raise OutOfTime("abandoned" if timeout is None else f"not finished after {timeout:g} seconds")
     raise ProcessDied(cause_of_death(status))
 
 
+def where_forks_are_cheap(produce: Callable[[], Iterable[Item]]) -> Iterable[Item]:
+    """The items of a generator that starts many children. If threads keep this process from forking, it runs apart.
+
+    One new interpreter then forks those children, which would each have been a new interpreter.
+    """
+    return run_apart(produce) if sys.platform == "linux" and not can_fork() else produce()
+
+
 def hand_over(item: object) -> None:
     """In the child of `run_apart`, pass an item on from deep in a computation, as if `produce` had yielded it."""
-    _send(_to_parent.get(), "item", item)
+    send(_to_parent.get(), "item", item)
 
 
 def within(timeout: float | None, job: Callable[[], Item]) -> Item:
     """The value of a job, which must pickle. With a `timeout` it runs apart, and raises `OutOfTime` if it is late."""
-    refuse_bad_timeout(timeout)
     if timeout is None:
         return job()
     (value,) = run_apart(partial(only_item, job), timeout=timeout)
@@ -99,71 +96,35 @@ def only_item(job: Callable[[], Item]) -> Iterator[Item]:
 @contextmanager
 def _watching(child: Child, deadline: float, abandoned: Callable[[], bool] | None) -> Iterator[threading.Event]:
     """Kill the child when its time is up, even if the caller is busy with an item. The event tells if it was."""
-    expired, finished = threading.Event(), threading.Event()
+    expired = threading.Event()
     if deadline == math.inf and abandoned is None:
         yield expired
         return
 
-    def watch() -> None:
+    def watch(finished: threading.Event) -> None:
         while not finished.wait(min(_POLL_SECONDS, deadline - time.monotonic())):
             if time.monotonic() >= deadline or (abandoned is not None and abandoned()):
                 expired.set()
                 child.kill()
                 return
 
-    watcher = threading.Thread(target=watch, daemon=True)
-    watcher.start()
-    try:
+    with beside(watch):
         yield expired
-    finally:
-        finished.set()
-        watcher.join()
 
 
-def _report(produce: Callable[[], Iterable[object]], timeout: float | None, progress: bool, pipe: IO[bytes]) -> None:
+def _report(
+    produce: Callable[[], Iterable[object]], timeout: float | None, progress: bool, _: IO[bytes], pipe: IO[bytes]
+) -> None:
     """The child's side: a message for each item, and a last one for the end or the error."""
     if timeout is not None and hasattr(signal, "alarm"):
         # The limit holds even if the parent is no longer there to enforce it.
         signal.signal(signal.SIGALRM, signal.SIG_DFL)
         signal.alarm(math.ceil(timeout) + _SECONDS_BEFORE_ALARM)
     _to_parent.set(pipe)
-    try:
+
+    def send_items() -> None:
         with showing_progress(progress):
             for item in produce():
-                _send(pipe, "item", item)
-        return _send(pipe, "end", None)
-    except Exception as error:
-        if not is_out_of_memory(error):
-            return _send(pipe, "error", _portable(error))
-    # Only here, past the handler, is the memory of the failed computation free.
-    gc.collect()
-    return _send(pipe, "error", MemoryError())
+                send(pipe, "item", item)
 
-
-def _portable(error: Exception) -> Exception:
-    """The error in a form that survives pickling. A defect keeps its traceback, as a note."""
-    import traceback
-
-    trace = "".join(traceback.format_exception(error))
-    try:
-        copy: Exception = pickle.loads(pickle.dumps(error))
-    except Exception:
-        copy = InputError(str(error)) if isinstance(error, InputError) else RuntimeError(repr(error))
-    if not isinstance(copy, InputError):
-        copy.add_note(f"In the child process:\n{trace}")
-    return copy
-
-
-def _send(pipe: IO[bytes], kind: str, content: object) -> None:
-    data = pickle.dumps((kind, content))
-    pipe.write(len(data).to_bytes(_HEADER_BYTES) + data)
-    pipe.flush()
-
-
-def _receive(pipe: IO[bytes]) -> Any:
-    """The next message, or None if the child ended before it had written all of it."""
-    header = pipe.read(_HEADER_BYTES)
-    if len(header) < _HEADER_BYTES:
-        return None
-    data = pipe.read(size := int.from_bytes(header))
-    return pickle.loads(data) if len(data) == size else None
+    send_outcome(pipe, send_items)

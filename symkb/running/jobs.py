@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import signal
-import sys
-import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager
+from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
-from symkb.errors import InputError, OutOfTime, ProcessDied
-from symkb.running.lifeline import end_after, end_with_parent
+from symkb.errors import InputError, OutOfTime
+from symkb.running.deadline import Deadline
+from symkb.running.isolation import within
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -31,16 +30,18 @@ def run_jobs(
     *,
     jobs: int = 1,
     executor: Executor | None = None,
-    timeout: float | None = None,
+    deadline: Deadline | None = None,
 ) -> Iterator[Value]:
     """Apply a function to each item. An executor, if given, is used and left running.
 
-    `timeout` bounds the whole wait for an executor, which ends with `OutOfTime`.
+    A `deadline` holds for an executor: the wait ends with `OutOfTime`, and so do the jobs that have begun.
     """
     refuse_bad_jobs(jobs)
     items = list(items)
     if executor is not None:
-        return _in_order(executor, function, items, timeout)
+        if deadline is not None and (seconds := deadline.left()) is not None:
+            function = partial(_in_time, function, _machine(), time.time() + seconds, seconds)
+        return _in_order(executor, function, items, deadline or Deadline())
     if jobs == 1 or len(items) <= 1:
         return map(function, items)
     return _in_processes(min(jobs, len(items)), function, items)
@@ -48,25 +49,21 @@ def run_jobs(
 
 def _in_processes(count: int, function: Callable[[Item], Value], items: list[Item]) -> Iterator[Value]:
     with processes(count) as pool:
-        # Not through `_in_order`: Python 3.11 prints a traceback if a pool is stopped while it holds cancelled jobs.
-        futures = [pool.submit(function, item) for item in items][::-1]
-        while futures:
-            yield futures.pop().result()
+        yield from _in_order(pool, function, items, Deadline())
 
 
 def _in_order(
-    executor: Executor, function: Callable[[Item], Value], items: list[Item], timeout: float | None
+    executor: Executor, function: Callable[[Item], Value], items: list[Item], deadline: Deadline
 ) -> Iterator[Value]:
-    start = time.monotonic()
     futures = [executor.submit(function, item) for item in items][::-1]
     try:
         while futures:
             try:
-                value = futures[-1].result(None if timeout is None else start + timeout - time.monotonic())
-            except TimeoutError:
-                if timeout is None:
+                value = futures[-1].result(deadline.left())
+            except (TimeoutError, OutOfTime):
+                if deadline.seconds is None:
                     raise
-                raise OutOfTime(f"not finished after {timeout:g} seconds") from None
+                raise deadline.missed() from None
             yield value
             futures.pop()
     finally:
@@ -74,50 +71,24 @@ def _in_order(
             future.cancel()
 
 
-@contextmanager
-def processes(count: int) -> Iterator[Executor]:
-    """A pool whose workers end with this process, and at once if the block fails."""
-    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
-
-    _require_room_for_threads()
-    pool = ProcessPoolExecutor(count, initializer=_start_worker)
-    try:
-        yield pool
-    except BrokenProcessPool:
-        raise ProcessDied("a worker was killed, most likely for lack of memory; try fewer --jobs") from None
-    except BaseException:
-        # An executor would wait for the jobs that are running. It has no public way to end them before Python 3.14.
-        for worker in list(pool._processes.values()):
-            worker.kill()
-        raise
-    finally:
-        pool.shutdown()
+def _in_time(function: Callable[[Item], Value], machine: str, end: float, seconds: float, item: Item) -> Value:
+    """A job on a caller's executor can be stopped only from inside. Another machine's clock may not agree on `end`."""
+    if machine == _machine():
+        seconds = max(0, end - time.time())
+    return within(seconds, partial(function, item))
 
 
-def _require_room_for_threads() -> None:
-    """A pool needs two threads, and in Python 3.11 it waits for ever if there is no memory for the second."""
-    release = threading.Event()
-    threads = [threading.Thread(target=release.wait) for _ in range(2)]
-    try:
-        for thread in threads:
-            thread.start()
-    finally:
-        release.set()
-    for thread in threads:
-        thread.join()
+def _machine() -> str:
+    import platform
+
+    return platform.node()
 
 
-def _start_worker() -> None:
-    """Leave Ctrl-C to the parent, and end with it."""
-    import multiprocessing
+def processes(count: int) -> AbstractContextManager[Executor]:
+    """An executor on so many children of this process. Only this loads what a pool needs."""
+    from symkb.running import pool
 
-    parent = multiprocessing.parent_process()
-    assert parent is not None
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if sys.platform == "win32":
-        end_after(parent.join)
-    else:
-        end_with_parent(parent.sentinel)
+    return pool.processes(count)
 
 
 def dask_executor(address: str) -> AbstractContextManager[Executor]:

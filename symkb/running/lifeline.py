@@ -22,10 +22,10 @@ def end_with_parent(lifeline: int) -> None:
         # The pipe had closed already.
         os._exit(1)
     else:
-        end_after(lambda: os.read(lifeline, 1))
+        _end_after(lambda: os.read(lifeline, 1))
 
 
-def end_after(wait: Callable[[], object]) -> None:
+def _end_after(wait: Callable[[], object]) -> None:
     """End this process once `wait` returns, or as soon after that as FLINT lets Python run."""
     import threading
 

@@ -9,15 +9,16 @@ from contextlib import suppress
 from typing import TypeVar
 
 from symkb.errors import OutOfTime
+from symkb.running.deadline import Deadline
 from symkb.running.isolation import run_apart
 
 State = TypeVar("State")
 
 
-def last_in_time(first: State, states: Callable[[], Iterable[State]], timeout: float | None) -> State:
-    """The last of `states()` that is reached in time, or `first` if none is. With a timeout, `states` must pickle."""
-    known = first
+def last_in_time(first: State, states: Callable[[], Iterable[State]], deadline: Deadline) -> State:
+    """The last of `states()` that is reached in time, or `first` if none is. With a limit, `states` must pickle."""
+    known, seconds = first, deadline.left()
     with suppress(OutOfTime):
-        for state in states() if timeout is None else run_apart(states, timeout=timeout):
+        for state in states() if seconds is None else run_apart(states, timeout=seconds):
             known = state
     return known

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
@@ -35,6 +35,7 @@ class Inquiry:
     Attributes:
         empty: The answer before any job is done.
         everywhere: All admissible values of the parameters.
+        lower_orders: By order, the answers of the searches to order 0, 1, ..., below the one that is asked for.
     """
 
     system: System | WideSystem
@@ -42,6 +43,7 @@ class Inquiry:
     items: Sequence[Any]
     empty: Answer
     everywhere: Branch
+    lower_orders: Callable[[], Iterable[Answer]] | None = None
 
     @property
     def is_by_rank(self) -> bool:
@@ -72,7 +74,7 @@ def inquire(search: Search, equations: Equations, rank: Ranks | None, order: int
 
 def _by_order(search: Search, equations: Equations, order: int | None, options: Options) -> Inquiry:
     # Imported here, since a search by rank starts faster without the checks.
-    from symkb.solving.orders import answer_by_order, pose_by_order
+    from symkb.solving.orders import answer_by_order, lower_answers, pose_by_order
 
     refuse_unknown_options("the search", options)
     system, entry = read_any_equations(equations, *reading_options(options))
@@ -80,4 +82,5 @@ def _by_order(search: Search, equations: Equations, order: int | None, options: 
     nonzero = () if problem.allow_zero else tuple(Polynomial.of(Variable(name)) for name in system.free_parameters)
     empty = OrderAnswer(unweighted_setting(system, nonzero, allow_zero=problem.allow_zero), (), search.subject)
     everywhere = branch_of(Conditions(nonzero=nonzero), system)
-    return Inquiry(system, partial(answer_by_order, search.subject, system), [problem], empty, everywhere)
+    job = partial(answer_by_order, search.subject, system)
+    return Inquiry(system, job, [problem], empty, everywhere, partial(lower_answers, search.subject, system, problem))

@@ -1,6 +1,7 @@
 """Searching by order, which takes any equation and needs no weights."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from symkb.algebra.functions.system import WideSystem
@@ -8,6 +9,7 @@ from symkb.algebra.system import System
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.outcome import Outcome
 from symkb.declaration.entry import Entry
+from symkb.errors import InputError
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Tree
 from symkb.limits import DEFAULT_LIMITS
@@ -18,6 +20,7 @@ from symkb.results.formulas import Density, Formula, Notation, Symmetry
 from symkb.results.order_answer import OrderAnswer
 from symkb.results.setting import unweighted_setting
 from symkb.search.by_order import problem as by_order
+from symkb.search.by_order.choosing.classes import density_class, symmetry_class
 from symkb.search.by_order.densities import find_densities
 from symkb.search.by_order.problem import Law, OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
@@ -60,6 +63,17 @@ def answer_by_order(subject: Subject, system: System | WideSystem, problem: Orde
     if subject == SYMMETRIES:
         return _answer(SYMMETRIES, system, problem, find_symmetries(problem), _symmetry)
     return _answer(DENSITIES, system, problem, find_densities(problem), _density)
+
+
+def lower_answers(subject: Subject, system: System | WideSystem, problem: OrderProblem) -> Iterator[OrderAnswer]:
+    """The answers for each order below the problem's. Each has a class of its own, and replaces the one before."""
+    chosen_class = symmetry_class if subject == SYMMETRIES else density_class
+    for order in range(chosen_class(problem).order if problem.order is None else problem.order):
+        try:
+            yield answer_by_order(subject, system, replace(problem, order=order))
+        except InputError:
+            # The problem's own search says what is wrong with the request, if anything is.
+            continue
 
 
 def _answer(

@@ -14,6 +14,7 @@ from symkb.solving import attempt, replay
 from symkb.solving.attempt import Attempt, Means
 from symkb.solving.densities import DENSITY_SEARCH
 from symkb.solving.inquiry import inquire
+from symkb.solving.problem import pose
 from symkb.solving.symmetries import SYMMETRY_SEARCH
 
 FIFTH_ORDER = "u_t + alpha*u^2*u_x + beta*u_x*u_2x + gamma*u*u_3x + u_5x = 0"
@@ -113,11 +114,11 @@ def test_ranks_that_an_executor_has_not_done_in_time_are_undecided():
     class TwoJobs(Executor):
         submitted = 0
 
-        def submit(self, _, job):
+        def submit(self, _, rank):
             self.submitted += 1
             future = Future()
             if self.submitted <= 2:
-                future.set_result(job())
+                future.set_result(SYMMETRY_SEARCH.at_rank(pose("kdv"), rank))
             return future
 
     answer = symkb.solve("kdv", "3..7", timeout=0.01, executor=TwoJobs())
