@@ -1,109 +1,133 @@
-"""Fields that a Lax pair holds only through a gauge transformation.
+"""What no change of gauge alters in a linear problem psi_x = U psi, or psi(n+1) = U psi(n).
 
-Every equation has the pair U = u_x, V = u_t, and so has every gauge transform of it. To tell, vary a field in U by an
-arbitrary function p, and move the derivatives or shifts off p by subtracting changes of gauge. What is left is
-C*p. If the matrix C is zero, then any flow of that field has a V that goes with U.
+Vary a field in U by an arbitrary function p, and move the derivatives or shifts off p by subtracting changes of gauge.
+What is left is C*p, where the matrix C is the field's characteristic element, after Marvan. A change of gauge only
+conjugates C, and likewise its covariant derivatives, Sakovich's cyclic basis. For KdV, U is [[0, 1], [lambda - u, 0]]
+and C is [[0, 0], [-1, 0]]. For U = u_x, which with V = u_t is a pair of every equation, C is zero.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import partial as bound
+from functools import cached_property
 
-from symkb.checks.calculus import euclid, matrices
-from symkb.checks.calculus.derivatives import advance, partial
+from flint import acb_mat, ctx
+
+from symkb.checks.calculus.blocks.kinds import at_each_parity
+from symkb.checks.calculus.blocks.region import DIGITS
+from symkb.checks.calculus.derivatives import advance, derive, partial
 from symkb.checks.calculus.equation import Jet
+from symkb.checks.calculus.function_matrices import (
+    Span,
+    Table,
+    commutator,
+    entries,
+    in_lowest_terms,
+    inverse,
+    mapped,
+    plus,
+    times,
+)
 from symkb.checks.calculus.jets import Jets
-from symkb.checks.calculus.matrices import negative, product, total
-from symkb.checks.calculus.operators import OperatorMatrix, add, collect, compose
+from symkb.checks.calculus.polynomials import Poly
+from symkb.checks.matrix_form import invertible_part
 
 
-@dataclass(frozen=True)
-class Problem:
-    """psi_x = U psi, or psi(n + direction) = U psi(n). The entries of U are functions."""
+class LinearProblem:
+    """The matrix U, which is to be taken at all values of the parameters `spectral`."""
 
-    matrix: OperatorMatrix
-    direction: int = 1
+    def __init__(self, jets: Jets, matrix: Table, spectral: Sequence[str]) -> None:
+        self.jets = jets
+        self.matrix = invertible_part(jets, matrix) if jets.equation.on_lattice else matrix
+        self.spectral = [name for name in spectral if any(name in jets.depends_on(f) for f in entries(self.matrix))]
+        orders = [jet.order for f in entries(self.matrix) for jet in jets.jets_in(f)] or [0]
+        self.orders = range(min(orders) if jets.equation.on_lattice else 0, max(orders) + 1)
+        self._derivatives: dict[str, list[Table]] = {}
+
+    def covariant(self, element: Table) -> Table:
+        """X_x - [U, X], or on a lattice U^-1 X(n+1) U."""
+        jets = self.jets
+        advanced = mapped(lambda f: advance(jets, f), element)
+        if jets.equation.on_lattice:
+            return in_lowest_terms(self.jets, times(jets, self._inverse, times(jets, advanced, self.matrix)))
+        return in_lowest_terms(self.jets, plus(advanced, commutator(jets, element, self.matrix)))
+
+    def slopes(self, field: str) -> list[Table]:
+        """The derivatives of U by the field's jet variables, from the lowest."""
+        return [
+            [[partial(self.jets, f, Jet(field, order)) for f in row] for row in self.matrix] for order in self.orders
+        ]
+
+    def euler(self, slopes: Sequence[Table]) -> Table:
+        """Euler's operator, with the covariant derivative for D. On a lattice all fields are taken at one site."""
+        if self.jets.equation.on_lattice:
+            result, *others = (times(self.jets, self._inverse, slope) for slope in slopes)
+            for other in others:
+                result = plus(other, self.covariant(result))
+        else:
+            result, *others = reversed(slopes)
+            for other in others:
+                result = plus(other, mapped(Poly.__neg__, self.covariant(result)))
+        return in_lowest_terms(self.jets, result)
+
+    def derivatives(self, field: str, depth: int) -> list[Table]:
+        """The field's characteristic element, and its covariant derivatives up to that depth."""
+        if field not in self._derivatives:
+            self._derivatives[field] = [self.euler(self.slopes(field))]
+        known = self._derivatives[field]
+        while len(known) <= depth:
+            known.append(self.covariant(known[-1]))
+        return known[: depth + 1]
+
+    @cached_property
+    def _inverse(self) -> Table:
+        found = inverse(self.jets, self.matrix)
+        assert found is not None
+        return found
 
 
-def linear_problems(jets: Jets, operator: OperatorMatrix, *, with_eigenvalue: bool) -> list[Problem]:
-    """L psi = 0 as a system of first order, or L psi = mu*psi for enough numbers mu to stand for all.
+def by_parameter(jets: Jets, function: Poly, name: str) -> Poly:
+    return derive(jets, function, lambda _: jets.ring.zero, name)
 
-    There are none unless L is local, and its leading coefficient can be inverted.
+
+def arbitrary_field(problem: LinearProblem) -> tuple[str, bool] | None:
+    """A field that may have any flow, and whether the flows of the others must then be chosen to suit it.
+
+    That is so if its element is a combination of the others' elements and their covariant derivatives, up to the
+    order of U, with coefficients that are free of the spectral parameters.
     """
-    if any(entry.tails for row in operator for entry in row):
-        return []
-    orders = [0, *(jet.order for jet in _jets_in(jets, operator))]
-    # Each step that moves p raises the degree of C in mu by at most twice the size of L.
-    values = range(1, 2 * len(operator) * (max(orders) - min(orders) + 2) + 1) if with_eigenvalue else [0]
-    shifted = (total(jets, operator, _scalar(jets, len(operator), -value)) for value in values)
-    return [problem for each in shifted if (problem := _companion(jets, each))]
-
-
-def gauge_fields(jets: Jets, problems: Sequence[Problem]) -> list[str]:
-    """The fields for which C is shown to be zero in all the problems, if there are any."""
-    return [name for name in jets.equation.fields if problems and all(_is_gauge(jets, p, name) for p in problems)]
-
-
-def _jets_in(jets: Jets, matrix: OperatorMatrix) -> set[Jet]:
-    return {jet for row in matrix for entry in row for f in entry.local.values() for jet in jets.jets_in(f)}
-
-
-def _scalar(jets: Jets, size: int, number: int) -> OperatorMatrix:
-    return [[collect(jets, [(0, jets.ring(number * (i == j)))]) for j in range(size)] for i in range(size)]
-
-
-def _companion(jets: Jets, operator: OperatorMatrix) -> Problem | None:
-    def coefficient(power: int) -> OperatorMatrix:
-        return matrices.entrywise(lambda entry: collect(jets, [(0, entry.local.get(power, jets.ring.zero))]), operator)
-
-    present = [k for row in operator for entry in row for k, f in entry.local.items() if not jets.is_zero(f)]
-    powers = range(min(present, default=0) if jets.equation.on_lattice else 0, max(present, default=0))
-    if not powers or (inverse := _inverse(jets, coefficient(powers.stop))) is None:
+    jets, fields = problem.jets, problem.jets.equation.fields
+    for field in fields:
+        if _vanishes_at_a_parity(jets, entries(problem.derivatives(field, 0)[0])):
+            return field, False
+    if len(fields) == 1:
         return None
-    size = len(operator)
-    last = [negative(product(jets, inverse, coefficient(power))) for power in powers]
-    rows = [[entry for block in last for entry in block[i]] for i in range(size)]
-    return Problem([*_scalar(jets, size * len(powers), 1)[size:], *rows])
+    labelled = [(field, x) for field in fields for x in problem.derivatives(field, len(problem.orders) - 1)]
+    vectors = [entries(element) for _, element in labelled]
+    # A relation is free of a parameter if it also holds among the derivatives by it, as with a Wronskian.
+    for name in problem.spectral:
+        latest = vectors
+        for _ in labelled[1:]:
+            if _are_independent(jets, vectors):
+                return None
+            latest = [[by_parameter(jets, f, name) for f in vector] for vector in latest]
+            vectors = [old + new for old, new in zip(vectors, latest, strict=True)]
+    for field in reversed(fields):
+        own = [vector for (owner, _), vector in zip(labelled, vectors, strict=True) if owner == field]
+        others = Span(jets, [vector for (owner, _), vector in zip(labelled, vectors, strict=True) if owner != field])
+        # A shift can be undone, and a derivative cannot.
+        if any(vector in others for vector in (own if jets.equation.on_lattice else own[:1])):
+            return field, True
+    return None
 
 
-def _is_gauge(jets: Jets, problem: Problem, field: str) -> bool:
-    u, direction = problem.matrix, problem.direction
-    orders = [jet.order for jet in _jets_in(jets, u) if jet.field == field] or [0]
-    on_lattice = jets.equation.on_lattice
-    first, *others = range(min(orders) if on_lattice else 0, max(orders) + 1)[::-direction]
-    inverse = _inverse(jets, u) if on_lattice and others else u
-    if inverse is None:
-        return False
-
-    def slope(order: int) -> OperatorMatrix:
-        return matrices.rate(jets, u, bound(partial, jets, jet=Jet(field, order)))
-
-    def moved(factor: OperatorMatrix) -> OperatorMatrix:
-        """The factor of p one derivative or site lower that differs from this one by a change of gauge."""
-        if on_lattice:
-            back = bound(advance, jets, steps=-direction)
-            return product(jets, u, matrices.rate(jets, product(jets, factor, inverse), back))
-        derivative = matrices.rate(jets, factor, bound(advance, jets))
-        return total(jets, product(jets, u, factor), negative(total(jets, product(jets, factor, u), derivative)))
-
-    factor = slope(first)
-    for order in others:
-        factor = matrices.rate(jets, total(jets, moved(factor), slope(order)), jets.cancel)
-    return matrices.is_zero(jets, factor)
+def _vanishes_at_a_parity(jets: Jets, functions: Sequence[Poly]) -> bool:
+    """Whether all are zero: everywhere, at the even sites, or at the odd ones."""
+    values = [at_each_parity(jets.variables, jets.numerator(function)) for function in functions]
+    return any(all(jets.is_zero(value[parity]) for value in values) for parity in (0, -1))
 
 
-def _inverse(jets: Jets, matrix: OperatorMatrix) -> OperatorMatrix | None:
-    """By Gauss and Jordan. None if no pivot is found."""
-    indices = range(len(matrix))
-    rows = [[*row, *unit] for row, unit in zip(matrix, _scalar(jets, len(matrix), 1), strict=True)]
-    for column in indices:
-        entries = [row[column].local.get(0, jets.ring.zero) for row in rows]
-        chosen = next((i for i in indices[column:] if euclid.is_unit(jets, entries[i])), None)
-        if chosen is None:
-            return None
-        scale, pivot = jets.inverse(entries[chosen]), rows[chosen]
-        for i, row in enumerate(rows):
-            multiple = collect(jets, [(0, jets.cancel(scale - 1 if i == chosen else -entries[i] * scale))])
-            rows[i] = [add(jets, [a, compose(jets, multiple, b)]) for a, b in zip(row, pivot, strict=True)]
-        rows[column], rows[chosen] = rows[chosen], rows[column]
-    return [row[len(matrix) :] for row in rows]
+def _are_independent(jets: Jets, vectors: Table) -> bool:
+    """Whether their values at a point prove it: Gram's determinant is not zero."""
+    samples = jets.region.values_at_roots(entries(vectors))
+    with ctx.workdps(DIGITS):
+        matrices = (acb_mat(len(vectors), len(vectors[0]), values) for values in samples)
+        return bool(samples) and all((m * m.transpose().conjugate()).det().abs_lower() > 0 for m in matrices)

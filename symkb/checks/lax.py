@@ -1,35 +1,58 @@
 """Lax pairs L, A of operators, and zero-curvature pairs U, V of matrices."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from symkb.checks.calculus import euclid, matrices
 from symkb.checks.calculus.demands import demanded, operator_demands
-from symkb.checks.calculus.derivatives import advance, derive, time_derivative
+from symkb.checks.calculus.derivatives import advance, time_derivative
 from symkb.checks.calculus.equation import Equation, Matrix
+from symkb.checks.calculus.factoring import factors
+from symkb.checks.calculus.function_matrices import Table, entries
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.matrices import negative, product, total
 from symkb.checks.calculus.operator_reading import read_operator
 from symkb.checks.calculus.operators import Operator, OperatorMatrix, collect, frechet
-from symkb.checks.calculus.polynomials import Poly
+from symkb.checks.calculus.polynomials import Poly, by_power
 from symkb.checks.calculus.reading import judge
+from symkb.checks.calculus.writing import write
 from symkb.checks.conjugacy import UNIT
-from symkb.checks.gauge import Problem, gauge_fields, linear_problems
-from symkb.checks.outcome import Outcome
+from symkb.checks.gauge import LinearProblem, arbitrary_field, by_parameter
+from symkb.checks.genuine import Finding, examine
+from symkb.checks.matrix_form import first_order, in_time, less_eigenvalue, on_kernel
+from symkb.checks.outcome import Outcome, Undecided
 from symkb.errors import InputError
 
-_LAX = "L_t = [A, L]"
-_OTHER_SIGN = "U_t - V_x - [U, V] = 0"
-_BACKWARD = "U V(n+1)"
-"""Stands in the identities of psi(n) = U psi(n+1)."""
-_ON_KERNEL = "L_t = [A, L] + B L for an operator B"
+_EIGENVALUE = "?"
+"""The mu of L psi = mu*psi. No formula can hold this name."""
 
 
-def check_lax(equation: Equation, first: Matrix, second: Matrix, *, constants: Sequence[str] = ()) -> Outcome:
+@dataclass(frozen=True)
+class _Form:
+    """An identity that a pair may obey.
+
+    Attributes:
+        defect: It is zero if the identity holds.
+        spatial: The U of the linear problem that it keeps, or the operator that is zero on psi.
+        temporal: The V or A that gives psi_t, for a PDE.
+        on_kernel: Whether only the solutions of that one problem are kept, and not the whole operator.
+    """
+
+    identity: str
+    defect: OperatorMatrix
+    spatial: OperatorMatrix
+    temporal: OperatorMatrix = ()
+    on_kernel: bool = False
+
+
+def check_lax(
+    equation: Equation, first: Matrix, second: Matrix, *, constants: Sequence[str] = (), as_written: bool = False
+) -> Outcome:
     """Whether the pair's identity holds on the equation and needs each of its components.
 
     `constants` are the names that the equation lacks: spectral parameters, and `i` for the imaginary unit.
-    `data["identity"]` is the form that holds.
+    With `as_written` the pair stands for two equations for psi, which leave no choice of convention.
+    `data["identity"]` is the form that holds, and `data["genuine"]` and `data["reason"]` are a `Finding`.
     """
     size = len(first)
     if not size or any(isinstance(row, str) or len(row) != size for row in (*first, *second)) or len(second) != size:
@@ -40,82 +63,153 @@ def check_lax(equation: Equation, first: Matrix, second: Matrix, *, constants: S
 
     def check(jets: Jets) -> Outcome:
         a, b = ([[read_operator(jets, text) for text in row] for row in matrix] for matrix in (first, second))
-        change = negative(matrices.rate(jets, a, time_derivative(jets)))
-        commutator = total(jets, product(jets, b, a), negative(product(jets, a, b)))
         has_operators = any(entry.tails or set(entry.local) - {0} for row in (*a, *b) for entry in row)
-        forms = [(_LAX, commutator)] if has_operators else list(_zero_curvature(jets, a, b, commutator))
-        identity = next((text for text, rate in forms if matrices.is_zero(jets, change, rate)), None)
-        functions = [f for row in a for entry in row for f in _coefficients(jets, entry)]
-        defects = [total(jets, change, rate) for _, rate in forms]
-        rest = _on_kernel(jets, a, defects[0], spectral) if identity is None and has_operators else None
-        if rest is not None and not rest.local:
-            leading = next(f for _, f in sorted(a[0][0].local.items(), reverse=True) if not jets.is_zero(f))
-            identity, functions = _ON_KERNEL, [f * jets.inverse(leading) for f in functions]
-        if identity is None:
-            reversed_sign = has_operators and matrices.is_zero(jets, change, negative(commutator))
-            others = "" if has_operators else ", nor in another convention of signs"
-            hint = " It holds with -A in place of A." * reversed_sign
-            data: dict[str, object] = {"identity": None, "properties": {"identity": False, "needs_equation": None}}
-            data |= demanded(*(operator_demands(jets, defect) for defect in ([[[rest]]] if rest else defects)))
-            return Outcome("failed", f"{forms[0][0]} does not hold on the equation{others}.{hint}", data)
+        if has_operators:
+            forms = _operator_forms(jets, a, b, spectral, as_written=as_written)
+        else:
+            forms = _zero_curvature(jets, a, b)
+        failed = []
+        for form in forms:
+            if matrices.is_zero(jets, form.defect):
+                return _judged(jets, form, a, spectral, has_operators=has_operators)
+            failed.append(form)
+            if as_written and not has_operators:
+                break
+        others = "" if as_written else ", nor in another convention"
+        data: dict[str, object] = {"identity": None, "properties": {"identity": False, "needs_equation": None}}
+        data |= demanded(*(operator_demands(jets, form.defect) for form in failed))
+        return Outcome("failed", f"{failed[0].identity} does not hold on the equation{others}.", data)
+
+    return judge(replace(equation, conditions=conditions, constants=(*equation.constants, *new, _EIGENVALUE)), check)
+
+
+def _judged(jets: Jets, form: _Form, first: OperatorMatrix, spectral: Sequence[str], *, has_operators: bool) -> Outcome:
+    """The outcome for a pair whose identity holds."""
+    identity = form.identity
+
+    def temporal() -> Table:
+        return in_time(jets, form.temporal, form.spatial) if has_operators else _functions(jets, form.temporal)
+
+    try:
+        if form.on_kernel:
+            functions = entries(first_order(jets, form.spatial))
+        else:
+            functions = [f for row in first for entry in row for f in _coefficients(jets, entry)]
         if unneeded := _unneeded(jets, functions, spectral):
             return _needless(identity, f"it does not determine {unneeded[0]}_t")
-        if has_operators:
-            problems = linear_problems(jets, a, with_eigenvalue=identity == _LAX)
-        else:
-            problems = [Problem(negative(a) if identity == _OTHER_SIGN else a, -1 if _BACKWARD in identity else 1)]
-        if gauged := gauge_fields(jets, problems):
-            name = gauged[0]
-            return _needless(
-                identity, f"a gauge transformation takes up any change of {name}, so any {name}_t has such a pair"
-            )
-        return _passed(jets, identity)
-
-    return judge(replace(equation, conditions=conditions, constants=(*equation.constants, *new)), check)
+        matrix = first_order(jets, form.spatial) if has_operators else _functions(jets, form.spatial)
+        if not matrix:
+            step = "difference" if jets.equation.on_lattice else "differential"
+            return _needless(identity, f"L gives no {step} equation for psi, so there is no linear problem to keep")
+        problem = LinearProblem(jets, matrix, [_EIGENVALUE, *spectral])
+        arbitrary = arbitrary_field(problem)
+    except Undecided as obstacle:
+        data = {"identity": identity, "properties": {"identity": True, "needs_equation": None}}
+        doubt = f"The check cannot decide whether it needs the equation: {obstacle}."
+        return Outcome("not run", f"{identity} holds. {doubt}", data)
+    if arbitrary:
+        name, with_others = arbitrary
+        suited = ", with a suitable change of the other fields" if with_others else ""
+        reason = f"a gauge transformation takes up any change of {name}{suited}, so any {name}_t has such a pair"
+        return _needless(identity, reason)
+    return _passed(jets, identity, examine(problem, temporal))
 
 
 def _needless(identity: str, reason: str) -> Outcome:
-    data = {"identity": identity, "properties": {"identity": True, "needs_equation": False}}
+    data = {"identity": identity, "properties": {"identity": True, "needs_equation": False}, "genuine": False}
     return Outcome("failed", f"{identity} holds, but {reason}.", data)
 
 
-def _passed(jets: Jets, identity: str) -> Outcome:
-    data = {"identity": identity, "properties": {"identity": True, "needs_equation": True}}
+def _passed(jets: Jets, identity: str, finding: Finding) -> Outcome:
+    data = {"identity": identity, "properties": {"identity": True, "needs_equation": True}, **finding._asdict()}
     needed = "each of its components" if len(jets.equation.fields) > 1 else "it"
-    caveat = "It is not shown that a spectral parameter is present and cannot be removed."
-    return Outcome("passed", f"{identity} holds on the equation, and needs {needed}. {caveat}", data)
+    worth = {
+        True: "It is genuine: it is not abelian or triangular, and no local gauge removes its spectral parameter",
+        False: f"It is not genuine: {finding.reason}",
+        None: f"Whether it is genuine is undecided: {finding.reason}",
+    }
+    return Outcome("passed", f"{identity} holds on the equation, and needs {needed}. {worth[finding.genuine]}.", data)
 
 
-def _zero_curvature(
-    jets: Jets, u: OperatorMatrix, v: OperatorMatrix, commutator: OperatorMatrix
-) -> Iterator[tuple[str, OperatorMatrix]]:
-    """The conventions in use, each with what it takes U_t to be. `commutator` is [V, U]."""
+def _zero_curvature(jets: Jets, u: OperatorMatrix, v: OperatorMatrix) -> Iterator[_Form]:
+    """The conventions in use. The first is that of psi_x = U psi or psi(n+1) = U psi, with psi_t = V psi."""
+    change = negative(matrices.rate(jets, u, time_derivative(jets)))
 
     def advanced(steps: int) -> OperatorMatrix:
         return matrices.entrywise(lambda e: collect(jets, [(0, advance(jets, f, steps)) for f in e.local.values()]), v)
 
     if not jets.equation.on_lattice:
-        yield "U_t - V_x + [U, V] = 0", total(jets, advanced(1), commutator)
-        yield _OTHER_SIGN, total(jets, advanced(1), negative(commutator))
+        linear, bracket = total(jets, change, advanced(1)), _commutator(jets, v, u)
+        yield _Form("U_t - V_x + [U, V] = 0", total(jets, linear, bracket), u, v)
+        yield _Form("U_t - V_x - [U, V] = 0", total(jets, linear, negative(bracket)), negative(u), negative(v))
         return
     for left, right in ((1, 0), (0, 1), (0, -1)):
         first, second = (f"V(n{site:+})" if site else "V(n)" for site in (left, right))
         rate = total(jets, product(jets, advanced(left), u), negative(product(jets, u, advanced(right))))
-        yield f"U_t = {first} U - U {second}", rate
-        yield f"U_t = U {second} - {first} U", negative(rate)
+        # The identity of psi(n) = U psi(n+1) is, that of a step forwards.
+        forwards = u if left > right else list(zip(*u, strict=True))
+        yield _Form(f"U_t = {first} U - U {second}", total(jets, change, rate), forwards)
+        yield _Form(f"U_t = U {second} - {first} U", total(jets, change, negative(rate)), forwards)
 
 
-def _on_kernel(
-    jets: Jets, operator: OperatorMatrix, defect: OperatorMatrix, spectral: Sequence[str]
-) -> Operator | None:
-    """A scalar problem L psi = 0 with the spectral parameter inside L need only keep its solutions.
+def _operator_forms(
+    jets: Jets, operator: OperatorMatrix, second: OperatorMatrix, spectral: Sequence[str], *, as_written: bool
+) -> Iterator[_Form]:
+    """Lax's identity with either sign, and then the weaker ones that keep the solutions for one eigenvalue."""
+    change = negative(matrices.rate(jets, operator, time_derivative(jets)))
+    bracket = _commutator(jets, second, operator)
+    eigenproblem = less_eigenvalue(jets, operator, jets.power(_EIGENVALUE))
+    forms = [_Form("L_t = [A, L]", total(jets, change, bracket), eigenproblem, second)]
+    if not as_written:
+        forms.append(_Form("L_t = [L, A]", total(jets, change, negative(bracket)), eigenproblem, negative(second)))
+    yield from forms
+    if any(entry.tails for row in (*operator, *second) for entry in row):
+        return
+    try:
+        if not first_order(jets, operator):
+            return
+    except Undecided:
+        return
+    only_in_second = not _holds(jets, operator, spectral) and _holds(jets, second, spectral)
+    for form in forms:
+        yield _at_eigenvalue(jets, form, operator, jets.ring.zero)
+        if only_in_second and not as_written:
+            for value in _eigenvalues(jets, on_kernel(jets, form.defect, eigenproblem), spectral):
+                yield _at_eigenvalue(jets, form, operator, value)
 
-    This is what the defect does to those; None for any other problem.
-    """
-    if len(operator) > 1 or operator[0][0].tails or defect[0][0].tails or matrices.is_zero(jets, operator):
-        return None
-    inside = any(not jets.depends_on(jets.cancel(f)).isdisjoint(spectral) for f in operator[0][0].local.values())
-    return euclid.remainder(jets, defect[0][0], operator[0][0]) if inside else None
+
+def _at_eigenvalue(jets: Jets, form: _Form, operator: OperatorMatrix, value: Poly) -> _Form:
+    """What is left of Lax's identity if only the solutions of L psi = value*psi are to be kept."""
+    shifted = less_eigenvalue(jets, operator, value)
+    factor = f"(L + {write(jets, -value)})".replace("+ -", "- ") if value else "L"
+    identity = f"{form.identity} + B {factor} for an operator B"
+    return _Form(identity, on_kernel(jets, form.defect, shifted), shifted, form.temporal, on_kernel=True)
+
+
+def _eigenvalues(jets: Jets, rest: OperatorMatrix, spectral: Sequence[str]) -> list[Poly]:
+    """The functions of the spectral parameters that mu may have to be, such as -k^2, for `rest` to vanish."""
+    index = jets.index(_EIGENVALUE)
+    found = [jets.power(name) for name in spectral]
+    tops = (jets.numerator(f) for row in rest for entry in row for f in entry.local.values())
+    constants = [jets.lift(constant) for top in tops for constant in jets.coefficients(top).values()]
+    for factor, _ in factors(min(constants, key=len))[1] if constants else ():
+        parts = by_power(factor, index)
+        if set(parts) == {0, 1} and not jets.depends_on(factor).isdisjoint(spectral):
+            found.append(jets.cancel(-parts[0] * jets.inverse(parts[1])))
+    return list(dict.fromkeys(found))
+
+
+def _holds(jets: Jets, operator: OperatorMatrix, names: Sequence[str]) -> bool:
+    functions = (f for row in operator for entry in row for f in entry.local.values())
+    return any(not jets.depends_on(jets.cancel(f)).isdisjoint(names) for f in functions)
+
+
+def _commutator(jets: Jets, first: OperatorMatrix, second: OperatorMatrix) -> OperatorMatrix:
+    return total(jets, product(jets, first, second), negative(product(jets, second, first)))
+
+
+def _functions(jets: Jets, matrix: OperatorMatrix) -> Table:
+    return [[entry.local.get(0, jets.ring.zero) for entry in row] for row in matrix]
 
 
 def _coefficients(jets: Jets, operator: Operator) -> list[Poly]:
@@ -136,7 +230,7 @@ def _unneeded(jets: Jets, functions: Sequence[Poly], spectral: Sequence[str]) ->
     for name in spectral:
         latest = list(found)
         for _ in fields[1:]:
-            latest = [derive(jets, f, lambda _: jets.ring.zero, name) for f in latest]
+            latest = [by_parameter(jets, f, name) for f in latest]
             found += latest
     pivots, _ = euclid.eliminate(jets, frechet(jets, found), len(fields))
     return [field for field, pivot in zip(fields, pivots, strict=True) if not euclid.has_inverse(jets, pivot)]

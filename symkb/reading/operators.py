@@ -41,11 +41,13 @@ class LaxPair(NamedTuple):
 
     Attributes:
         constants: The names that are new to the system, such as the spectral parameter. i is the imaginary unit.
+        as_written: Whether they stand for two equations for a wave function, which fix the convention.
     """
 
     first: Rows
     second: Rows
     constants: tuple[str, ...]
+    as_written: bool = False
 
 
 def read_operator(
@@ -96,8 +98,8 @@ def read_lax_pair(
     parts = source if isinstance(source, Sequence) and not isinstance(source, str | bytes) else [source]
     text = ";\n".join(operator_text(part, limits) for part in parts)
     refuse_long_text(text, limits)
-    text = as_pair(text, system.kind, (*known_names(system), *system.parameters))
-    found = _matrices(text, system, limits, values, subscripts, new_constants=True)
+    pair = as_pair(text, system.kind, (*known_names(system), *system.parameters))
+    found = _matrices(pair, system, limits, values, subscripts, new_constants=True)
     if len(found) != 2:
         raise InputError(f'give two operators, as in "D^2 + u; 4*D^3 + 6*u*D + 3*u_x" (found {len(found)})')
     if (found[1][0], found[0][0]) in _USUAL_LABELS:
@@ -110,7 +112,7 @@ def read_lax_pair(
     constants = sorted(names - {*system.parameters, *system.coordinates})
     refuse_doubtful_constants(constants, (label, other))
     refuse_doubtful_names([name for name in constants if name != IMAGINARY_UNIT], system.fields)
-    return LaxPair(_rows(first, system), _rows(second, system), tuple(constants))
+    return LaxPair(_rows(first, system), _rows(second, system), tuple(constants), as_written=pair != text)
 
 
 def read_master_symmetry(

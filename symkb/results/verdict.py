@@ -89,6 +89,7 @@ class Verdict(Report):
     searched: str = ""
     given_flux: Formula | None = None
     _remarks: tuple[str, ...] = ()
+    _reservation: str = ""
 
     def __bool__(self) -> bool:
         return self.holds is True
@@ -140,7 +141,7 @@ class Verdict(Report):
             yield f"UNDECIDED: the {subject} was shown neither to be {claim} nor to fail."
         else:
             general = " for general parameters" * bool(self.holds_where)
-            yield f"The {subject} is {'not ' * (not self.holds)}{claim}{general}."
+            yield f"The {subject} is {'not ' * (not self.holds)}{claim}{general}{self._reservation}."
         for name, outcome in self._checks.items():
             yield f"{name.capitalize()} check {outcome.status}: {outcome.detail}"
         yield from self._remarks

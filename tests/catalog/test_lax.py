@@ -1,5 +1,6 @@
 import pytest
 
+import symkb
 from symkb.api.check import check
 from symkb.catalog.citing import bibtex
 from symkb.catalog.pins.making import make_record
@@ -9,6 +10,7 @@ from symkb.pages.parts.section import Page
 from symkb.pages.sections.lax import SECTION
 
 SCALAR = 'LaxPair("D^2 + u", "4*D^3 + 6*u*D + 3*u_x", PAPER)'
+CONSERVATION_LAW = 'LaxPair("D - k*u", "k*(u_2x + 3*u^2)")'
 MATRICES = r"""LaxPair(
     r"\begin{pmatrix} 0 & 1 \\ \lambda - u & 0 \end{pmatrix}",
     [["-u_x", "4*lambda + 2*u"], ["(4*lambda + 2*u)*(lambda - u) - u_xx", "u_x"]],
@@ -34,7 +36,8 @@ def test_pairs_are_proved_labelled_shown_and_cited(record_with):
     assert second["identity"] == "U_t - V_x + [U, V] = 0"
     assert "lax-pair: Lax pair, from paper\nL = D^2 + u\nA = 4*D^3 + 6*u*D + 3*u_x" in str(record)
     assert "U_21 = -u + lambda" in str(record)
-    assert "cannot be removed" in str(record)
+    assert "It is genuine" in str(record)
+    assert second["properties"] == {"genuine": True}
     assert "#lax-pair-b" in bibtex(record, "", "lax-pair-b").replace("\\", "")
     assert "A paper" in bibtex(record, "", "lax-pair")
     for format in ("text", "latex", "mathematica", "maple"):
@@ -42,7 +45,27 @@ def test_pairs_are_proved_labelled_shown_and_cited(record_with):
     page = SECTION.text(Page(record, None))
     assert 'id="lax-pair-b"' in page
     assert "λ" in page
-    assert "cannot be removed" in page
+    assert "<strong>genuine</strong>" in page
+    assert [mark.name for mark in SECTION.marks(Page(record, None))] == ["Lax pair"]
+
+
+def test_a_pair_that_is_not_genuine_has_a_mark_of_its_own(record_with):
+    record = record_with(CONSERVATION_LAW)
+    assert (record.status, record.to_json()["lax_pairs"][0]["properties"]) == ("verified", {"genuine": False})
+    assert "<strong>not genuine</strong>: it is abelian" in SECTION.text(Page(record, None))
+    assert [mark.name for mark in SECTION.marks(Page(record, None))] == ["non-genuine Lax pair"]
+    assert [mark.name for mark in SECTION.marks(Page(record_with(CONSERVATION_LAW, SCALAR), None))] == ["Lax pair"]
+
+
+def test_a_record_that_predates_the_test_is_not_called_genuine():
+    page = Page(symkb.record("kdv/v2"), None)
+    assert "It is not shown" in SECTION.text(page)
+    assert [mark.name for mark in SECTION.marks(page)] == ["Lax identity"]
+
+
+def test_the_page_names_the_eigenvalue(record_with):
+    page = SECTION.text(Page(record_with('LaxPair("D^2 + u", "(4*lambda + 2*u)*D - u_x")'), None))
+    assert "λ" in page.partition("for an operator B")[0]
 
 
 @pytest.mark.parametrize("pair", ['LaxPair("D^2 + u", "4*D^3 + 6*u*D + 2*u_x")', 'LaxPair("D^2", "D^3")'])

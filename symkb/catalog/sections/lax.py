@@ -1,13 +1,13 @@
 """Declared Lax pairs, and their proofs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
-from symkb.catalog.parts.encoding import WORDS, Label, Matrix, Values, about, to_json
+from symkb.catalog.parts.encoding import AUTOMATIC, WORDS, Label, Matrix, Values, Words, about, to_json
 from symkb.catalog.parts.head import Head
 from symkb.catalog.parts.labels import lettered
-from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, recorded
+from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, outcome, recorded
 from symkb.catalog.parts.phrases import UNSOURCED, caveat, where
 from symkb.catalog.parts.section import Part, Section, Sections
 from symkb.catalog.parts.spoiling import KDV, Spoiled, specimen
@@ -29,7 +29,16 @@ class ProvedPair:
     identity: Annotated[str | None, about("The form in which it holds.")]
     source: Annotated[str | None, about("The key of a reference."), WORDS]
     provided: Values
-    proof: Annotated[Checked, about("It does not show that a spectral parameter cannot be removed.")]
+    proof: Annotated[Checked, about("Of the identity, and that it needs each component of the equation.")]
+    properties: Annotated[
+        Mapping[str, bool | None] | None, about("Whether it is genuine; null is undecided."), AUTOMATIC
+    ] = None
+    reason: Annotated[Words, about("Why it is not genuine, or why that is undecided.")] = ""
+
+    @property
+    def genuine(self) -> bool | None:
+        """None also in a record that was made before this was tested."""
+        return (self.properties or {}).get("genuine")
 
 
 @dataclass(frozen=True)
@@ -75,7 +84,7 @@ def _proved(subject: Subject, pair: LaxPair, label: str) -> ProvedPair:
     equation = subject.equation.provided(pair.provided)
     system = subject.system_with(equation.parameters)
     read = read_lax_pair([pair.first, pair.second], system, subject.limits)
-    proof = lax.check_lax(equation, read.first, read.second, constants=read.constants)
+    proof = lax.check_lax(equation, read.first, read.second, constants=read.constants, as_written=read.as_written)
     return ProvedPair(
         label=label,
         first=tuple(map(tuple, read.first)),
@@ -85,11 +94,18 @@ def _proved(subject: Subject, pair: LaxPair, label: str) -> ProvedPair:
         source=_key(pair),
         provided=pair.provided,
         proof=recorded(proof),
+        properties={"genuine": proof.data["genuine"]} if proof.passed else None,
+        reason=proof.data.get("reason", ""),
     )
 
 
 def _spoiled(first: str | Sequence[Sequence[str]], second: str | Sequence[Sequence[str]]) -> Checked:
     return _proved(specimen(KDV), LaxPair(first, second), "").proof
+
+
+def _called_genuine(first: str, second: str) -> Checked:
+    """These pairs hold, so it is only the claim to be genuine that must fail."""
+    return outcome(_proved(specimen(KDV), LaxPair(first, second), "").genuine is not False)
 
 
 SECTION = Lax
@@ -102,4 +118,20 @@ SPOILED = (
         lambda: _spoiled("[[0, 1], [k - u, 0]]", "[[0, 1], [k - u, 0]]"),
     ),
     Spoiled(CHECK, "a mere change of gauge is a Lax pair", lambda: _spoiled("D + u_x", "-u_3x - 6*u*u_x")),
+    Spoiled(CHECK, "u and u_t/u_x*D, which every equation has, are a Lax pair", lambda: _spoiled("u", "u_t/u_x*D")),
+    Spoiled(
+        CHECK,
+        "a change of gauge of D + D^-1 is a Lax pair",
+        lambda: _spoiled("D - u_x + exp(u)*D^-1*exp(-u)", "u_t"),
+    ),
+    Spoiled(
+        CHECK,
+        "a conservation law, written with matrices, is a genuine Lax pair",
+        lambda: _called_genuine("[[0, k*u], [u, 0]]", "[[0, k*(u_2x + 3*u^2)], [u_2x + 3*u^2, 0]]"),
+    ),
+    Spoiled(
+        CHECK,
+        "a pair whose parameter a constant gauge removes is genuine",
+        lambda: _called_genuine("[[0, k], [-u/k, 0]]", "[[-u_x, 2*k*u], [-(2*u^2 + u_2x)/k, u_x]]"),
+    ),
 )

@@ -30,14 +30,6 @@ def eliminate(jets: Jets, matrix: Sequence[Row], columns: int) -> tuple[list[Ope
     return pivots, rows
 
 
-def remainder(jets: Jets, operator: Operator, divisor: Operator) -> Operator:
-    """It has no terms just if `operator` is a local operator times `divisor`."""
-    rest, divisor = _reduced(jets, operator), _reduced(jets, divisor)
-    while rest.local and degree(jets, rest) >= degree(jets, divisor):
-        (rest,) = _lowered(jets, [rest], [divisor], 0)
-    return rest
-
-
 def left_quotient(jets: Jets, operator: Operator, divisor: Operator) -> Operator | None:
     """The local C with `divisor` * C = `operator`, if long division finds one."""
     rest, divisor, quotient = _reduced(jets, operator), _reduced(jets, divisor), Operator({})

@@ -9,16 +9,36 @@ from symkb.catalog.sections.lax import Lax, ProvedPair
 from symkb.formula.tree import Scope
 from symkb.pages.parts.formulas import displayed, inline, inline_latex, values
 from symkb.pages.parts.marks import Mark
-from symkb.pages.parts.markup import aside, joined, listed, section, tag
+from symkb.pages.parts.markup import joined, listed, section, tag
 from symkb.pages.parts.outcomes import verdict
 from symkb.pages.parts.section import Page, PageSection
 from symkb.pages.parts.sources import credit
 from symkb.results.claimed import Rows
 from symkb.results.lax import named_pair
 
-MARK = Mark("Lax pair", "lax", "The identity of a Lax pair holds on the equation, and needs it.")
+MARKS = {
+    True: Mark(
+        "Lax pair",
+        "lax",
+        "A genuine Lax pair: its identity holds on the equation and needs it, it is not abelian or triangular, and no "
+        "local gauge transformation removes its spectral parameter.",
+    ),
+    False: Mark(
+        "non-genuine Lax pair",
+        "lax",
+        "The identity of a Lax pair holds on the equation, but the pair is abelian or triangular, or lacks a spectral "
+        "parameter that cannot be removed. Such a pair is no evidence of integrability.",
+    ),
+    None: Mark(
+        "Lax identity",
+        "lax",
+        "The identity of a Lax pair holds on the equation. The record does not say whether the pair is genuine.",
+    ),
+}
+"""By whether the pair is genuine, from the most telling."""
 
-_CAVEAT = "It is not shown that a spectral parameter is present and cannot be removed by a gauge transformation."
+_GENUINE = "it is not abelian or triangular, and no local gauge transformation removes its spectral parameter."
+_UNKNOWN = "It is not shown that a spectral parameter is present and cannot be removed by a gauge transformation."
 
 
 def _text(page: Page) -> str:
@@ -26,11 +46,15 @@ def _text(page: Page) -> str:
     if not pairs:
         return ""
     blocks = [block for pair in pairs for block in (_account(page, pair), _figure(page, pair))]
-    return section("Lax pair" + "s" * (len(pairs) > 1), "lax", *blocks, aside(_CAVEAT))
+    return section("Lax pair" + "s" * (len(pairs) > 1), "lax", *blocks)
 
 
 def _facts(page: Page) -> dict[str, str]:
-    return {"Lax pair": joined("; ", dict.fromkeys(_origin(page, pair) for pair in page[Lax].lax_pairs))}
+    origins = (
+        joined(", ", [_origin(page, pair), "not genuine"]) if pair.genuine is False else _origin(page, pair)
+        for pair in page[Lax].lax_pairs
+    )
+    return {"Lax pair": joined("; ", dict.fromkeys(origins))}
 
 
 def _origin(page: Page, pair: ProvedPair) -> Markup:
@@ -41,7 +65,10 @@ def _account(page: Page, pair: ProvedPair) -> Markup:
     if not (pair.identity and pair.proof.passed):
         return tag("p", pair.proof.detail)
     formula, joint, rest = pair.identity.partition(" for ")
+    formula, shifted, eigenvalue = formula.partition(" (L ")
     identity = inline_latex(re.sub(r"\((n.*?)\)", r"_{\1}", formula))
+    if shifted:
+        identity += joined("", [" (", inline("L " + eigenvalue.removesuffix(")"), page.scope), ")"])
     needed = "each of its components" if len(page.head.fields) > 1 else "it"
     sentences = ["The identity ", identity, joint, rest, f" holds on the equation, and needs {needed}."]
     if spectral := [inline(name, page.scope) for name in pair.constants if name != "i"]:
@@ -49,13 +76,22 @@ def _account(page: Page, pair: ProvedPair) -> Markup:
     if "L" in named_pair(pair.first, pair.second, page.scope).matrices:
         shift = [", and ", inline_latex("S"), " is the shift ", inline_latex(r"n \to n + 1")]
         sentences += [" Products are compositions", *(shift if page.head.kind == "lattice" else []), "."]
-    return tag("p", *sentences)
+    return tag("p", *sentences, " ", *_worth(pair))
+
+
+def _worth(pair: ProvedPair) -> list[str]:
+    if pair.genuine is None:
+        return [f"Whether it is genuine is undecided: {pair.reason}." if pair.reason else _UNKNOWN]
+    if pair.genuine:
+        return ["The pair is ", tag("strong", "genuine"), f": {_GENUINE}"]
+    return ["The pair is ", tag("strong", "not genuine"), f": {pair.reason}."]
 
 
 def _figure(page: Page, pair: ProvedPair) -> Markup:
     halves = named_pair(pair.first, pair.second, page.scope)
     display = halves._display()
-    remarks = tag("strong", "Lax pair"), _origin(page, pair), values(pair.provided, page.scope)
+    title = "Lax pair, not genuine" if pair.genuine is False else "Lax pair"
+    remarks = tag("strong", title), _origin(page, pair), values(pair.provided, page.scope)
     return displayed(
         display.pairs,
         display.notation,
@@ -80,7 +116,8 @@ def _matrices(halves: Mapping[str, Rows], scope: Scope) -> Markup:
 
 
 def _marks(page: Page) -> list[Mark]:
-    return MARK.given(pair.proof for pair in page[Lax].lax_pairs)
+    found = {pair.genuine for pair in page[Lax].lax_pairs if pair.proof.passed}
+    return [mark for genuine, mark in MARKS.items() if genuine in found][:1]
 
 
 SECTION = PageSection(44, _text, _facts, _marks)

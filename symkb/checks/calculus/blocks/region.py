@@ -30,7 +30,7 @@ from symkb.checks.calculus.numbers.series import Number, precision
 from symkb.checks.calculus.polynomials import Poly, used
 from symkb.checks.outcome import Undecided
 
-_DIGITS = 300
+DIGITS = 300
 _MOST_SEARCHES = 6
 _ROOT_ERROR = "1e-200"
 """The error that is allowed for in a parameter, which may be a computed root of the conditions."""
@@ -63,7 +63,7 @@ class Region:
             first, its_sign = self._shapes.setdefault(text, (factor, sign))
             if first != factor and factor not in self.signs:
                 self._radicands.append((sign * its_sign, [(first, 1), (factor, 1)]))
-        with precision(_DIGITS):
+        with precision(DIGITS):
             point = self._point()
             if not all(self._is_positive(point, new) for new in self._radicands[known:]):
                 if not self._settle(point, self._radicands):
@@ -83,7 +83,7 @@ class Region:
         if not self._is_ambiguous:
             return []
         found = {}
-        with precision(_DIGITS):
+        with precision(DIGITS):
             for start in range(2, 2 * STARTS):
                 point = Point(self.equation, self.branch, 0, start, root=start)
                 if self._settle(point, self._radicands):
@@ -99,11 +99,18 @@ class Region:
 
     def nonzero_at_roots(self, poly: Poly) -> list[bool]:
         """For each root of the conditions that meets the region, whether `poly` is shown not to be zero."""
-        signed = _as_radicands(self.signs)
-        with precision(_DIGITS):
-            points = map(self._point().at_root, range(len(self._point().roots)))
-            inside = [point for point in points if self._settle(point, signed)]
-            return [any(value.abs_lower() > 0 for value in self._values(point, poly)) for point in inside]
+        with precision(DIGITS):
+            return [any(value.abs_lower() > 0 for value in self._values(point, poly)) for point in self._inside()]
+
+    def values_at_roots(self, polys: Sequence[Poly]) -> list[list[acb]]:
+        """For each root of the conditions that meets the region, and each parity, the values of `polys` at a point."""
+        with precision(DIGITS):
+            found = ([self._values(point, poly) for poly in polys] for point in self._inside())
+            return [list(sample) for values in found for sample in zip(*values, strict=True)]
+
+    def _inside(self) -> list[Point]:
+        points = map(self._point().at_root, range(len(self._point().roots)))
+        return [point for point in points if self._settle(point, _as_radicands(self.signs))]
 
     def _neighbours(self) -> Iterator[dict[Poly, int]]:
         """The signs with one or two of them changed, unless that plainly cannot be. A search in vain is slow."""
@@ -145,7 +152,7 @@ class Region:
     def _values(self, point: Point, poly: Poly) -> list[acb]:
         """At an even and an odd site, if that matters."""
         parities = (1, -1) if any(isinstance(variable, Alternation) for variable in self.variables) else (1,)
-        with ctx.workdps(_DIGITS):
+        with ctx.workdps(DIGITS):
             return [self._value(point, parity, poly) for parity in parities]
 
     def _value(self, point: Point, parity: int, poly: Poly) -> acb:
