@@ -10,9 +10,8 @@ this symmetry and no other autonomous one up to order 53, and Beukers, Sanders a
 every order. Having one higher symmetry does not make the system hard to solve: it is solved one linear
 equation after the other.
 
-Although it lacks a hierarchy, it has a Lax pair, and the formal-symmetry test finds no obstruction up to
-`rho_16`. The pair here is block triangular, and was not compared with Sakovich's zero-curvature
-representation.
+Although it lacks a hierarchy, the formal-symmetry test finds no obstruction up to `rho_16`. The Lax pair here
+is block triangular, and so not genuine. It was not compared with Sakovich's zero-curvature representation.
 """
 
 from symkb import Entry, LaxPair, references

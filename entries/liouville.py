@@ -7,6 +7,9 @@ the model of the equations that are integrable by Darboux's method.
 
 The first recursion operator is that of sine-Gordon with other signs, and raises the order by 2. The second is
 local, and takes `u_x` to the symmetry of order 4.
+
+The Lax pair is not genuine. Its `U` is that of sinh-Gordon, but a change of gauge makes `V` zero, and the
+identity then says only that `u_2x - 1/2*u_x^2` does not depend on `t`.
 """
 
 from symkb import Entry, LaxPair, Operator, Structure, references
