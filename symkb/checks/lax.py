@@ -13,7 +13,7 @@ from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.matrices import negative, product, total
 from symkb.checks.calculus.operator_reading import read_operator
 from symkb.checks.calculus.operators import Operator, OperatorMatrix, collect, frechet
-from symkb.checks.calculus.polynomials import Poly, by_power
+from symkb.checks.calculus.polynomials import Poly, by_power, coefficient_of, used
 from symkb.checks.calculus.reading import judge
 from symkb.checks.calculus.writing import write
 from symkb.checks.conjugacy import UNIT
@@ -191,12 +191,19 @@ def _eigenvalues(jets: Jets, rest: OperatorMatrix, spectral: Sequence[str]) -> l
     index = jets.index(_EIGENVALUE)
     found = [jets.power(name) for name in spectral]
     tops = (jets.numerator(f) for row in rest for entry in row for f in entry.local.values())
-    constants = [jets.lift(constant) for top in tops for constant in jets.coefficients(top).values()]
+    constants = [_leading_constant(jets, top) for top in tops if top]
     for factor, _ in factors(min(constants, key=len))[1] if constants else ():
         parts = by_power(factor, index)
         if set(parts) == {0, 1} and not jets.depends_on(factor).isdisjoint(spectral):
             found.append(jets.cancel(-parts[0] * jets.inverse(parts[1])))
     return list(dict.fromkeys(found))
+
+
+def _leading_constant(jets: Jets, poly: Poly) -> Poly:
+    """The function of the parameters, such as exp(k) - mu, that multiplies the leading term in the other variables."""
+    constants = {index for index in used(poly) if jets.is_constant(jets.ring.gens[index])}
+    monomial = tuple(0 if index in constants else power for index, power in enumerate(poly.LM))
+    return coefficient_of(poly, jets.ring.term(monomial), constants)
 
 
 def _holds(jets: Jets, operator: OperatorMatrix, names: Sequence[str]) -> bool:

@@ -163,6 +163,7 @@ def test_exact_algebra_agrees_with_the_proof_at_a_point(monkeypatch):
         (KDV, "D^2 + u - k", "u_x - (4*k + 2*u)*D", "L_t = [L, A] + B L for an operator B"),
         (KDV, "D^2 + u", "(4*lambda + 2*u)*D - u_x", "L_t = [A, L] + B (L - lambda) for an operator B"),
         (KDV, "D^2 + u", "(2*u - 4*k^2)*D - u_x", "L_t = [A, L] + B (L + k^2) for an operator B"),
+        (KDV, "D^2 + u", "(2*u + 4*exp(k))*D - u_x", "L_t = [A, L] + B (L - exp(k)) for an operator B"),
         (KDV, "-D^2 - u", "u_x + (4*k - 2*u)*D", "L_t = [L, A] + B (L - k) for an operator B"),
         (VOLTERRA, "S + u(n)*S^-1", "k*S + u(n)", "L_t = [A, L] + B (L - k) for an operator B"),
         (NLS, "[[D, -q], [r, -D]]", NLS_V, "L_t = [A, L] + B (L - k) for an operator B"),
