@@ -1,12 +1,14 @@
 """The defining equation of a recursion operator, proved in the algebra of weakly nonlocal operators."""
 
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, product
 
 from symkb.checks.calculus.demands import demanded, operator_demands
-from symkb.checks.calculus.derivatives import left_side, time_derivative
+from symkb.checks.calculus.derivatives import apply_polynomial, is_symmetry, left_side, residual, time_derivative
 from symkb.checks.calculus.equation import Equation, Matrix
+from symkb.checks.calculus.images import Integral, image, integrals
 from symkb.checks.calculus.jets import Jets
+from symkb.checks.calculus.matrices import images_of_zero
 from symkb.checks.calculus.operator_division import divide
 from symkb.checks.calculus.operator_reading import read_matrix
 from symkb.checks.calculus.operators import (
@@ -21,8 +23,9 @@ from symkb.checks.calculus.operators import (
     vanishes,
 )
 from symkb.checks.calculus.polynomials import Poly
-from symkb.checks.calculus.reading import judge, read_vector
-from symkb.checks.calculus.span import express, require_independent
+from symkb.checks.calculus.reading import Vector, judge, read_vector
+from symkb.checks.calculus.span import dependencies, express, require_independent, subtract
+from symkb.checks.calculus.writing import write_vector
 from symkb.checks.outcome import Outcome, Undecided
 from symkb.checks.real_operators import check_real_operator
 
@@ -36,7 +39,8 @@ def check_operator(equation: Equation, matrix: Matrix) -> Outcome:
 
     def check(jets: Jets) -> Outcome:
         operator = read_matrix(jets, matrix)
-        defect = _defect(jets, operator)
+        partner = _conjugated(jets, operator)
+        defect = _defect(jets, operator, partner)
         wrong = [
             [i + 1, j + 1] for i, row in enumerate(defect) for j, entry in enumerate(row) if not vanishes(jets, entry)
         ]
@@ -56,6 +60,8 @@ def check_operator(equation: Equation, matrix: Matrix) -> Outcome:
             return Outcome("failed", "The operator is a multiple of the identity.", {"trivial": True})
         if not (real := check_real_operator(jets, matrix)).passed:
             return real
+        if not _absorbs_constants(jets, operator, partner):
+            return _counterexample(jets, operator)
         return Outcome("passed", f"{identity} holds identically.")
 
     return judge(equation, check)
@@ -84,27 +90,81 @@ def _scalar(jets: Jets, factor: Poly) -> OperatorMatrix:
     return [[Operator({0: factor} if i == j else {}) for j in indices] for i in indices]
 
 
-def _defect(jets: Jets, operator: OperatorMatrix) -> OperatorMatrix:
-    """L D_t(R) - F'R + M F', where M L = L R. If it is zero, then (L D_t - F') R = M (L D_t - F')."""
-    linear, in_time = frechet(jets, read_vector(jets, jets.equation.right_sides)), time_derivative(jets)
-    indices = range(len(operator))
-    sides = [left_side(jets, field) for field in jets.equation.fields]
+def _on_left(jets: Jets, field: str, inner: Operator) -> Operator:
+    """The field's L, times an operator."""
+    return compose(jets, collect(jets, enumerate(left_side(jets, field))), inner) if jets.left_sides else inner
 
-    def on_left(i: int, inner: Operator) -> Operator:
-        return compose(jets, collect(jets, enumerate(sides[i])), inner) if jets.left_sides else inner
 
-    def conjugated(i: int, j: int) -> Operator:
-        found = divide(jets, on_left(i, operator[i][j]), sides[j]) if jets.left_sides else operator[i][j]
+def _conjugated(jets: Jets, operator: OperatorMatrix) -> OperatorMatrix:
+    """M, where M L = L R."""
+    if not jets.left_sides:
+        return operator
+    fields = jets.equation.fields
+
+    def entry(i: int, j: int) -> Operator:
+        found = divide(jets, _on_left(jets, fields[i], operator[i][j]), left_side(jets, fields[j]))
         if found is None:
             raise Undecided("L R L^-1 was not found among the weakly nonlocal operators")
         return found
 
-    partner = [[conjugated(i, j) for j in indices] for i in indices]
+    return [[entry(i, j) for j in range(len(fields))] for i in range(len(fields))]
+
+
+def _defect(jets: Jets, operator: OperatorMatrix, partner: OperatorMatrix) -> OperatorMatrix:
+    """L D_t(R) - F'R + M F', for the `partner` M. If it is zero, then (L D_t - F') R = M (L D_t - F')."""
+    linear, in_time = frechet(jets, read_vector(jets, jets.equation.right_sides)), time_derivative(jets)
+    indices = range(len(operator))
 
     def entry(i: int, j: int) -> Operator:
-        parts = [on_left(i, differentiate(jets, operator[i][j], in_time))]
+        parts = [_on_left(jets, jets.equation.fields[i], differentiate(jets, operator[i][j], in_time))]
         parts += [-compose(jets, linear[i][k], operator[k][j]) for k in indices]
         parts += [compose(jets, partner[i][k], linear[k][j]) for k in indices]
         return add(jets, parts)
 
     return [[entry(i, j) for j in indices] for i in indices]
+
+
+def _absorbs_constants(jets: Jets, operator: OperatorMatrix, partner: OperatorMatrix) -> bool:
+    """Whether the constants of integration in R can cancel those in M.
+
+    For a symmetry G, the identity gives (L D_t - F') R G = M 0. That need not be zero: each term a*D^-1*b of M
+    leaves a, times a function of t. Where L has the factor D, M may have such terms that R has not.
+    """
+    if not jets.left_sides:
+        return True
+    reached = _residuals_of_constants(jets, operator)
+    left_over = dependencies(jets, [*reached, *images_of_zero(jets, partner)], over_time=True)[len(reached) :]
+    return None not in left_over
+
+
+def _residuals_of_constants(jets: Jets, operator: OperatorMatrix) -> list[Vector]:
+    """What h(t)*a can cancel in a residual, for the left factors a of R: h'*L(a), or h*F'[a] if L(a) is zero."""
+    factors = images_of_zero(jets, operator)
+    sides = [left_side(jets, field) for field in jets.equation.fields]
+    images = [[apply_polynomial(jets, *pair) for pair in zip(sides, factor, strict=True)] for factor in factors]
+    return [
+        moved if combination is None else residual(jets, subtract(jets, factor, combination, factors))
+        for factor, moved, combination in zip(factors, images, dependencies(jets, images, over_time=True), strict=True)
+    ]
+
+
+def _counterexample(jets: Jets, operator: OperatorMatrix) -> Outcome:
+    """The failure for a symmetry t*x^k that R takes to none. Such symmetries come from the kernel of L."""
+    fields = jets.equation.fields
+    factors = images_of_zero(jets, operator)
+    mendable = [*_residuals_of_constants(jets, operator), *(residual(jets, factor) for factor in factors)]
+    for field, power in product(fields, range(max(map(len, jets.left_sides.values())) - 1)):
+        trial = jets.power("t") * jets.power("x", power)
+        symmetry = [trial if other == field else jets.ring.zero for other in fields]
+        if not is_symmetry(jets, symmetry):
+            continue
+        found = image(jets, operator, symmetry, integrals(jets, operator, symmetry))
+        if isinstance(found, Integral):
+            continue
+        vectors = [*mendable, residual(jets, found)]
+        if dependencies(jets, vectors, over_time=True)[-1] is None:
+            require_independent(jets, vectors)
+            source, target = ("; ".join(write_vector(jets, vector).values()) for vector in (symmetry, found))
+            detail = f"The operator takes the symmetry {source} to {target}, which is none."
+            return Outcome("failed", f"{detail} The defining equation holds only up to a constant of integration.")
+    raise Undecided("the defining equation holds only up to a constant of integration, which may spoil an image")

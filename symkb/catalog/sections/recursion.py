@@ -167,6 +167,11 @@ SPOILED = (
     Spoiled(
         CHECK, "i*D keeps q and qbar conjugate", lambda: _spoiled_proof("q_t = qbar_x", (("i*D", "0"), ("0", "i*D")))
     ),
+    Spoiled(
+        CHECK,
+        "D + u_x, which takes the symmetry t to t*u_x, is a recursion operator of u_xt = u_3x + 2*u_x*u_2x",
+        lambda: _spoiled_proof("u_xt = u_3x + 2*u_x*u_2x", "D + u_x"),
+    ),
     Spoiled(CHECK, "D^3*D^-1 is a recursion operator of KdV", lambda: _spoiled_proof(KDV, "D^3", "D")),
     Spoiled(
         CHECK,
