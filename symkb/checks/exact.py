@@ -12,6 +12,7 @@ from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.primitives import is_exact, primitive
 from symkb.checks.calculus.reading import Reader, judge, read_vector
 from symkb.checks.calculus.syntax import parse
+from symkb.checks.calculus.trivial_densities import is_derivative_on_solutions
 from symkb.checks.calculus.writing import write, write_vector
 from symkb.checks.outcome import Outcome, Undecided
 
@@ -41,6 +42,9 @@ def check_density(equation: Equation, density: str, flux: str | None = None) -> 
     def check(jets: Jets) -> Outcome:
         reader = Reader(jets, logarithms=True, rates=partial(on_solutions, jets))
         rho = reader.sum(parse(density))
+        if is_derivative_on_solutions(jets, rho):
+            detail = "The density is trivial: on solutions it is a total derivative, since L has the factor D."
+            return Outcome("failed", detail, {"trivial": True})
         rate = time_derivative(jets)(rho)
         law = _has_flux(jets, rate) if flux is None else _balances(jets, rate, reader.sum(parse(flux)))
         if law.passed and not _is_nontrivial(jets, rho):
@@ -48,6 +52,14 @@ def check_density(equation: Equation, density: str, flux: str | None = None) -> 
         return law
 
     return judge(equation, check)
+
+
+def is_conserved(jets: Jets, density: Poly) -> bool:
+    """Whether it is shown to have a flux, be it trivial or not."""
+    try:
+        return _has_flux(jets, time_derivative(jets)(density)).passed
+    except Undecided:
+        return False
 
 
 def _is_nontrivial(jets: Jets, rho: Poly) -> bool:

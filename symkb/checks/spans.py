@@ -1,6 +1,7 @@
 """The span of a list of symmetries or densities: whether its members are independent, and what lies in it.
 
-Coefficients are constants. A density counts by its variational derivative, so total derivatives are zero.
+Coefficients are constants. A density counts by its variational derivative, so total derivatives are zero. So are
+those that are total derivatives only on solutions.
 
 >>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
 >>> check_independent(kdv, {"first": {"u": "u_x"}, "second": {"u": "2*u_x"}}).detail
@@ -9,7 +10,7 @@ Coefficients are constants. A density counts by its variational derivative, so t
 'passed'
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from symkb.checks.calculus.derivatives import euler
 from symkb.checks.calculus.equation import Equation
@@ -17,6 +18,7 @@ from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.reading import Reader, Vector, judge, read_vector
 from symkb.checks.calculus.span import dependencies, express, require_independent
 from symkb.checks.calculus.syntax import parse
+from symkb.checks.calculus.trivial_densities import trivial_densities_near
 from symkb.checks.completeness.candidates import DENSITY
 from symkb.checks.outcome import Outcome
 
@@ -32,10 +34,11 @@ def check_independent(equation: Equation, listed: Mapping[str, Listed], inherite
 
     def check(jets: Jets) -> Outcome:
         vectors = [_vector(jets, formula) for formula in listed.values()]
-        for label, combination in zip(listed, dependencies(jets, vectors), strict=True):
+        trivial = _trivial(jets, listed.values())
+        for label, combination in zip(listed, dependencies(jets, [*trivial, *vectors])[len(trivial) :], strict=True):
             if combination is not None and label not in inherited:
                 return Outcome("failed", f"{label} is a combination of those before it.")
-        require_independent(jets, vectors)
+        require_independent(jets, [*trivial, *vectors])
         return Outcome("passed", "No formula is a combination of the others.")
 
     return judge(equation, check)
@@ -45,13 +48,18 @@ def check_spanned(equation: Equation, formulas: Mapping[str, Listed], basis: Seq
     """Whether each formula is a combination of the basis. `data["outside"]` has the labels of those that are not."""
 
     def check(jets: Jets) -> Outcome:
-        vectors = [_vector(jets, formula) for formula in basis]
+        vectors = [_vector(jets, formula) for formula in basis] + _trivial(jets, [*basis, *formulas.values()])
         outside = [label for label, text in formulas.items() if express(jets, _vector(jets, text), vectors) is None]
         if outside:
             return Outcome("failed", f"Outside the span: {', '.join(outside)}.", {"outside": outside})
         return Outcome("passed", "Every formula lies in the span.")
 
     return judge(equation, check)
+
+
+def _trivial(jets: Jets, formulas: Iterable[Listed]) -> list[Vector]:
+    gradients = [_vector(jets, formula) for formula in formulas if DENSITY in formula and jets.left_sides]
+    return [euler(jets, density) for density in trivial_densities_near(jets, gradients)] if gradients else []
 
 
 def _vector(jets: Jets, formula: Listed) -> Vector:

@@ -129,5 +129,10 @@ SECTION = Densities
 SPOILED = (
     _spoiled("exact", "u", "-u_2x - 2*u^2"),
     _spoiled("exact", "u_x", "-u_3x - 6*u*u_x"),
+    Spoiled(
+        CHECK,
+        "sqrt(u_x), which is D_x(u_t), is a non-trivial density of u_xt = sqrt(u_x)",
+        lambda: _checked(specimen("u_xt = sqrt(u_x)").equation, "sqrt(u_x)", "-x/2").exact,
+    ),
     _spoiled("numeric", "u", "-u_2x - 2*u^2"),
 )

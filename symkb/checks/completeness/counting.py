@@ -23,15 +23,17 @@ from symkb.checks.calculus.derivatives import euler
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
-from symkb.checks.calculus.reading import Reader, compute, read_vector
+from symkb.checks.calculus.reading import Reader, Vector, compute, read_vector
 from symkb.checks.calculus.span import dependencies, require_independent
 from symkb.checks.calculus.syntax import parse
+from symkb.checks.calculus.trivial_densities import trivial_densities_near
 from symkb.checks.completeness.candidates import DENSITY, Candidate
 from symkb.checks.completeness.determining import DensityCondition, SymmetryCondition
 from symkb.checks.completeness.flow import Flow, Formulas
 from symkb.checks.completeness.growth import some_solution_grows
 from symkb.checks.completeness.primes import Prime, Residues, Unlucky, primes
 from symkb.checks.completeness.sample import Sample
+from symkb.checks.exact import is_conserved
 from symkb.checks.outcome import Undecided, Undefined
 
 _SPARE_POINTS = 2
@@ -141,8 +143,22 @@ def _met(
             densities = [exact.monomial(candidate) for candidate in compress(support, independent)]
             known = [exact.formula(*component) for (component,) in members]
             bound -= some_solution_grows(jets, densities) and not some_solution_grows(jets, known)
+        if bound > inside and support[0].component == DENSITY:
+            bound -= _trivial_solutions(jets, used, listed, gap=bound - inside)
         counts.append(Count(bound, inside))
     return counts
+
+
+def _trivial_solutions(jets: Jets, used: Sequence[Vector], listed: Sequence[Vector], gap: int) -> int:
+    """How many further solutions among `used` are total derivatives on solutions, as exp(u) is for u_xt = exp(u)."""
+    trivial = trivial_densities_near(jets, used)
+    inside = [density for density in trivial if dependencies(jets, [*used, euler(jets, density)])[-1] is not None]
+    conserved = [euler(jets, density) for density in inside if is_conserved(jets, density)]
+    require_independent(jets, [*listed, *conserved])
+    found = dependencies(jets, [*listed, *conserved])[len(listed) :].count(None)
+    if found < gap and len(conserved) < len(inside):
+        raise Undecided("a trivial density may be among the solutions that were counted")
+    return found
 
 
 class _Exact:

@@ -21,12 +21,18 @@ from symkb.search.by_order.determining import Relations, Vector
 from symkb.search.by_order.fluxes import flux_and_source
 from symkb.search.by_order.problem import Found, Law, OrderProblem, Outcome
 from symkb.search.by_order.solving import Question, Solutions, combined, leading_number, matrix_of, solve
+from symkb.search.by_order.trivial_densities import without_trivial
 from symkb.search.collector import collector_paused
 
 
 @collector_paused()
-def find_densities(problem: OrderProblem, searched: CandidateClass | None = None) -> Outcome[Law]:
-    """Every density in a class, by default the problem's own, modulo divergences and those of lower order."""
+def find_densities(
+    problem: OrderProblem, searched: CandidateClass | None = None, *, keeps_trivial: bool = False
+) -> Outcome[Law]:
+    """Every density in a class, by default the problem's own, modulo divergences and those of lower order.
+
+    With `keeps_trivial`, those stay that are divergences only on solutions.
+    """
     searched = searched or density_class(problem)
     flow = Flow(problem.system, problem.limits)
     zero = Expression.number(flow.ring, 0)
@@ -46,6 +52,8 @@ def find_densities(problem: OrderProblem, searched: CandidateClass | None = None
         is_complex=bool(problem.system.conjugates),
     )
     counts, admissible, solutions = solve(problem, flow, searched, question)
+    if not keeps_trivial:
+        solutions = without_trivial(flow, solutions, problem.explicit)
     laws = _with_fluxes(flow, solutions, keeps_sources=problem.explicit > 0 or is_explicit(flow.sides))
     return Outcome(searched, counts, admissible, tuple(laws))
 

@@ -117,7 +117,8 @@ def _densities(problem: OrderProblem, lowest: int) -> tuple[Found[Law], ...]:
     searched = density_class(problem)
     parts = [_from_order(part, lowest) if lowest else part for part in searched.parts]
     kept = tuple(part for part in parts if count(part, 1, _HUGE) <= _HUGE)
-    return find_densities(problem, replace(searched, parts=kept)).found
+    # Only the gradient counts here: exp(u) is D_x(u_t) for u_xt = exp(u), and still its Hamiltonian.
+    return find_densities(problem, replace(searched, parts=kept), keeps_trivial=True).found
 
 
 def _from_order(part: Part, lowest: int) -> Part:
