@@ -63,6 +63,9 @@ class Setting:
         """The notes for a reader who has no command line."""
         return tuple(note.fact for note in self._notes)
 
+    def _noting(self, *notes: Note) -> "Setting":
+        return replace(self, _notes=(*self._notes, *notes))
+
     def _head_json(self) -> dict[str, Any]:
         return {
             "format": JSON_FORMAT,
@@ -117,6 +120,22 @@ def unweighted_setting(
         uniform=None,
         _notes=(*map(Note, system.notes), *_assumptions(system, nonzero, allow_zero)),
     )
+
+
+def potential_notes(system: System | WideSystem, *, densities: bool) -> Iterator[Note]:
+    """What a search does not list, where an equation for u_tt was recast with u_t = v_x."""
+    for field, rate in system.typed.rates.items():
+        if rate.order and densities:
+            yield Note(
+                f"As typed, the equation also has the density {field}_t. "
+                f"It is not listed, since the system makes it the total derivative {rate.field}_x."
+            )
+        elif rate.order:
+            yield Note(
+                f"A symmetry of the equation as typed is listed only if D_t G_{field} is a total derivative, "
+                f"as its component for {rate.field} demands.",
+                "--order searches for the others too.",
+            )
 
 
 def _weight_notes(weights: Weights) -> Iterator[Note]:

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 from symkb.algebra.polynomial import Polynomial, Variable
 from symkb.errors import InputError
-from symkb.results.answer import Answer, Result
+from symkb.results.answer import DENSITIES, Answer, Result
 from symkb.results.branch import Branch, branch_of, whole_family
 from symkb.results.order_answer import OrderAnswer
-from symkb.results.setting import setting_of, unweighted_setting
+from symkb.results.setting import potential_notes, setting_of, unweighted_setting
 from symkb.results.undecided import Undecided
 from symkb.search.coefficients.elimination import Conditions
 from symkb.solving.numbers import Ranks
@@ -68,7 +68,10 @@ def inquire(search: Search, equations: Equations, rank: Ranks | None, order: int
         return _by_order(search, equations, order, options)
     problem = pose(equations, **options)
     ranks = search.ranks(problem, rank)
-    empty = Answer(setting_of(problem), (), search.subject, _system=problem.system)
+    setting, is_density = setting_of(problem), search.subject == DENSITIES
+    if is_density or problem.explicit:
+        setting = setting._noting(*potential_notes(problem.system, densities=is_density))
+    empty = Answer(setting, (), search.subject, _system=problem.system)
     return Inquiry(problem.system, partial(search.at_rank, problem), ranks, empty, whole_family(problem))
 
 
@@ -83,4 +86,8 @@ def _by_order(search: Search, equations: Equations, order: int | None, options: 
     empty = OrderAnswer(unweighted_setting(system, nonzero, allow_zero=problem.allow_zero), (), search.subject)
     everywhere = branch_of(Conditions(nonzero=nonzero), system)
     job = partial(answer_by_order, search.subject, system)
+    if system.typed.has_potentials:
+        from symkb.solving.as_typed import answer_as_typed
+
+        job = partial(answer_as_typed, search.subject, system)
     return Inquiry(system, job, [problem], empty, everywhere, partial(lower_answers, search.subject, system, problem))

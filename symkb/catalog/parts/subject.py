@@ -78,7 +78,7 @@ class Subject:
         """The system in which to read a declared formula. A source may use a parameter that the entry has set."""
         return replace(self.system, parameters=tuple(sorted(parameters)))
 
-    def components(self, text: str, equation: Equation) -> dict[str, str]:
+    def components(self, text: str, equation: Equation, *, is_cosymmetry: bool = False) -> dict[str, str]:
         """A declared formula for each field, in any notation, as plain text. `equation` names its parameters."""
         from symkb.reading.formulas import read_components, read_wide_components
         from symkb.reading.pointing import NotPolynomial
@@ -88,7 +88,8 @@ class Subject:
         if isinstance(system, System):
             with suppress(NotPolynomial):
                 return write_components(read_components(text, system, self.limits), system)
-        trees, scope = read_wide_components(text, system, self.limits), Scope(system.kind, system.fields)
+        trees = read_wide_components(text, system, self.limits, is_cosymmetry=is_cosymmetry)
+        scope = Scope(system.kind, system.fields)
         return {name: write_plain(tree, scope) for name, tree in zip(system.fields, trees, strict=True)}
 
     def matrix(self, declared: str | Sequence[Sequence[str]], equation: Equation) -> Matrix:
@@ -151,9 +152,25 @@ class Subject:
             weights={name: str(weight) for name, weight in setting.weights.items()},
             time_weight=None if setting.time_weight is None else str(setting.time_weight),
             uniform=setting.uniform,
-            notes=setting._facts,
+            notes=(*setting._facts, *self._unlisted),
             options=self.bounds,
         )
+
+    @property
+    def _unlisted(self) -> list[str]:
+        """A note for each symmetry of the equation as typed that a system with a potential cannot hold."""
+        if not self.system.typed.has_potentials:
+            return []
+        answers = [self.answer, *([self._explicit_answer] if self._explicit_answer else [])]
+        notes = [note for answer in answers[1:] for note in answer.setting._facts]
+        notes += [
+            f"As typed, the equation also has the symmetry {symmetry}{result.branch._where}, "
+            "which has no local component for the new field."
+            for answer in answers
+            for result in getattr(answer, "as_typed", ())
+            for symmetry in result.symmetries
+        ]
+        return [note for note in dict.fromkeys(notes) if note not in self.answer.setting._facts]
 
     def solved(self, top: Grade, explicit: int = 0) -> Answer:
         from symkb.api.solve import solve
@@ -175,11 +192,16 @@ class Subject:
     def answer(self) -> Answer:
         """The entry's search for symmetries."""
         answer = self.solved(self.bounds.for_symmetries)
-        if (top := self.bounds.for_explicit) is None:
+        if (top := self.bounds.for_explicit) is None or self._explicit_answer is None:
             return answer
         # The explicit search holds the autonomous symmetries of its ranks or orders too, so it replaces those results.
         higher = [result for result in answer.results if grade_at(result) > top]
-        return replace(answer, results=(*self.solved(top, self.bounds.explicit).results, *higher))
+        return replace(answer, results=(*self._explicit_answer.results, *higher))
+
+    @cached_property
+    def _explicit_answer(self) -> Answer | None:
+        top = self.bounds.for_explicit
+        return None if top is None else self.solved(top, self.bounds.explicit)
 
     @cached_property
     def density_answer(self) -> Answer | None:

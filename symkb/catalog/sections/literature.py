@@ -148,7 +148,7 @@ def _judged(subject: Subject, printed: Printed, text: str) -> tuple[dict[str, st
         density = write_plain(read_wide_formula(text, system, subject.limits), Notation.of(system))
         return {"rho": density}, exact.check_density(equation, density)
     check = conjugacy.check_real_symmetry if printed.kind == "symmetry" else cosymmetry.check_cosymmetry
-    components = subject.components(text, equation)
+    components = subject.components(text, equation, is_cosymmetry=printed.kind == "cosymmetry")
     return components, check(equation, components)
 
 

@@ -92,7 +92,7 @@ def _preimage(flow: Flow, index: int, image: Expression) -> Expression | None:
 def _adjoint_step(value: Expression, count: int) -> Expression:
     if value.ring.scope.kind == "lattice":
         return step(value, -count)
-    return step(value, count) * (-1) ** count
+    return -step(value, count) if count % 2 else step(value, count)
 
 
 def _in_time(flow: Flow, value: Expression, rate: Jet) -> Expression:
