@@ -32,7 +32,7 @@ def check_hamiltonian(equation: Equation, matrix: Matrix, density: str | None = 
             return product(jets, matrices.left_sides(jets), operator), gradient, read_vector(jets, equation.right_sides)
 
         phrases = "satisfies the Jacobi identity", "does not satisfy the Jacobi identity"
-        jacobi = "jacobi", *phrases, lambda: _brackets(jets, (operator, operator))
+        jacobi = "jacobi", *phrases, lambda: brackets(jets, (operator, operator))
         flow = None if density is None else (density, transfer)
         return judge_skew(jets, matrix, operator, partial(_variation, jets, operator), jacobi, flow)
 
@@ -46,7 +46,7 @@ def check_compatible(equation: Equation, first: Matrix, second: Matrix) -> Outco
         a, b = read_matrix(jets, first), read_matrix(jets, second)
         if not (is_skew(jets, a) and is_skew(jets, b)):
             return Outcome("failed", "One of the operators is not skew-adjoint.")
-        if not matrices.is_zero(jets, *_brackets(jets, (a, b), (b, a))):
+        if not matrices.is_zero(jets, *brackets(jets, (a, b), (b, a))):
             return Outcome("failed", "The Schouten bracket of the operators is not zero.")
         return Outcome("passed", "The Schouten bracket of the operators is zero.")
 
@@ -62,7 +62,7 @@ def _variation(jets: Jets, operator: OperatorMatrix) -> list[OperatorMatrix]:
     return [product(jets, first, adjoint(jets, left)), second]
 
 
-def _brackets(jets: Jets, *pairs: tuple[OperatorMatrix, OperatorMatrix]) -> list[OperatorMatrix]:
+def brackets(jets: Jets, *pairs: tuple[OperatorMatrix, OperatorMatrix]) -> list[OperatorMatrix]:
     """For each pair H, K, the terms of the Lie derivative K'[X] - X'K - K X'* along X = H p."""
     covector = arbitrary_vector(jets)
     parts = []

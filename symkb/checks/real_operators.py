@@ -44,7 +44,7 @@ def real_basis(equation: Equation, matrices: Sequence[Matrix]) -> list[Matrix]:
         # Where i*R is real, it is the one part, and halving keeps its coefficients as they were found.
         for factor, sign in [(f"{UNIT}/2", "-")] if _is_imaginary(jets, matrix) else [("1", "+"), (UNIT, "-")]:
             part = read_matrix(jets, _with_mirror_image(equation, matrix, factor, sign))
-            yield [[_written(jets, entry) for entry in row] for row in part]
+            yield [[write_operator(jets, entry) for entry in row] for row in part]
 
     def work(jets: Jets) -> list[Matrix]:
         found = [part for matrix in matrices for part in parts(jets, matrix)]
@@ -69,7 +69,7 @@ def _with_mirror_image(equation: Equation, matrix: Matrix, factor: str, sign: st
     ]
 
 
-def _written(jets: Jets, operator: Operator) -> str:
+def write_operator(jets: Jets, operator: Operator) -> str:
     step, inverse = ("S", "(S-1)^-1") if jets.equation.on_lattice else ("D", "D^-1")
     terms = [
         _product(jets, coefficient, {0: "1", 1: step}.get(power, f"{step}^{power}"))

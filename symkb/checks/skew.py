@@ -63,14 +63,14 @@ def judge_skew(
     if conjugates_of(jets.equation):
         properties.append(Property("real", "is real", "is not real", lambda: check_real_operator(jets, matrix).passed))
     if flow:
-        gradient = _gradient(jets, flow[0])
+        gradient = density_gradient(jets, flow[0])
         phrases = "gives the flow with that density", "does not give the flow with that density"
         properties.append(Property("generates_flow", *phrases, lambda: _has_image(jets, *flow[1](gradient), notes)))
     outcome = decide("The operator", properties)
     return replace(outcome, detail=" ".join([outcome.detail, *notes]), data={**outcome.data, **demanded(needed)})
 
 
-def _gradient(jets: Jets, density: str) -> list[Poly]:
+def density_gradient(jets: Jets, density: str) -> list[Poly]:
     return euler(jets, Reader(jets, logarithms=True).sum(parse(density)))
 
 

@@ -1,7 +1,6 @@
 """What the claims about operators share."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from typing import Any
 
 from symkb.checks.calculus.equation import Equation, Matrix
@@ -12,12 +11,6 @@ from symkb.repair.question import Question
 from symkb.repair.repairs import with_special_values
 from symkb.results.claimed import Kind, Operators
 from symkb.results.verdict import Verdict
-
-
-def variable_remarks(verdict: Verdict) -> tuple[str, ...]:
-    """Papers often give an operator of L u_t = F in the variable m = L u, where it is another operator."""
-    remark = "The operator is taken to act on the fields themselves, and not on their images L u under the left side."
-    return (remark,) if verdict.left_sides and not verdict.holds else ()
 
 
 def sources_in(source: Any, kind: str) -> list[object]:
@@ -37,6 +30,5 @@ def skew_verdicts(
     def exact(equation: Equation, operator: Operators) -> Outcome:
         return check(equation, operator.to_json(), question.density.text if question.density else None)
 
-    verdict = question.verdict(claim, operator, {"exact": exact(question.equation, operator)})
-    yield (verdict := replace(verdict, _remarks=variable_remarks(verdict)))
+    yield (verdict := question.verdict(claim, operator, {"exact": exact(question.equation, operator)}))
     yield with_special_values(verdict, question, exact)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from symkb.api.claims._operators import sources_in, variable_remarks
+from symkb.api.claims._operators import sources_in
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.hereditary import check_hereditary
 from symkb.checks.outcome import Outcome
@@ -33,13 +33,12 @@ def read(source: object, question: Question) -> list[Operators]:
 def verdicts(operator: Operators, question: Question) -> Iterator[Verdict]:
     outcome = _exact(question.equation, operator)
     verdict = question.verdict("recursion", operator, {"exact": outcome})
-    remarks = variable_remarks(verdict)
-    yield (verdict := replace(verdict, properties={"hereditary": None}, _remarks=(_UNDECIDED, *remarks)))
+    yield (verdict := replace(verdict, properties={"hereditary": None}, _remarks=(_UNDECIDED,)))
     if "R" not in operator.matrices:
         return
     hereditary = check_hereditary(question.equation, operator.matrices["R"])
     if hereditary.status != "not run":
-        verdict = replace(verdict, properties={"hereditary": hereditary.passed}, _remarks=(hereditary.detail, *remarks))
+        verdict = replace(verdict, properties={"hereditary": hereditary.passed}, _remarks=(hereditary.detail,))
         yield verdict
     # Only a failure of the defining equation names entries, and only such a failure can be mended.
     if "entries" in outcome.data:
