@@ -33,6 +33,12 @@ COMMANDS = {
     "site": "build the site",
 }
 
+_TEXT_OR_FILE = (
+    *("equations", "equation", "apply"),
+    *("symmetry", "density", "cosymmetry", "master", "recursion", "hamiltonian", "symplectic", "lax"),
+)
+"""The arguments that take text or @FILE."""
+
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
@@ -59,8 +65,17 @@ def _shield_minus_signs(words: Sequence[str]) -> list[str]:
     ]
 
 
+def _with_advice_on_files(error: InputError, arguments: argparse.Namespace) -> str:
+    """Advice comes only after a refusal, since a formula such as `u` may name a file by chance."""
+    from symkb.reading.text.files import advice_on_file
+
+    texts = (getattr(arguments, name, None) for name in _TEXT_OR_FILE)
+    return "\n".join([str(error), *filter(None, (advice_on_file(text) for text in texts if text))])
+
+
 def main(words: Sequence[str]) -> int:
     """Run one command line and return its exit status."""
+    arguments = argparse.Namespace()
     try:
         arguments = _parser(words[0] if words else None).parse_args(_shield_minus_signs(words))
         status: int = arguments.run(arguments)
@@ -73,7 +88,7 @@ def main(words: Sequence[str]) -> int:
     except OutOfTime as error:
         return end_with(OUT_OF_TIME, error)
     except InputError as error:
-        return end_with(BAD_INPUT, error)
+        return end_with(BAD_INPUT, _with_advice_on_files(error, arguments))
     except KeyboardInterrupt:
         return end_with(INTERRUPTED, "interrupted")
     except BrokenPipeError:
