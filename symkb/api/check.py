@@ -17,7 +17,14 @@ from symkb.results.formulas import Density
 from symkb.results.verdict import Verdict
 from symkb.running.deadline import reading_within
 from symkb.running.partial_answers import last_in_time
-from symkb.solving.problem import Equations, Options, read_any_equations, reading_options, refuse_unknown_options
+from symkb.solving.problem import (
+    Equations,
+    Options,
+    options_for,
+    read_any_equations,
+    reading_options,
+    refuse_unknown_options,
+)
 
 
 def check(
@@ -50,8 +57,8 @@ def check(
         symplectic: An operator, likewise.
         lax: `"L; A"` or `"U; V"`, or a sequence of the two.
         timeout: The seconds after which to return what is known. If that is nothing, `holds` is None.
-        **options: See `Options`. Only `values`, `subscripts` and `limits` bear on whether the claim holds; the
-            others guide the search for the nearest formula.
+        **options: See `Options`. Only `values`, `subscripts`, `time` and `limits` bear on whether the claim holds;
+            the others guide the search for the nearest formula.
 
     Raises:
         InputError: If the equations, the claim or the options cannot be used.
@@ -74,8 +81,8 @@ def check(
         question = Question(*read_any_equations(equations, *reading_options(options)), options)
         if with_operator and density is not None:
             # A flux has no part in a claim about an operator.
-            question = replace(question, density=_module("density").read(density, question)[0].density)
-        formulas = _module(claim).read(source, question)
+            question = replace(question, density=_read("density", density, question)[0].density)
+        formulas = _read(claim, source, question)
         late = f"Time ran out after {timeout} seconds"
         unchecked = question.verdict(claim, formulas[0], {"exact": Outcome("not run", f"{late}.")})
     return last_in_time(unchecked, partial(_each_state, claim, formulas, question, late), deadline)
@@ -90,6 +97,10 @@ def _the_one(sources: Mapping[Kind, Any]) -> tuple[Kind, Any]:
 
 def _module(claim: Kind) -> ModuleType:
     return import_module(f"symkb.api.claims.{claim}")
+
+
+def _read(claim: Kind, source: object, question: Question) -> Any:
+    return _module(claim).read(source, replace(question, options=options_for(source, question.options)))
 
 
 def _each_state(claim: Kind, formulas: Sequence[Claimed | Density], question: Question, late: str) -> Iterator[Verdict]:

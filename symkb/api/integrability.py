@@ -5,7 +5,9 @@ from functools import partial
 from symkb.algebra.functions.system import WideSystem
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
+from symkb.reading.conventions import Conventions
 from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.text.time_variable import Time
 from symkb.results.integrability import Integrability
 from symkb.running.deadline import reading_within
 from symkb.running.partial_answers import last_in_time
@@ -21,6 +23,7 @@ def integrability(
     timeout: float | None = None,
     values: Assignments = (),
     subscripts: Subscripts | None = None,
+    time: Time = "t",
     allow_zero: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Integrability:
@@ -34,6 +37,7 @@ def integrability(
         timeout: The seconds after which to return what is known, with `stopped` set.
         values: Values for parameters, as in `Options`.
         subscripts: What a number below a field means, as in `Options`.
+        time: The variable in which the equations evolve, as in `Options`.
         allow_zero: Let parameters be zero.
         limits: Bounds on the input.
 
@@ -44,7 +48,7 @@ def integrability(
     if depth is not None and (type(depth) is not int or depth < 0):
         raise InputError(f"--depth takes a whole number that is not negative, not {depth!r}")
     with reading_within(timeout) as deadline:
-        given, _ = read_any_equations(equations, values, limits, subscripts)
+        given, _ = read_any_equations(equations, values, limits, Conventions(subscripts, time))
         system = WideSystem.of(given)
         first = state_of(system, Findings(), (), allow_zero)
     states = partial(each_state, system, depth, allow_zero, limits)

@@ -23,6 +23,7 @@ from symkb.solving.numbers import Ranks, rank_bounds
 from symkb.solving.problem import (
     Options,
     assignment_texts,
+    conventions_of,
     given_blocks,
     parameter_names,
     refuse_bad_counts,
@@ -89,6 +90,7 @@ def _systems(lines: str | Iterable[str]) -> list[tuple[int, str]]:
 def _request(rank: Ranks | None, order: int | None, options: Options) -> dict[str, Any]:
     """What was asked, in one spelling, so that a resumed scan can be held to it."""
     blocks = [str(block).strip() for block in given_blocks(options)]
+    conventions = conventions_of(options)
     return {
         **({"order": order, "blocks": blocks} if rank is None else {"rank": _spelled(rank)}),
         "weights": [text.strip() for text in assignment_texts(options.get("weights", ()))],
@@ -98,8 +100,9 @@ def _request(rank: Ranks | None, order: int | None, options: Options) -> dict[st
         "shifts": options.get("shifts"),
         "degree": options.get("degree"),
         "allow_zero": options.get("allow_zero", False),
-        # Left out unless it is given, as in the journals of releases that lack the option.
-        **({"subscripts": subscripts} if (subscripts := options.get("subscripts")) else {}),
+        # Left out unless they are given, as in the journals of releases that lack these options.
+        **({"subscripts": conventions.subscripts} if conventions.subscripts else {}),
+        **({"time": conventions.time} if conventions.time != "t" else {}),
     }
 
 

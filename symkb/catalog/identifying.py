@@ -16,7 +16,9 @@ from symkb.identification.match import Identification
 from symkb.identification.matching import match_entry
 from symkb.identification.renaming import LARGEST_OFFSET
 from symkb.limits import DEFAULT_LIMITS, Limits
+from symkb.reading.conventions import Conventions
 from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.text.time_variable import Time
 from symkb.solving.problem import Assignments, Equations, read_any_equations
 from symkb.writing.systems import write_left_sides, write_right_sides
 
@@ -26,6 +28,7 @@ def identify(
     *,
     values: Assignments = (),
     subscripts: Subscripts | None = None,
+    time: Time = "t",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Identification:
     """Find the entries that an equation is, or is a flow of, up to rescaling and renaming.
@@ -34,6 +37,7 @@ def identify(
         equations: As for `solve`. Parameters are taken as generic.
         values: Values of parameters, such as `"alpha=-1/2"`, substituted first.
         subscripts: As for `solve`.
+        time: As for `solve`.
         limits: Bounds on the input.
 
     Returns:
@@ -41,7 +45,7 @@ def identify(
             A match has `entry`, `version`, `title` and `case`, and as SymPy expressions `fields`, `flow`,
             `parameters` and `nonzero`. Its `is_complex` and `keeps_conjugates` say which solutions it relates.
     """
-    system, _ = read_any_equations(equations, values, limits, subscripts)
+    system, _ = read_any_equations(equations, values, limits, Conventions(subscripts, time))
     alike = [published_record(file) for file in catalog_files() if _is_alike(file, system)]
     found = {record.id: match for record in alike if (match := match_entry(system, known_from(record)))}
     # A member of a hierarchy shares its flows, so naming it beside the hierarchy's own entry adds nothing.

@@ -18,7 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_blocks_option(parser)
     add("--study", action="store_true", help="run `symkb study` first, and declare what it finds")
     add("--out", default=".", metavar="DIR", help="the folder to write in")
-    options.add_subscripts_option(parser)
+    options.add_convention_options(parser)
     options.add_limit_options(parser)
 
 
@@ -33,6 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
         order=arguments.order,
         blocks=arguments.blocks,
         subscripts=arguments.subscripts,
+        time=arguments.time,
         study=arguments.study,
         out=arguments.out,
         limits=limits,

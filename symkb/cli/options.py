@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.text.files import read_argument
+from symkb.reading.text.time_variable import TIMES
 from symkb.results.report import FORMATS
 from symkb.running.jobs import dask_executor
 
@@ -58,15 +59,16 @@ def add_problem_options(parser: argparse.ArgumentParser) -> None:
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     meaning = "give a parameter a value (repeatable)"
     parser.add_argument("--set", action="append", default=[], metavar="a=1/2", help=meaning)
-    add_subscripts_option(parser)
+    add_convention_options(parser)
 
 
 def add_allow_zero_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--allow-zero", action="store_true", help="let parameters be zero")
 
 
-def add_subscripts_option(parser: argparse.ArgumentParser) -> None:
+def add_convention_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--subscripts", choices=("derivatives", "shifts"), help="read u_2 as u_xx, or as u(n+2)")
+    parser.add_argument("--time", choices=TIMES, default="t", help="the variable in which the equation evolves")
 
 
 def add_limit_options(parser: argparse.ArgumentParser) -> None:
@@ -117,7 +119,12 @@ def equations_of(arguments: argparse.Namespace) -> str:
 
 def reading_of(arguments: argparse.Namespace) -> dict[str, Any]:
     """The keywords that say how to read the equations."""
-    return {"values": arguments.set, "subscripts": arguments.subscripts, "limits": limits_of(arguments)}
+    return {
+        "values": arguments.set,
+        "subscripts": arguments.subscripts,
+        "time": arguments.time,
+        "limits": limits_of(arguments),
+    }
 
 
 def options_of(arguments: argparse.Namespace) -> Options:
@@ -126,6 +133,7 @@ def options_of(arguments: argparse.Namespace) -> Options:
         "weighted": arguments.weighted,
         "values": arguments.set,
         "subscripts": arguments.subscripts,
+        "time": arguments.time,
         "explicit": getattr(arguments, "explicit", 0),
         "shifts": arguments.shifts,
         "degree": arguments.degree,

@@ -21,6 +21,9 @@ CONJUGATE_SUFFIX = "bar"
 MATHEMATICA_CONTEXT = "symkb`"
 """Keeps a name such as E or N apart from Mathematica's own."""
 
+TOTAL = "∮"
+"""With a variable after it, the name of an integral over the whole line or a sum over the whole lattice."""
+
 ARBITRARY_FUNCTIONS = "arbitrary functions are not supported"
 
 CONSTRAINTS = "constraints are not supported"
@@ -47,6 +50,8 @@ ADVICE = {
     ),
     **dict.fromkeys(["\\mathcal", "\\mathbb", "\\mathfrak"], "write the letter without its font"),
     **dict.fromkeys(["\\Box", "\\square", "□"], "write u_tt - u_xx, or u_xt"),
+    **dict.fromkeys(["\\oint", "∫", "∮"], "only a density may be given as an integral"),
+    "\\jmath": "write i for the imaginary unit",
     "\\wp": "the functions are exp, log, sqrt, and the circular and hyperbolic ones",
     "\\dagger": "write q^* for a conjugate",
     "∗": "write q^* for a conjugate and * for a product",

@@ -23,7 +23,7 @@ from symkb.solving.problem import Equations
 _MOST_LINES, _LONGEST_LINE = 4, 160
 
 Reading = dict[str, Any]
-"""The options that every part takes: `values`, `subscripts` and `limits`."""
+"""The options that every part takes: `values`, `subscripts`, `time` and `limits`."""
 
 
 class Brief(NamedTuple):

@@ -3,16 +3,26 @@
 import shlex
 from collections.abc import Iterator
 from functools import partial
+from typing import cast
 
 from symkb.errors import InputError, OutOfTime
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.portrait.parts import PARTS, Part, Reading
 from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.text.time_variable import Time
 from symkb.results.setting import unweighted_setting
 from symkb.results.study import Finding, Study
 from symkb.running.deadline import Deadline, reading_within
 from symkb.running.isolation import where_forks_are_cheap, within
-from symkb.solving.problem import Assignments, Equations, Understood, assignment_texts, read_any_equations
+from symkb.solving.problem import (
+    Assignments,
+    Equations,
+    Options,
+    Understood,
+    assignment_texts,
+    read_any_equations,
+    reading_options,
+)
 
 DEFAULT_SECONDS = 30
 
@@ -26,6 +36,7 @@ def study(
     timeout: float | None = DEFAULT_SECONDS,
     values: Assignments = (),
     subscripts: Subscripts | None = None,
+    time: Time = "t",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Study:
     """Take a first look at an equation: catalog, test, higher symmetry, densities and operators.
@@ -36,12 +47,15 @@ def study(
             With None there is no limit.
         values: Values for parameters, as in `Options`.
         subscripts: What a number below a field means, as in `Options`.
+        time: The variable in which the equations evolve, as in `Options`.
         limits: Bounds on the input and the searches.
 
     Raises:
         InputError: If the equations or the options cannot be used.
     """
-    *_, whole = each_state(equations, timeout, {"values": values, "subscripts": subscripts, "limits": limits})
+    *_, whole = each_state(
+        equations, timeout, {"values": values, "subscripts": subscripts, "time": time, "limits": limits}
+    )
     return whole
 
 
@@ -50,7 +64,7 @@ def each_state(
 ) -> Iterator[Study]:
     """The study before any part, and after each. Commands name the equations by `argument`, if one is given."""
     with reading_within(timeout) as deadline:
-        understood = read_any_equations(equations, **reading)
+        understood = read_any_equations(equations, *reading_options(cast(Options, reading)))
         state = Study(unweighted_setting(understood.system), {})
     yield state
     states = partial(_after_each_part, state, understood, reading, deadline, _arguments(argument or equations, reading))
@@ -89,4 +103,5 @@ def _arguments(equations: Equations, reading: Reading) -> str:
     words = [equations.strip() if fits and equations.strip() != "-" else "EQUATIONS"]
     words += [word for value in assignment_texts(reading["values"]) for word in ("--set", value)]
     words += ["--subscripts", reading["subscripts"]] if reading["subscripts"] else []
+    words += ["--time", time] if (time := reading.get("time", "t")) != "t" else []
     return shlex.join(words)

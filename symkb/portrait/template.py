@@ -14,7 +14,9 @@ from symkb.files import write_atomically
 from symkb.formula.plain import write_plain
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.portrait.source import entry_source
+from symkb.reading.conventions import Conventions
 from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.text.time_variable import Time
 from symkb.results.formulas import Notation, equations_display
 from symkb.results.study import Study
 from symkb.search.by_order.choosing.classes import density_class, symmetry_class
@@ -38,6 +40,7 @@ def new_entry(
     *,
     equation: Equations = None,
     subscripts: Subscripts | None = None,
+    time: Time = "t",
     weights: Assignments = (),
     degree: int | None = None,
     order: int | None = None,
@@ -52,6 +55,7 @@ def new_entry(
         id: The entry's id, which also names the file.
         equation: As for `solve`. By default, an example to replace.
         subscripts: As for `solve`. The entry gets the equation in symkb's own notation, which needs no option.
+        time: Likewise.
         weights: As for `solve`.
         degree: As for `solve`.
         order: Search symmetries up to this order. An equation that has no ranks is searched by order anyway.
@@ -68,10 +72,10 @@ def new_entry(
     if os.path.lexists(path):
         raise InputError(f"{path} exists, and is left as it is")
     equation = _EXAMPLE if equation is None else equation
-    system, known = read_any_equations(equation, (), limits, subscripts)
+    system, known = read_any_equations(equation, (), limits, Conventions(subscripts, time))
     if known:
         equation = known.equation
-    elif subscripts is not None or not isinstance(equation, str):
+    elif subscripts is not None or time != "t" or not isinstance(equation, str):
         # An entry holds text that reads without an option.
         sides = equations_display(write_right_sides(system), write_left_sides(system), Notation.of(system)).pairs
         equation = "; ".join(f"{left} = {right}" for left, right in sides)
@@ -81,7 +85,7 @@ def new_entry(
         raise InputError(
             "--weight belongs to a search by rank, which takes a polynomial equation and neither --order nor --with"
         )
-    search = by_rank or _by_order(system, order, {**options, "blocks": blocks, "subscripts": subscripts})
+    search = by_rank or _by_order(system, order, {**options, "blocks": blocks, "subscripts": subscripts, "time": time})
     declared = {"equation": equation.strip(), "weights": options["weights"], "degree": degree, **search}
     write_atomically(path, entry_source(id, declared, _studied(system, limits) if study else None))
     return path

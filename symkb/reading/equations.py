@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -17,6 +18,7 @@ from symkb.errors import InputError
 from symkb.formula.names import conjugate_name, is_greek
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.bounded_arithmetic import Arithmetic, variables_in
+from symkb.reading.conventions import USUAL, Conventions
 from symkb.reading.meaning.auxiliaries import Definition, fields_behind, in_order_of_use, split_definitions
 from symkb.reading.meaning.conjugates import with_conjugates
 from symkb.reading.meaning.equation_labels import (
@@ -36,38 +38,71 @@ from symkb.reading.syntax.calls import CALLS
 from symkb.reading.syntax.equation_sides import read_equation
 from symkb.reading.syntax.pipeline import Passage, as_text, reading
 from symkb.reading.syntax.tree import Formula
+from symkb.reading.text.time_variable import TIMES, renaming_note
+from symkb.reading.text.typography import without_typography
 
 if TYPE_CHECKING:
     from symkb.algebra.functions.system import WideSystem
 
 _BY_RANK = "a search by rank needs a polynomial autonomous u_t = F; use --order"
+_LONGEST_RETRIED, _MOST_TERMS_RETRIED = 5000, 5000
+"""A suggestion is worth a second reading only where that is quick."""
 
 
 def read_system(
-    source: object, limits: Limits = DEFAULT_LIMITS, values: Sequence[str] = (), subscripts: Subscripts | None = None
+    source: object, limits: Limits = DEFAULT_LIMITS, values: Sequence[str] = (), conventions: Conventions = USUAL
 ) -> System:
     """As `read_any_system`, but any system other than a polynomial autonomous u_t = F raises `NotPolynomial`."""
-    system = _read(source, limits, values, subscripts, polynomial_only=True)
+    system = _read(source, limits, values, conventions, polynomial_only=True)
     assert isinstance(system, System)
     return system
 
 
 def read_any_system(
-    source: object, limits: Limits = DEFAULT_LIMITS, values: Sequence[str] = (), subscripts: Subscripts | None = None
+    source: object, limits: Limits = DEFAULT_LIMITS, values: Sequence[str] = (), conventions: Conventions = USUAL
 ) -> System | WideSystem:
     """Read text, a SymPy equation or expression, or a sequence of those. `values` are like "a=-1/2"."""
-    return _read(source, limits, values, subscripts, polynomial_only=False)
+    return _read(source, limits, values, conventions, polynomial_only=False)
 
 
 def _read(
-    source: object, limits: Limits, values: Sequence[str], subscripts: Subscripts | None, *, polynomial_only: bool
+    source: object, limits: Limits, values: Sequence[str], conventions: Conventions, *, polynomial_only: bool
 ) -> System | WideSystem:
-    with reading(as_text(source, limits, equation=True), limits, values=values, equations=True) as passage:
+    """An equation that was refused, or is of second order in t, may be meant to evolve in another variable."""
+    text = as_text(source, limits, equation=True)
+    try:
+        system = _system(text, limits, values, conventions, polynomial_only=polynomial_only)
+    except InputError as error:
+        if isinstance(error, NotPolynomial) or not (advice := _advice_on_time(text, limits, values, conventions)):
+            raise
+        raise InputError(f"{error}\n{advice}") from None
+    if system.kind == "pde" and system.typed.rates and (advice := _advice_on_time(text, limits, values, conventions)):
+        return replace(system, notes=(*system.notes, advice))
+    return system
+
+
+def _advice_on_time(text: str, limits: Limits, values: Sequence[str], conventions: Conventions) -> str:
+    """The suggestion of `--time`, if that makes the text an evolution equation of first order; otherwise nothing."""
+    if conventions.time != "t" or len(text) > _LONGEST_RETRIED:
+        return ""
+    limits = replace(limits, terms=min(limits.terms, _MOST_TERMS_RETRIED))
+    for time in (time for time in TIMES if time != "t" and time in without_typography(text)):
+        with suppress(InputError):
+            other = _system(text, limits, values, replace(conventions, time=time), polynomial_only=False)
+            if not other.typed.rates and (isinstance(other, System) or other.is_evolution):
+                return f"If the equation evolves in {time}, as in optics, give --time {time}."
+    return ""
+
+
+def _system(
+    text: str, limits: Limits, values: Sequence[str], conventions: Conventions, *, polynomial_only: bool
+) -> System | WideSystem:
+    with reading(text, limits, (), values, conventions.time, equations=True) as passage:
         if not passage.statements:
             raise InputError("there is no equation; write one as in u_t = 6*u*u_x + u_3x")
         written, definitions = split_definitions([read_equation(each, passage) for each in passage.statements])
         formulas = [equation.difference for equation in written]
-        frame = frame_of_equations(formulas, definitions, passage, subscripts)
+        frame = frame_of_equations(formulas, definitions, passage, conventions.subscripts)
         refuse_labels_as_parameters(written, frame)
         try:
             if definitions:
@@ -131,6 +166,8 @@ def _wide(
 
 def _substitution_notes(frame: Frame, values: Sequence[str]) -> list[str]:
     notes = [f"Set {' = '.join(side.strip() for side in text.split('='))}." for text in values]
+    if frame.dialect.time != "t":
+        notes.append(renaming_note(frame.dialect.time, lattice=frame.kind == "lattice"))
     if frame.index_letter not in ("", "n"):
         notes.append(f"The lattice index {frame.index_letter} is written n.")
     return notes

@@ -13,12 +13,13 @@ from symkb.formula.names import conjugate_name
 from symkb.formula.tree import Tree
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.bounded_arithmetic import UNIT, Arithmetic
+from symkb.reading.conventions import USUAL, Conventions
 from symkb.reading.meaning.auxiliaries import mentioned_names
 from symkb.reading.meaning.component_labels import labelled_field, split_coefficient
 from symkb.reading.meaning.conjugates import conjugated
 from symkb.reading.meaning.expansion import Expansion
 from symkb.reading.meaning.fields import Frame, index_letter
-from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.meaning.integrands import density_of, holds_total
 from symkb.reading.parameter_values import read_values
 from symkb.reading.pointing import NotPolynomial
 from symkb.reading.syntax.pipeline import as_text, reading
@@ -43,7 +44,7 @@ def read_components(
     system: System,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
-    subscripts: Subscripts | None = None,
+    conventions: Conventions = USUAL,
 ) -> tuple[Quotient, ...]:
     """Read "G1; G2", or a mapping by field, as one formula for each field of `system`.
 
@@ -65,7 +66,7 @@ def read_components(
         return [expansion.arithmetic.in_lowest_terms(expansion.expand(formula)) for formula in formulas]
 
     def read(part: object) -> Labelled[Quotient]:
-        found = _formulas(part, system, limits, values, subscripts, evaluate)
+        found = _formulas(part, system, limits, values, conventions, evaluate)
         if any(label in system.typed.evolving for label, _ in found):
             raise NotPolynomial("the flow of a defined name is taken to its field by the wide reader")
         return found
@@ -81,7 +82,7 @@ def read_wide_components(
     system: System | WideSystem,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
-    subscripts: Subscripts | None = None,
+    conventions: Conventions = USUAL,
     *,
     is_cosymmetry: bool = False,
 ) -> list[Tree]:
@@ -95,7 +96,7 @@ def read_wide_components(
     wide = WideFormulas(system, limits, values)
 
     def read(part: object) -> Labelled[Expression]:
-        found = _formulas(part, system, limits, values, subscripts, wide.evaluate)
+        found = _formulas(part, system, limits, values, conventions, wide.evaluate)
         return [for_field(wide.flow, label, value, is_cosymmetry=is_cosymmetry) for label, value in found]
 
     complete = partial(completed_cosymmetry if is_cosymmetry else completed_symmetry, wide.flow)
@@ -107,13 +108,13 @@ def read_wide_formula(
     system: System | WideSystem,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
-    subscripts: Subscripts | None = None,
+    conventions: Conventions = USUAL,
 ) -> Tree:
     """One formula, such as a building block, perhaps after a label."""
     from symkb.reading.wide.formulas import WideFormulas
 
     wide = WideFormulas(system, limits, values)
-    found = _formulas(source, system, limits, values, subscripts, wide.evaluate)
+    found = _formulas(source, system, limits, values, conventions, wide.evaluate)
     if len(found) != 1:
         raise InputError(f"give one formula (found {len(found)})")
     return wide.tree(found[0][1])
@@ -124,13 +125,22 @@ def read_conservation_law(
     system: System | WideSystem,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
-    subscripts: Subscripts | None = None,
+    conventions: Conventions = USUAL,
 ) -> tuple[Tree, Tree | None]:
-    """A density, and its flux if that stands beside it under the label J, as in "rho = u; J = -u^2"."""
+    """A density, and its flux if that stands beside it under the label J, as in "rho = u; J = -u^2".
+
+    A density alone may stand under an integral or a sum.
+    """
     from symkb.reading.wide.formulas import WideFormulas
 
     wide = WideFormulas(system, limits, values)
-    found = _formulas(source, system, limits, values, subscripts, wide.evaluate, _split_flux_label)
+
+    def evaluate(formulas: list[Formula], frame: Frame) -> list[Expression]:
+        if len(formulas) > 1 and any(map(holds_total, formulas)):
+            raise InputError("give one integral or sum, or a density and its flux without one")
+        return wide.evaluate([density_of(formula, frame) for formula in formulas], frame)
+
+    found = _formulas(source, system, limits, values, conventions, evaluate, density=True)
     if len(found) == 1:
         return wide.tree(found[0][1]), None
     by_label = dict(found)
@@ -212,14 +222,19 @@ def _formulas(
     system: System | WideSystem,
     limits: Limits,
     values: Sequence[str],
-    subscripts: Subscripts | None,
+    conventions: Conventions,
     evaluate: Callable[[list[Formula], Frame], list[Value]],
-    split: Callable[..., tuple[str, Formula]] = split_label,
+    *,
+    density: bool = False,
 ) -> Labelled[Value]:
-    with reading(as_text(source, limits, equation=False), limits, known_names(system), values) as passage:
+    text, fields = as_text(source, limits, equation=False), known_names(system)
+    with reading(
+        text, limits, fields, values, conventions.time, parameters=system.parameters, density=density
+    ) as passage:
+        split = _split_flux_label if density else split_label
         labelled = [split(statement, passage.formula, system) for statement in passage.statements]
         formulas = [formula for _, formula in labelled]
-        found = evaluate(formulas, frame_of(formulas, system, passage.dialect, subscripts))
+        found = evaluate(formulas, frame_of(formulas, system, passage.dialect, conventions))
         return [(label, value) for (label, _), value in zip(labelled, found, strict=True)]
 
 
@@ -228,12 +243,10 @@ def known_names(system: System | WideSystem) -> tuple[str, ...]:
     return (*system.fields, *system.typed.definitions)
 
 
-def frame_of(
-    formulas: list[Formula], system: System | WideSystem, dialect: Dialect, subscripts: Subscripts | None
-) -> Frame:
+def frame_of(formulas: list[Formula], system: System | WideSystem, dialect: Dialect, conventions: Conventions) -> Frame:
     letter = index_letter(symbol for formula in formulas for symbol in symbols(formula)) or "n"
     if system.kind == "lattice" and letter in system.parameters:
         raise InputError(f"{letter} is a parameter of the equation; write the lattice index as n")
     fields = tuple(dict.fromkeys([*known_names(system), *map(conjugate_name, known_names(system))]))
     parameters = (*system.parameters, *([IMAGINARY_UNIT] if system.conjugates else []))
-    return Frame(system.kind, fields, letter, dialect, parameters, subscripts)
+    return Frame(system.kind, fields, letter, dialect, parameters, conventions.subscripts)

@@ -10,9 +10,9 @@ from symkb.formula.conjugation import conjugated
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Name, Scope, Tree, nodes
 from symkb.limits import DEFAULT_LIMITS, Limits
+from symkb.reading.conventions import USUAL, Conventions
 from symkb.reading.equations import refuse_doubtful_names
 from symkb.reading.formulas import by_field, frame_of, known_names, split_label
-from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.operator_forms.actions import as_application
 from symkb.reading.operator_forms.composition import Composition, Matrix
 from symkb.reading.operator_forms.constants import refuse_doubtful_constants, with_identity
@@ -55,10 +55,10 @@ def read_operator(
     system: System | WideSystem,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
-    subscripts: Subscripts | None = None,
+    conventions: Conventions = USUAL,
 ) -> Rows:
     """Read text, SymPy objects or a list of rows as a matrix with a row and a column for each field."""
-    found = read_operators(source, system, limits, values, subscripts)
+    found = read_operators(source, system, limits, values, conventions)
     if len(found) != 1:
         raise _wrong_shape(system, f"{len(found)} operators")
     return found[0][1]
@@ -69,10 +69,10 @@ def read_operators(
     system: System | WideSystem,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
-    subscripts: Subscripts | None = None,
+    conventions: Conventions = USUAL,
 ) -> list[tuple[str, Rows]]:
     """Several operators, each after its label. Only labels tell them from the entries of one matrix."""
-    found = _matrices(operator_text(source, limits), system, limits, values, subscripts, new_constants=False)
+    found = _matrices(operator_text(source, limits), system, limits, values, conventions, new_constants=False)
     if len(found) > 1 and not all(label for label, _ in found):
         raise _wrong_shape(system, f"{len(found)} operators")
     for _, matrix in found:
@@ -92,14 +92,14 @@ def read_lax_pair(
     system: System | WideSystem,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
-    subscripts: Subscripts | None = None,
+    conventions: Conventions = USUAL,
 ) -> LaxPair:
     """Read "L; A" or "U; V", or a sequence of the two. One labelled L or U comes first, wherever it stands."""
     parts = source if isinstance(source, Sequence) and not isinstance(source, str | bytes) else [source]
     text = ";\n".join(operator_text(part, limits) for part in parts)
     refuse_long_text(text, limits)
-    pair = as_pair(text, system.kind, (*known_names(system), *system.parameters))
-    found = _matrices(pair, system, limits, values, subscripts, new_constants=True)
+    pair = as_pair(text, system.kind, (*known_names(system), *system.parameters), conventions.time)
+    found = _matrices(pair, system, limits, values, conventions, new_constants=True)
     if len(found) != 2:
         raise InputError(f'give two operators, as in "D^2 + u; 4*D^3 + 6*u*D + 3*u_x" (found {len(found)})')
     if (found[1][0], found[0][0]) in _USUAL_LABELS:
@@ -120,20 +120,20 @@ def read_master_symmetry(
     system: System | WideSystem,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
-    subscripts: Subscripts | None = None,
+    conventions: Conventions = USUAL,
 ) -> list[str]:
     """A formula for each field. In it, D^-1 and (S - 1)^-1 act on all the factors on their right."""
     _refuse_step_as_name(system)
 
     def read(part: object) -> list[tuple[str, Tree]]:
         text = operator_text(part, limits, applied=True)
-        with reading_operators(text, system, limits, applied=True) as passage:
+        with reading_operators(text, system, limits, conventions.time, applied=True) as passage:
             labelled = [
                 split_label(statement, lambda tokens, at: formula_of(tokens, at, passage.lowering), system)
                 for statement in passage.statements
             ]
             formulas = [as_application(formula, system.kind) for _, formula in labelled]
-            composition = _composition(formulas, passage, system, limits, values, subscripts, new_constants=False)
+            composition = _composition(formulas, passage, system, limits, values, conventions, new_constants=False)
             found = [(label, composition.scalar(each)) for (label, _), each in zip(labelled, formulas, strict=True)]
             composition.expansion.refuse_doubts()
             for _, component in found:
@@ -162,17 +162,17 @@ def _matrices(
     system: System | WideSystem,
     limits: Limits,
     values: Sequence[str],
-    subscripts: Subscripts | None,
+    conventions: Conventions,
     *,
     new_constants: bool,
 ) -> list[tuple[str, Matrix]]:
     """Each operator of the text, after its label."""
     _refuse_step_as_name(system)
-    with reading_operators(text, system, limits) as passage:
+    with reading_operators(text, system, limits, conventions.time) as passage:
         written = written_operators(passage)
         formulas = [formula for operator in written for formula in operator.entries.values()]
         formulas += [entry for matrix in passage.matrices for row in matrix for entry in row]
-        composition = _composition(formulas, passage, system, limits, values, subscripts, new_constants=new_constants)
+        composition = _composition(formulas, passage, system, limits, values, conventions, new_constants=new_constants)
         found = [(operator.label, _assembled(operator, composition)) for operator in written]
         composition.expansion.refuse_doubts()
         for entry in (entry for _, matrix in found for row in matrix for entry in row):
@@ -186,11 +186,11 @@ def _composition(
     system: System | WideSystem,
     limits: Limits,
     values: Sequence[str],
-    subscripts: Subscripts | None,
+    conventions: Conventions,
     *,
     new_constants: bool,
 ) -> Composition:
-    frame = frame_of(formulas, system, passage.lowering.dialect, subscripts)
+    frame = frame_of(formulas, system, passage.lowering.dialect, conventions)
     frame = frame._replace(parameters=None) if new_constants else frame
     expansion = WideFormulas(system, limits, values).expansion(frame)
     return Composition(with_identity(expansion, formulas, system), passage.matrices)

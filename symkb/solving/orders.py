@@ -29,6 +29,7 @@ from symkb.solving.confirmation import confirmed_density, confirmed_symmetry, eq
 from symkb.solving.problem import (
     Options,
     assignment_texts,
+    conventions_of,
     given_blocks,
     refuse_bad_counts,
     refuse_high_degrees,
@@ -53,7 +54,7 @@ def pose_by_order(
     values = assignment_texts(options.get("values", ()))
     blocks = [read_wide_formula(text, system, limits, values) for text in (entry.blocks if entry else ())]
     for block in given_blocks(options):
-        blocks.append(read_wide_formula(block, system, limits, values, options.get("subscripts")))
+        blocks.append(read_wide_formula(block, system, limits, values, conventions_of(options)))
     wide = WideSystem.of(system)
     return OrderProblem(wide, order, explicit, tuple(blocks), degree, options.get("allow_zero", False), limits)
 

@@ -9,8 +9,10 @@ from symkb.declaration.entry import Entry
 from symkb.declaration.loading import find_entry
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
+from symkb.reading.conventions import USUAL, Conventions
 from symkb.reading.equations import read_any_system, read_system
-from symkb.reading.meaning.numbered_subscripts import Subscripts, refuse_unknown_subscripts
+from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.text.time_variable import Time
 from symkb.reading.text.typography import plain_spelling
 from symkb.search.candidates import FORMS
 from symkb.search.problem import Problem
@@ -37,6 +39,8 @@ class Options(TypedDict, total=False):
         values: Values for parameters, as `--set`: `{"alpha": "-1/2"}` or `["alpha=-1/2"]`.
         subscripts: What a number below a field means, as `--subscripts`: with `"derivatives"`, `u_2` is
             u_xx, and with `"shifts"` it is u(n+2).
+        time: The variable in which the equations evolve, as `--time`. With `"x"`, as in optics, x and t change places
+            in the equations and in claims, and the answer is written with t as time.
         explicit: The largest total degree in x (or n) and t. The default is 0.
         shifts: On a lattice, try every monomial within this many sites, in place of the default class.
         degree: The largest degree in the fields. It is needed when a weight is 0. A search by order also tries
@@ -50,6 +54,7 @@ class Options(TypedDict, total=False):
     weighted: str | Sequence[str]
     values: Assignments
     subscripts: Subscripts | None
+    time: Time
     explicit: int
     shifts: int | None
     degree: int | None
@@ -97,34 +102,46 @@ def pose_system(system: System, entry: Entry | None, options: Options) -> Proble
 
 
 def read_equations(
-    equations: Equations, values: Assignments, limits: Limits, subscripts: Subscripts | None = None
+    equations: Equations, values: Assignments, limits: Limits, conventions: Conventions = USUAL
 ) -> tuple[System, Entry | None]:
     """The polynomial system, and the entry that it was taken from, if any."""
-    return _read(read_system, equations, values, limits, subscripts)
+    return _read(read_system, equations, values, limits, conventions)
 
 
 def read_any_equations(
-    equations: Equations, values: Assignments, limits: Limits, subscripts: Subscripts | None = None
+    equations: Equations, values: Assignments, limits: Limits, conventions: Conventions = USUAL
 ) -> Understood:
     """The same, for a system that need not be polynomial. What is understood already is not read again."""
     if isinstance(equations, Understood):
         return equations
-    return Understood(*_read(read_any_system, equations, values, limits, subscripts))
+    return Understood(*_read(read_any_system, equations, values, limits, conventions))
 
 
-def reading_options(options: Options) -> tuple[Assignments, Limits, Subscripts | None]:
-    return options.get("values", ()), options.get("limits", DEFAULT_LIMITS), options.get("subscripts")
+def reading_options(options: Options) -> tuple[Assignments, Limits, Conventions]:
+    return options.get("values", ()), options.get("limits", DEFAULT_LIMITS), conventions_of(options)
+
+
+def conventions_of(options: Options) -> Conventions:
+    return Conventions(options.get("subscripts"), options.get("time", "t"))
+
+
+def options_for(claim: object, options: Options) -> Options:
+    """The options with which to read a claim. A result of symkb has t as time, whatever the user's text has."""
+    parts = claim.values() if isinstance(claim, Mapping) else claim if isinstance(claim, list | tuple) else ()
+    is_result = any(hasattr(part, "format") and not isinstance(part, str) for part in (claim, *parts))
+    return {**options, "time": "t"} if is_result else options
 
 
 def _read(
-    read: Callable[..., Read], equations: Equations, values: Assignments, limits: Limits, subscripts: Subscripts | None
+    read: Callable[..., Read], equations: Equations, values: Assignments, limits: Limits, conventions: Conventions
 ) -> tuple[Read, Entry | None]:
-    refuse_unknown_subscripts(subscripts)
     found = find_entry(equations) if isinstance(equations, str) else equations
     if isinstance(found, Entry):
+        if conventions.time != "t":
+            raise InputError(f"the entry {found.id} evolves in t; --time is for equations that you write")
         # `subscripts` is about the user's text, not about an entry's own.
         return read(found.equation, limits, assignment_texts(values)), found
-    return read(equations, limits, assignment_texts(values), subscripts), None
+    return read(equations, limits, assignment_texts(values), conventions), None
 
 
 def refuse_high_degrees(explicit: int, degree: int | None, limits: Limits) -> None:

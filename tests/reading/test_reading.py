@@ -200,7 +200,7 @@ def test_readings(understood, text, expected):
         (r"i \dot u_i = u_{i+1}", "i is the lattice index"),
         ("u_t = |a|^2 u", "parameters are real"),
         ("I q_t = |q|^2 q", "imaginary unit as i"),
-        ("u_t = u[x,x,x] + u u[x]", "arguments of a field"),
+        ("u_t = u(x,x,x) + u u(x)", "arguments of a field"),
         ("u_tt = v_t; v_t = u", "replace v_t"),
         ("u_t = d*u/dx", "parts of a derivative"),
         ("u_t = 1/2u", "ambiguous"),

@@ -7,6 +7,7 @@ import pytest
 import symkb
 from symkb.cli.main import main
 from symkb.errors import InputError
+from symkb.reading.conventions import Conventions
 from symkb.reading.equations import read_system
 
 KDV, VOLTERRA = "u_t = u_3 + 6uu_1", "u_t = u(u_1 - u_{-1})"
@@ -25,7 +26,7 @@ KDV, VOLTERRA = "u_t = u_3 + 6uu_1", "u_t = u(u_1 - u_{-1})"
     ],
 )
 def test_read(understood, source, subscripts, expected):
-    assert understood(source, subscripts=subscripts) == understood(expected)
+    assert understood(source, conventions=Conventions(subscripts)) == understood(expected)
 
 
 @pytest.mark.parametrize(

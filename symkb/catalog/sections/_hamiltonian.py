@@ -130,6 +130,6 @@ class Prover:
 
         with suppress(InputError):
             if (key := frozenset(provided.items())) not in self._ingredients:
-                read = read_any_equations(self.subject.file.entry, provided, DEFAULT_LIMITS, None)
+                read = read_any_equations(self.subject.file.entry, provided, DEFAULT_LIMITS)
                 self._ingredients[key] = Ingredients(pose_by_order(*read, None, {"values": provided}))
             yield from each_operator(self._ingredients[key], symplectic=symplectic)

@@ -9,7 +9,7 @@ from symkb.reading.text.tokens import Token
 
 _OPERATORS = {"D": "for a derivative, write D_x", "Delta": "write out a Laplacian or a difference"}
 _SHIFTS = dict.fromkeys("EST", "for a shift, write u(n+1)")
-_UNIT = {"I": "for the imaginary unit, write i"}
+_UNIT = dict.fromkeys(["I", "j", "im"], "for the imaginary unit, write i")
 _BASE = {"e": "for an exponential, write exp(...)"}
 _IN_A_POLYNOMIAL = ("NUMBER", "SIGN", "POWER", "OPEN", "CLOSE", "TIMES", "DIVIDE", "FRAC")
 

@@ -12,6 +12,7 @@ from symkb.reading.meaning.hidden_products import as_fields, as_known_names, spl
 from symkb.reading.meaning.numbered_subscripts import SUBSCRIPTS_ADVICE, is_numeral, with_numerals_spelled_out
 from symkb.reading.syntax.derivatives import OTHER_VARIABLE
 from symkb.reading.syntax.tree import Symbol, symbols
+from symkb.reading.text.time_variable import renamed
 
 MIXED = "shifts and x-derivatives cannot be mixed: a system is a PDE or a lattice"
 _USUAL_FUNCTIONS = "fgFGHOVW"
@@ -34,11 +35,16 @@ def pieces(symbol: Symbol, frame: Frame) -> list[Symbol]:
             return [*pieces(first, frame), *pieces(rest, frame)]
     marks = marks_of(symbol)
     known = (*frame.fields, *(frame.parameters or ()))
+    if symbol.may_be_remark and symbol.word not in known and not _is_product_of_fields(symbol.word, frame):
+        raise InputError("this may be a remark or a factor; start a remark with #, or write *")
     if symbol.sealed or frame.dialect.program or {symbol.word, _parameter_name(symbol, marks)} & set(known):
         return [symbol]
     suffix = "".join(marks.labels) if symbol.word[-1:] + "".join(marks.labels) in frame.fields else ""
     marked = _is_marked(symbol, marks) or bool(frame.subscripts and any(map(is_numeral, marks.labels)))
     *heads, last = _names(symbol.word + suffix, frame, marked)
+    if heads:
+        # A coordinate that stands alone was renamed in the text.
+        *heads, last = (renamed(name, frame.dialect.time) for name in (*heads, last))
     return [
         *(Symbol(symbol.at, head, True) for head in heads),
         symbol._replace(word=last.removesuffix(suffix)),
@@ -59,12 +65,18 @@ def split_exponential(symbol: Symbol, frame: Frame) -> tuple[list[Symbol], str] 
         return [], symbol.word
     if symbol.sealed or frame.dialect.program or symbol.word in frame.fields or not symbol.word.endswith("e"):
         return None
-    return [bare._replace(word=symbol.word[:-1])], "e"
+    return [bare._replace(word=renamed(symbol.word[:-1], frame.dialect.time))], "e"
+
+
+def _is_product_of_fields(word: str, frame: Frame) -> bool:
+    """Whether `word` is fields, perhaps after one small letter."""
+    return bool(as_fields(word, frame.fields) or (word[0].islower() and as_fields(word[1:], frame.fields)))
 
 
 def _names(word: str, frame: Frame, marked: bool) -> Sequence[str]:
     if frame.parameters is not None and (marked or not is_greek(word)) and not as_fields(word, frame.fields):
-        constants = (*frame.parameters, "t", "x" if frame.kind == "pde" else frame.index_letter)
+        space = "x" if frame.kind == "pde" else frame.index_letter
+        constants = (*frame.parameters, "t", frame.dialect.time, space)
         if names := as_known_names(word, constants, frame.fields):
             return names
     return split_word(word, frame.fields, frame.dialect, marked=marked)

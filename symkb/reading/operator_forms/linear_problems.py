@@ -5,42 +5,52 @@ from collections.abc import Collection
 
 from symkb.errors import InputError
 from symkb.formula.tree import Kind
+from symkb.reading.operator_forms.wave_functions import marked, pattern_of, wave_name, with_subscripts
+from symkb.reading.text.remarks import without_remarks
+from symkb.reading.text.time_variable import Time, renamed
+from symkb.reading.text.typography import without_typography
 
-_WAVE = r"\\?(?<![A-Za-z])(?:var)?[Pp][hs]i(?![A-Za-z0-9])"
-_MARKED = re.compile(rf"({_WAVE})(_\{{[^{{}}]*\}}|_\w+)?(\(n *(?:[-+] *[0-9]+)?\))?")
 _SEPARATOR = re.compile(r"(?:[;,\n]|\\\\)(?:\s|&|\\\\|\\q?quad)*")
 _INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _ENVIRONMENT = re.compile(r"\\begin.*?\\end *\{\w+\}", re.DOTALL)
 _FORM = "write the linear problem as in psi_xx = (lambda - u)*psi; psi_t = a*psi_x + b*psi, with psi last in each term"
 
 
-def as_pair(text: str, kind: Kind, names: Collection[str]) -> str:
+def as_pair(text: str, kind: Kind, names: Collection[str], time: Time = "t") -> str:
     """`U = ...; V = ...` for a system of first order, and `L = ...; A = ...` for any other. Other text is kept."""
-    waves = {match[1].lstrip("\\") for match in _MARKED.finditer(text) if "t" in (match[2] or "")} - set(names)
-    if len(waves) != 1:
+    plain = re.sub("[#%].*", "", without_remarks(without_typography(text)))
+    if not (name := wave_name(plain, names, time)):
         return text
-    text = text.strip().rstrip(".;").replace("&=", "=")
-    cut = next((each for each in _SEPARATOR.finditer(text) if _is_whole_equation(text[: each.start()])), None)
+    wave = marked(pattern_of(name))
+    text = with_subscripts(plain, pattern_of(name), time).strip().rstrip(".;").replace("&=", "=")
+    cut = next((each for each in _SEPARATOR.finditer(text) if _is_whole_equation(text[: each.start()], wave)), None)
     equations = [part.split("=") for part in (text[: cut.start()], text[cut.end() :])] if cut else []
-    rates = [re.fullmatch(rf"\s*{_WAVE}_(?:t|\{{(?:n,)? *t\}})(?:\(n\))?\s*", sides[0]) for sides in equations]
-    if list(map(len, equations)) != [2, 2] or sum(map(bool, rates)) != 1:
+    lefts = [wave.fullmatch(sides[0].strip()) for sides in equations]
+    rates = [left is not None and _marks(left, time) in ("t", "nt", "tn") for left in lefts]
+    if list(map(len, equations)) != [2, 2] or rates.count(True) != 1:
         raise InputError(_FORM)
     (left, right), (_, rate) = equations[::-1] if rates[0] else equations
     step = "D" if kind == "pde" else "S"
-    left, right, rate = (_as_operator(side.strip(), waves, step) for side in (left, right, rate))
+    left, right, rate = (_as_operator(side.strip(), wave, step, time) for side in (left, right, rate))
     if left == f"{step}^{{1}}" and f"{step}^" not in right + rate:
         return f"U = {right};\nV = {rate}"
     return f"L = {left} - ({right});\nA = {rate}"
 
 
-def _is_whole_equation(text: str) -> bool:
+def _marks(wave: re.Match[str], time: Time) -> str:
+    """The derivatives and the site of the wave function, such as `xx` or `n+1`, with t as time."""
+    letters = re.sub(r"[_{}(), ]", "", (wave["script"] or "") + (wave["site"] or ""))
+    return "".join(renamed(letter, time) for letter in letters)
+
+
+def _is_whole_equation(text: str, wave: re.Pattern[str]) -> bool:
     is_closed = all(text.count(opening) == text.count(closing) for opening, closing in ("()", "[]", "{}"))
-    return is_closed and _is_linear(text.partition("=")[2])
+    return is_closed and _is_linear(text.partition("=")[2], wave)
 
 
-def _is_linear(side: str) -> bool:
+def _is_linear(side: str, wave: re.Pattern[str]) -> bool:
     """Whether each term ends in the wave function, or in a bracket of such terms, or the side is 0."""
-    text = re.sub(r"\^ *-", "^", _MARKED.sub("@", _ENVIRONMENT.sub("c", side)))
+    text = re.sub(r"\^ *-", "^", wave.sub("@", _ENVIRONMENT.sub("c", side)))
     while inner := _INNERMOST.search(text):
         if "@" in inner[1] and not _is_sum_of_waves(inner[1]):
             return False
@@ -53,20 +63,17 @@ def _is_sum_of_waves(text: str) -> bool:
     return bool(terms) and all(term.endswith("@") and term.count("@") == 1 and "/@" not in term for term in terms)
 
 
-def _as_operator(side: str, waves: Collection[str], step: str) -> str:
+def _as_operator(side: str, wave: re.Pattern[str], step: str, time: Time) -> str:
     """What acts on the wave function."""
 
     def replaced(match: re.Match[str]) -> str:
-        if match[1].lstrip("\\") not in waves:
-            return match[0]
-        marks = re.sub(r"[_{}() ]", "", (match[2] or "") + (match[3] or ""))
-        pattern = r"([0-9]*)(x*)" if step == "D" else r"(?:n([-+][0-9]+)?)?()"
-        if not (parts := re.fullmatch(pattern, marks)):
+        pattern = r"([0-9]+(?=x$))?(x*)" if step == "D" else r"(?:n([-+][0-9]+)?)?()"
+        if not (parts := re.fullmatch(pattern, _marks(match, time))):
             raise InputError(_FORM)
         power = int(parts[1] or len(parts[2]))
         is_first = re.search(r"(?:^|[-+(*])\s*$", side[: match.start()])
         return ("" if is_first else "*") + (f"{step}^{{{power}}}" if power else "1")
 
-    if not _is_linear(side):
+    if not _is_linear(side, wave):
         raise InputError(_FORM)
-    return _MARKED.sub(replaced, side)
+    return wave.sub(replaced, side)

@@ -18,10 +18,12 @@ from symkb.reading.syntax.pipeline import room_to_recurse
 from symkb.reading.syntax.splicing import Splicer
 from symkb.reading.syntax.tree import Formula
 from symkb.reading.text.dialect import dialect_of
+from symkb.reading.text.imaginary_units import with_imaginary_units
 from symkb.reading.text.print_habits import refuse_doubtful_habits, with_numbered_fields, without_equation_numbers
 from symkb.reading.text.remarks import blanked, without_remarks
 from symkb.reading.text.size_limits import refuse_long_text, screen
 from symkb.reading.text.statements import Statement, find_outside_brackets, split_statements
+from symkb.reading.text.time_variable import Time, with_time_as_t
 from symkb.reading.text.tokens import Token, tokenize
 from symkb.reading.text.typography import without_typography
 
@@ -51,11 +53,11 @@ class OperatorPassage(NamedTuple):
 
 @contextmanager
 def reading_operators(
-    text: str, system: SystemNames, limits: Limits, *, applied: bool = False
+    text: str, system: SystemNames, limits: Limits, time: Time = "t", *, applied: bool = False
 ) -> Iterator[OperatorPassage]:
     """As `reading`. A text whose operators are `applied` holds formulas, and no matrices."""
     refuse_long_text(text, limits)
-    dialect = dialect_of(without_remarks(text))
+    dialect = dialect_of(without_remarks(text), time)
     dialect = dialect._replace(program=dialect.program or (not dialect.latex and bool(_FUNCTION.search(text))))
     text, kind, names = without_typography(text), system.kind, (*system.fields, *system.parameters)
     # The equation's definitions give way to an operator's letter, and to the labels and definitions of this text.
@@ -65,10 +67,11 @@ def reading_operators(
         text = re.sub(r"\bDinv\b", "((S - 1)^-1)", text)
     lowering = OperatorLowering(dialect, kind, names, applied)
     with pointing_into(text), room_to_recurse(limits):
-        bare = without_remarks(text)
+        bare = with_time_as_t(without_remarks(text), time)
         screen(bare, limits)
         bare = _respelled(without_equation_numbers(bare, close=False))
         tokens = tokenize(bare if applied else with_plain_matrices(bare), dialect, limits)
+        tokens, _ = with_imaginary_units(tokens, dialect, (*names, *defined))
         tokens = with_numbered_fields(tokens, (*system.fields, *defined))
         tokens = tokens if dialect.program else list(with_letters_apart(tokens, kind, (*names, *defined)))
         tokens = with_actions_marked(tokens, kind)

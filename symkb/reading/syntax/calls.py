@@ -3,11 +3,23 @@
 import re
 from collections.abc import Callable
 
-from symkb.formula.names import ARBITRARY_FUNCTIONS, INDEX_LETTERS
+from symkb.formula.names import ARBITRARY_FUNCTIONS, INDEX_LETTERS, TOTAL
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.derivatives import Orders, count, listed_orders, lone_token
 from symkb.reading.syntax.grammar import Group, Term, Terms
-from symkb.reading.syntax.tree import Conjugate, Derivative, Formula, Modulus, Power, Product, Sum, negated, reciprocal
+from symkb.reading.syntax.tree import (
+    Call,
+    Conjugate,
+    Derivative,
+    Formula,
+    Modulus,
+    Number,
+    Power,
+    Product,
+    Sum,
+    negated,
+    reciprocal,
+)
 from symkb.reading.text.tokens import Token
 
 DERIVATIVES = ("diff", "Diff", "Derivative")
@@ -15,7 +27,7 @@ SHORT_DERIVATIVES = ("D", "df")
 """Mathematica's and REDUCE's. They are ordinary names unless a list of arguments follows."""
 CONJUGATES = ("Conjugate", "conjugate", "conj")
 MODULI = ("Abs", "abs")
-CALLS = (*DERIVATIVES, *CONJUGATES, *MODULI, "Rational", "Power", "Add", "Eq")
+CALLS = (*DERIVATIVES, *CONJUGATES, *MODULI, "abs2", "Rational", "Power", "Add", "Eq")
 
 
 def arguments_of(group: Group) -> tuple[str, ...]:
@@ -61,6 +73,10 @@ def call(name: Token, group: Group, lower: Callable[[Terms], Formula]) -> Formul
             return Conjugate(at, operand)
         case word, [operand] if word in MODULI:
             return Modulus(at, operand)
+        case "abs2", [operand]:
+            return Power(at, Modulus(at, operand), Number(at, "2"))
+        case word, [operand] if word.startswith(TOTAL):
+            return Call(at, word, operand)
         case "Rational", [numerator, denominator]:
             return Product(at, [numerator, reciprocal(denominator)])
         case "Power", [base, exponent]:

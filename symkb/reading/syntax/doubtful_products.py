@@ -8,9 +8,9 @@ from symkb.formula.names import CONJUGATE_SUFFIX, OLDER_NAMES, USUAL_NAMES, is_f
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.calls import CALLS, arguments_of
 from symkb.reading.syntax.grammar import Exponent, Factor, Group, lone_factors
+from symkb.reading.syntax.tree import Formula, Power, Product, Symbol
 from symkb.reading.text.tokens import Token
 
-_REMARK = "this may be a remark or a factor; start a remark with #, or write *"
 _OTHER_FUNCTIONS = ("sn", "cn", "dn", "lg", "arctg", "arcctg", "arsh", "arch", "arth", "arsinh", "arcosh", "artanh")
 
 
@@ -26,10 +26,6 @@ def refuse_doubtful_product(factor: Factor, after_division: bool) -> None:
     spelled = "".join(part.joint + part.opening.text for part in inside)
     if _is_numbering(atom) or re.fullmatch(r"[0-9]+(\.[0-9]+)?[a-h]", spelled):
         raise Unreadable(token.at, "this may be an equation's number or a factor; remove it, or write *")
-    if len(inside) == 1 and not inside[0].scripts and (word := inside[0].opening.text).isalpha():
-        is_acronym = len(word) > 1 and not word.islower() and not is_greek(word)
-        if is_acronym or _is_word(inside[0]):
-            raise Unreadable(token.at, _REMARK)
 
 
 def _is_numbering(group: Group) -> bool:
@@ -41,17 +37,44 @@ def _is_numbering(group: Group) -> bool:
     return re.fullmatch(r"[A-Z][0-9]+|[A-Z]?[0-9.]+( [0-9.]+[a-h]?)+|ii+|vii*|iv", " ".join(words)) is not None
 
 
-def refuse_remark(factors: list[Factor]) -> None:
-    """Refuse a word that only a space parts from a formula, as in `u u_x KdV` or `Burgers equation u_t`."""
+def possible_remarks(factors: list[Factor]) -> set[int]:
+    """The places of the words that only a space parts from a formula, as in `u u_x KdV` or `Burgers equation u_t`.
+
+    Such a word may be a product of fields, as in `f_x fgh`, so it is judged when the fields are known.
+    """
+    places = set()
     for before, after in pairwise(factors):
         if after.joint or not after.opening.spaced:
             continue
         is_last = after is factors[-1] and before.opening.type != "NUMBER"
-        if _is_word(after) and (is_last or _is_word(before)):
-            raise Unreadable(after.opening.at, _REMARK)
+        if (_is_word(after) and (is_last or _is_word(before))) or _is_word_in_brackets(after):
+            places.add(after.opening.at)
         evolves = any(isinstance(script, Token) and script.text == "t" for script in after.scripts)
         if _is_word(before) and (evolves or not before.opening.text.islower()):
-            raise Unreadable(before.opening.at, _REMARK)
+            places.add(before.opening.at)
+    return places
+
+
+def as_possible_remark(word: Formula) -> Formula:
+    """A word, perhaps in brackets and raised to a power, marked to be judged."""
+    if isinstance(word, Symbol):
+        return word._replace(may_be_remark=True)
+    if isinstance(word, Product):
+        return word._replace(factors=list(map(as_possible_remark, word.factors)))
+    if isinstance(word, Power):
+        return word._replace(base=as_possible_remark(word.base))
+    return word
+
+
+def _is_word_in_brackets(factor: Factor) -> bool:
+    """Whether this is like `(KdV)` or `(NLS)`."""
+    inside = (
+        lone_factors(factor.atom.items[0]) if isinstance(factor.atom, Group) and factor.opening.text in "([" else []
+    )
+    if len(inside) != 1 or inside[0].scripts or not (word := inside[0].opening.text).isalpha():
+        return False
+    is_acronym = len(word) > 1 and not word.islower() and not is_greek(word)
+    return is_acronym or _is_word(inside[0])
 
 
 def refuse_flattened_notation(factors: list[Factor]) -> None:
@@ -102,10 +125,10 @@ def _coprime(first: str, second: str) -> bool:
 
 
 def _is_word(factor: Factor) -> bool:
-    """Whether this is a bare name of three letters or more, and no usual name or product of fields."""
+    """Whether this is a bare name of three letters or more, and no usual name."""
     atom = factor.atom
     if not isinstance(atom, Token) or atom.type != "NAME" or atom.sealed or factor.scripts:
         return False
     word = atom.text
     is_usual = is_greek(word) or is_function(word) or word in (*CALLS, *USUAL_NAMES) or word.endswith(CONJUGATE_SUFFIX)
-    return len(set(word)) > 2 and word.isalpha() and not is_usual and not re.fullmatch("[a-z]?[p-su-w]+", word)
+    return len(set(word)) > 2 and word.isalpha() and not is_usual

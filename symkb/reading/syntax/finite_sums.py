@@ -123,7 +123,7 @@ def _length_of_term(tokens: list[Token]) -> int:
     position = 0
     while position < len(tokens):
         is_sign = tokens[position].type == "SIGN" and position and tokens[position - 1].type in ENDS_OPERAND
-        if is_sign or tokens[position].type in ("EQUALS", "ASSIGN", "COMMA", "OVER", "CLOSE"):
+        if is_sign or tokens[position].type in ("EQUALS", "ASSIGN", "COMMA", "OVER", "CLOSE", "DX"):
             break
         position = closing(tokens, position) + 1
     return position

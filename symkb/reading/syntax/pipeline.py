@@ -4,12 +4,14 @@ import re
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from heapq import merge
 from typing import NamedTuple
 
 from symkb.errors import InputError
 from symkb.limits import Limits
 from symkb.reading.pointing import pointing_into
 from symkb.reading.syntax.finite_sums import JOINTS, Sums
+from symkb.reading.syntax.functionals import with_totals_as_calls, without_total_signs
 from symkb.reading.syntax.grammar import parse
 from symkb.reading.syntax.named_functions import with_named_functions
 from symkb.reading.syntax.replacement_rules import with_rules_applied
@@ -18,6 +20,7 @@ from symkb.reading.syntax.tree import Formula
 from symkb.reading.syntax.tree_building import Lowering
 from symkb.reading.syntax.wrappers import WRAPPERS, without_wrappers
 from symkb.reading.text.dialect import Dialect, dialect_of, is_mathematica
+from symkb.reading.text.imaginary_units import with_imaginary_units
 from symkb.reading.text.print_habits import (
     refuse_cross_product,
     refuse_doubtful_habits,
@@ -27,11 +30,13 @@ from symkb.reading.text.print_habits import (
 from symkb.reading.text.remarks import without_remarks
 from symkb.reading.text.size_limits import refuse_long_text, screen
 from symkb.reading.text.statements import Statement, split_statements
+from symkb.reading.text.time_variable import Time, with_time_as_t
 from symkb.reading.text.tokens import Token, tokenize
 from symkb.reading.text.typography import plain_spelling, without_typography
 
 _FRAMES_FOR_A_BRACKET, _MOST_FRAMES = 12, 6000
 _SHORTHANDS = frozenset([*JOINTS, *WRAPPERS])
+_JETS = "Square brackets are read as Maple's derivatives: u[x,x] is u_xx."
 
 
 class Passage(NamedTuple):
@@ -61,29 +66,47 @@ def as_text(source: object, limits: Limits, *, equation: bool) -> str:
 
 @contextmanager
 def reading(
-    text: str, limits: Limits, fields: Sequence[str] = (), values: Sequence[str] = (), *, equations: bool = False
+    text: str,
+    limits: Limits,
+    fields: Sequence[str] = (),
+    values: Sequence[str] = (),
+    time: Time = "t",
+    *,
+    parameters: Sequence[str] = (),
+    equations: bool = False,
+    density: bool = False,
 ) -> Iterator[Passage]:
-    """The statements of `text`, whose `fields` may be known already. Errors raised inside the block point into it."""
+    """The statements of `text`, whose `fields` and `parameters` may be known already.
+
+    A `density` may stand under an integral or a sum. Errors raised inside the block point into the text.
+    """
     refuse_long_text(text, limits)
-    dialect = dialect_of(uncommented := without_remarks(text))
+    dialect = dialect_of(uncommented := without_remarks(text), time, equations=equations)
     if "\\times" in text or "×" in text:
         refuse_cross_product(uncommented)
     text = without_typography(text)
     with pointing_into(text), room_to_recurse(limits):
-        bare = without_remarks(text)
+        bare = with_time_as_t(without_remarks(text), time)
         screen(bare, limits)
         bare = without_equation_numbers(bare, close=equations and not dialect.program)
         sums = Sums(dialect, Splicer(limits), _whole_values(values))
-        if equations and dialect.program and is_mathematica(bare):
+        bare, total_signs = without_total_signs(bare, sums.known) if density else (bare, [])
+        if equations and dialect.program and not dialect.jets and is_mathematica(bare):
             # Few inputs are Mathematica files, and the rest start faster without this.
             from symkb.reading.syntax.definitions import script_equations
 
             tokens, notes = script_equations(bare, sums)
         else:
             tokens, notes = tokenize(bare, dialect, limits), []
+        tokens = list(merge(tokens, total_signs, key=lambda token: token.at))
+        names = (*fields, *parameters, *(value.partition("=")[0].strip() for value in values))
+        tokens, units = with_imaginary_units(tokens, dialect, names)
+        notes += [*units, _JETS] if dialect.jets else units
         tokens = with_numbered_fields(_written_out(tokens, sums), fields)
         refuse_doubtful_habits(tokens, dialect)
         statements = split_statements(tokens, dialect)
+        if total_signs:
+            statements = list(map(with_totals_as_calls, statements))
         if equations:
             statements, functions = with_named_functions(statements, sums.splicer)
             notes += [f"Put into the equations: {', '.join(functions)}."] if functions else []

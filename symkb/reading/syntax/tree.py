@@ -21,6 +21,7 @@ class Symbol(NamedTuple):
         arguments: As in `u(n+1, t)`.
         dots: Time derivatives written as dots or primes.
         bracket: What a bracket that touches the word holds, when it is not a list of arguments.
+        may_be_remark: Only a space parts the word from a formula, so it must prove to be made of known names.
     """
 
     at: int
@@ -33,6 +34,7 @@ class Symbol(NamedTuple):
     conjugated: bool = False
     exponent: Formula | None = None
     bracket: Formula | None = None
+    may_be_remark: bool = False
 
 
 class Sum(NamedTuple):
@@ -86,7 +88,7 @@ def spelling(symbol: Symbol) -> Hashable:
     if symbol.bracket or not (exponent is None or isinstance(exponent, Number)):
         return None
     scripts = tuple((s.text, s.sealed, exponent and exponent.at < s.at) for s in symbol.subscripts)
-    marks = symbol.arguments, symbol.dots, symbol.primed, symbol.conjugated
+    marks = symbol.arguments, symbol.dots, symbol.primed, symbol.conjugated, symbol.may_be_remark
     return symbol.word, symbol.sealed, scripts, marks, exponent and exponent.digits
 
 

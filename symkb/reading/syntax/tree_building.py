@@ -4,7 +4,7 @@ import re
 from collections import deque
 from dataclasses import dataclass
 
-from symkb.formula.names import ARBITRARY_FUNCTIONS, is_greek, refusal_of_function
+from symkb.formula.names import ARBITRARY_FUNCTIONS, TOTAL, is_greek, refusal_of_function
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.calls import CALLS, SHORT_DERIVATIVES, arguments_of, call, differentiated, slot_orders
 from symkb.reading.syntax.derivatives import (
@@ -15,7 +15,12 @@ from symkb.reading.syntax.derivatives import (
     stack_slashes,
     subscript_orders,
 )
-from symkb.reading.syntax.doubtful_products import refuse_doubtful_product, refuse_flattened_notation, refuse_remark
+from symkb.reading.syntax.doubtful_products import (
+    as_possible_remark,
+    possible_remarks,
+    refuse_doubtful_product,
+    refuse_flattened_notation,
+)
 from symkb.reading.syntax.functions import applied_function, is_function_name, with_whole_exponent
 from symkb.reading.syntax.grammar import (
     Accented,
@@ -68,8 +73,8 @@ class Lowering:
 
     def _product(self, term: Term) -> Formula:
         pending = deque(stack_slashes([exposed(factor) for factor in term.factors]))
+        remarks = set() if self.dialect.program else possible_remarks(list(pending))
         if not self.dialect.program:
-            refuse_remark(list(pending))
             refuse_flattened_notation(list(pending))
         factors: list[Formula] = []
         divided = False
@@ -78,6 +83,8 @@ class Lowering:
             if factors and not first.joint:
                 refuse_doubtful_product(first, divided)
             factor = self.next_factor(pending)
+            if first.opening.at in remarks:
+                factor = as_possible_remark(factor)
             if factors and isinstance(factors[-1], Symbol) and (touches(first) or holds_one_name(first)):
                 inside = factor.base if isinstance(factor, Power) else factor
                 factors[-1] = self._before_bracket(factors[-1], inside, first)
@@ -112,6 +119,8 @@ class Lowering:
             if factor.joint == "/" or follows(pending):
                 raise Unreadable(at, "it is unclear how far this operator reaches; add brackets")
             return applied(factor, terms, target, self._product)
+        if factor.opening.text.startswith(TOTAL):
+            return self._call(factor, pending)
         if is_function_name(factor):
             return applied_function(factor, pending, self)
         if isinstance(atom, Token) and atom.type == "NAME" and not atom.sealed:

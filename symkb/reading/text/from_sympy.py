@@ -74,6 +74,10 @@ def _spelled(node: Any, limits: Limits) -> str:
             raise InputError(f"{name} is an undefined function, and {ARBITRARY_FUNCTIONS}")
         listed = ", ".join(re.sub(r"^\((-[0-9]+)\)", r"\1", _text(item, limits)) for item in arguments)
         return f"{_name(name)}({listed})"
+    if isinstance(node, sympy.Integral | sympy.Sum) and len(node.limits) == 1:
+        variable, *bounds = node.limits[0]
+        listed = ", ".join([_text(variable, limits), *map(str, bounds)])
+        return f"{type(node).__name__}({_text(node.function, limits)}, ({listed}))"
     if node.func in _CALLS:
         return f"{_CALLS[node.func]}({_text(node.args[0], limits)})"
     if function_named(type(node).__name__):

@@ -22,7 +22,11 @@ _CLOSE_NUMBER = re.compile(
     re.MULTILINE,
 )
 _OPENING_NUMBER = re.compile(rf"^ *{_NUMBER}(?P<gap> *\\q?quad *|[ \t]+)(?![ \t*/^=])(?=.*=)", re.MULTILINE)
-_CROSS_PRODUCT = re.compile(r"(?<![A-Za-z])([A-Zms])(?:_\{?[i-n]\}?|ₙ)? *(?:\\times|×) *(?:\\left)?\(? *\1(?![A-Za-z])")
+_CROSS_PRODUCT = re.compile(
+    r"(?<![A-Za-z])([A-Zms])(?:_\{?[i-n]\}?|ₙ)? *(?:\\times|×) *(?:\\left)?\(? *\1(?![A-Za-z])"
+    # A spin of any name, in the form of Heisenberg's equation.
+    r"|= *-?([a-z]) *(?:\\times|×) *(?:\\left)?\(? *\2(?=_\{?(?:xx|tt)\b|ₓₓ(?!ₓ))"
+)
 _OPENING_TAG = re.compile(r"^ *(?:\[[0-9]+\]|[0-9]+\.|\([A-Z][A-Za-z]*[A-Z0-9]\)) +(?=[A-Za-z\\].*=)", re.MULTILINE)
 
 
@@ -52,7 +56,7 @@ def without_equation_numbers(text: str, *, close: bool) -> str:
 def refuse_cross_product(text: str) -> None:
     """Refuse the `S × S_xx` of a spin, which would be read as a product of scalars."""
     if match := _CROSS_PRODUCT.search(text):
-        raise InputError(f"{match[0]}... may be a cross product: {VECTORS} (for scalars, write *)")
+        raise InputError(f"{match[0].lstrip('= -')}... may be a cross product: {VECTORS} (for scalars, write *)")
 
 
 def with_numbered_fields(tokens: list[Token], fields: Sequence[str]) -> list[Token]:

@@ -32,6 +32,8 @@ _PATTERNS = {
     "END": rf";|:(?!=)|\.(?![0-9.])(?=\s|$|[\\$])|{FONT}\s*\{{\s*and\s*\}}|and\b",
     "conjunction": "&&",
     "layout": r"[^\S\n]+|#.*|%(?! ?[0-9]).*|(?<![^\n])%.*|\(\*(?!\))[\s\S]*?(?:\*\)|\Z)"
+    # Maple prints x$3 as `$`(x, 3), and the pair alone says the same.
+    r"|`\$`(?=\( *[A-Za-z]+ *, *[0-9]+ *\))"
     r"|&|\{\s*\}|\\\n|(?:sp|sym|sympy)\.(?=[A-Za-z])|\\l?eqno\s*(?:\{[^{}]*\}|\([^()]*\))"
     r"|\\(?:(?:neg)?(?:thin|med|thick)space|enspace)(?![A-Za-z])"
     r"|\\(?:begingroup|endgroup|allowdisplaybreaks(?:\[[0-4]\])?)(?![A-Za-z])|\\providecommand\{\\varkappa\}.*"
@@ -43,8 +45,7 @@ _PATTERNS = {
     rf"|{_ENVIRONMENT}",
     "prose": r"\.\.\.|(?:where|with|for)\b(?= )|(?<=[\w)}] )(?:in|on|if|or|is|at)(?= [\w(\\])",
     "word": r"[A-Za-z][A-Za-z0-9]*",
-    "complex": r"1[jJ](?= *\*)",
-    "NUMBER": r"(?:[0-9]+\.[0-9]+|[0-9]+(?:\.(?= *[-+*/)]| +[A-Za-z(]))?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?",
+    "NUMBER": r"(?:[0-9]+\.[0-9]+|[0-9]+(?:\.(?= *[-+*/)]| +[A-Za-z(]|j\b))?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?",
     "star": rf"\^\s*(?:{_STAR}(?!\*[0-9])|\(\*\)"
     rf"|\{{\s*(?:{_STAR}(?:\s|{SPACE})*[0-9]*|[0-9]+\s*{_STAR})\s*\}})",
     "PRIME": r"'|\^\s*(?:\\prime|\{\s*\\prime\s*\})",

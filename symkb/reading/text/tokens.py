@@ -7,7 +7,7 @@ from typing import NamedTuple
 from symkb.formula.names import ADVICE, GREEK, MATHEMATICA_CONTEXT, OLDER_NAMES, VECTORS, is_function, is_greek
 from symkb.limits import Limits
 from symkb.reading.pointing import Unreadable
-from symkb.reading.text.dialect import Dialect
+from symkb.reading.text.dialect import JET_BRACKET, Dialect
 from symkb.reading.text.token_patterns import FONT, SPACE, TOKEN
 from symkb.reading.text.typography import with_greek_names
 
@@ -25,6 +25,7 @@ class Token(NamedTuple):
 _BARE_ARGUMENT = re.compile(r"\s*([A-Za-z0-9])")
 _ARGUMENTS = {"FRAC": 2, "ACCENT": 1}
 _INDEX = re.compile(r"\[([0-9]+)\]")
+_JET = re.compile(JET_BRACKET)
 _TOUCHING_SUBSCRIPT = re.compile(r"_([xt]+)(?=[a-suvwA-Z])")
 # gamma_ and Mathematica's a$1 are single names, but Maple's x$3 is a repeated derivative.
 _MAPLE_NAME_TAIL = re.compile(r"_(?![A-Za-z0-9{])")
@@ -103,6 +104,9 @@ def _scan(text: str, dialect: Dialect, at: int) -> Iterator[Token]:
 def _attached(kind: str, found: str, text: str, at: int, dialect: Dialect) -> tuple[list[Token], int]:
     """What is read in a way of its own after the token `found`, which ends at `at`; and where that ends."""
     may_be_indexed = kind == "word" and dialect.program and found not in ("D", "Derivative") and not is_function(found)
+    if dialect.jets and (may_be_indexed or kind == "name") and (jet := _JET.match(text, at)):
+        derivatives = re.findall(r"([xyzt])(?: *\$ *([0-9]+))?", jet[0])
+        return [Token("SUBSCRIPT", count + variable, at, sealed=True) for variable, count in derivatives], jet.end()
     if may_be_indexed and (index := _INDEX.match(text, at)):
         return [Token("SUBSCRIPT", index[1], at, sealed=True)], index.end()
     if kind == "PARTIAL" and (script := _TOUCHING_SUBSCRIPT.match(text, at)):
@@ -139,7 +143,7 @@ def _tokens_of(token: Token, dialect: Dialect) -> list[Token]:
             return [
                 Token("SUBSCRIPT", count * (count != "1") + variable, at, sealed=True) for variable, count in orders
             ]
-        case "command" | "complex" if text == "\\imath" or kind == "complex":
+        case "command" if text == "\\imath":
             return [Token("NAME", "i", at, spaced, sealed=True)]
         case "name" if text in _NAMED_SIGNS:
             return [Token(*_NAMED_SIGNS[text], at, spaced)]

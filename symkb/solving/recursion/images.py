@@ -16,18 +16,19 @@ from symkb.reading.pointing import NotPolynomial
 from symkb.results.formulas import Notation, Symmetry
 from symkb.results.recursion import RecursionOperator
 from symkb.solving.confirmation import equation_on
-from symkb.solving.problem import Options, assignment_texts
+from symkb.solving.problem import Options, assignment_texts, conventions_of, options_for
 from symkb.writing.polynomials import write_quotient
 
 
 def read_applied(source: object, system: System | WideSystem, options: Options) -> Symmetry:
+    conventions = conventions_of(options_for(source, options))
     source, notation = source.to_json() if isinstance(source, Symmetry) else source, Notation.of(system)
     limits, values = options.get("limits", DEFAULT_LIMITS), assignment_texts(options.get("values", ()))
     if isinstance(system, System):
         with suppress(NotPolynomial):
-            components = read_components(source, system, limits, values, options.get("subscripts"))
+            components = read_components(source, system, limits, values, conventions)
             return Symmetry([write_quotient(component, system) for component in components], notation)
-    trees = read_wide_components(source, system, limits, values, options.get("subscripts"))
+    trees = read_wide_components(source, system, limits, values, conventions)
     return Symmetry([write_plain(tree, notation) for tree in trees], notation)
 
 
