@@ -1,6 +1,7 @@
 """Words that hide a product, such as the `uu` of `6uu_x`, told from names by what the fields are."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from symkb.errors import InputError
@@ -28,37 +29,62 @@ def as_fields(word: str, fields: tuple[str, ...]) -> list[str]:
 @lru_cache(maxsize=1024)
 def split_word(word: str, fields: tuple[str, ...], dialect: Dialect, *, marked: bool) -> tuple[str, ...]:
     """The names in `word`, which is `marked` if it carries a derivative or a shift."""
-    if word not in fields and is_greek(word) and (run := _greek_as_product(word, fields, dialect, marked)):
-        return run
-    if word in fields or len(word) == 1 or is_greek(word) or (word in USUAL_NAMES and not marked):
+    if word in fields or len(word) == 1 or (word in USUAL_NAMES and not marked):
         return (word,)
-    readings = {
-        word[:cut]: tail
-        for cut in range(min(len(word), _LONGEST_COEFFICIENT))
-        if (tail := as_fields(word[cut:], fields))
-    }
-    if "" in readings:
-        return tuple(readings[""])
-    for head in readings:
-        if is_function(head):
-            advice = f"{word} may be a function; write {head}({word[len(head) :]})"
-            raise InputError(advice if function_named(head) else refusal_of_function(head))
-    for cut in range(1, min(len(word) - 2, _LONGEST_COEFFICIENT)):
-        if function_named(word[cut:]) and (cut == 1 or is_greek(word[:cut]) or as_fields(word[:cut], fields)):
-            raise InputError(
-                f"{word} may hold a function; write {word[:cut]}*{word[cut:]}(...), or choose another name"
-            )
-    heads = [head for head in readings if is_greek(head) or re.fullmatch("[A-Za-z][0-9]*", head)]
-    if len(heads) == 1 and (marked or dialect.braces or is_greek(heads[0]) or heads[0] in "ixt"):
-        return (heads[0], *readings[heads[0]])
-    short = [head for head in readings if len(head) == 2 and head.isalpha()]
-    if short and not heads and dialect.latex:
-        return (*short[0], *readings[short[0]])
-    if heads or short:
-        product = " or ".join("*".join([head, *readings[head]]) for head in heads or short)
-        raise InputError(f"{word} may be one name or a product; write {product}, or choose another name")
+    if is_greek(word):
+        return _greek_as_product(word, fields, dialect, marked) or (word,)
+    endings = _fields_after_heads(word, fields)
+    if "" in endings:
+        return endings[""]
+    _refuse_hidden_function(word, endings, fields)
+    if product := _coefficient_and_fields(word, endings, dialect, marked):
+        return product
     _refuse_lookalike(word, fields)
-    return tuple(word) if dialect.latex and len(word) == 2 and word.isalpha() else (word,)
+    return tuple(word) if dialect.latex and _is_two_letters(word) else (word,)
+
+
+def _fields_after_heads(word: str, fields: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
+    """Each way to end `word` in fields, by what stands before them: `auv` gives u, v after a, and v after au."""
+    runs = {word[:cut]: as_fields(word[cut:], fields) for cut in range(min(len(word), _LONGEST_COEFFICIENT))}
+    return {head: tuple(run) for head, run in runs.items() if run}
+
+
+def _refuse_hidden_function(word: str, heads: Iterable[str], fields: tuple[str, ...]) -> None:
+    """Refuse `sinu` and `usin`."""
+    for head in filter(is_function, heads):
+        advice = f"{word} may be a function; write {head}({word[len(head) :]})"
+        raise InputError(advice if function_named(head) else refusal_of_function(head))
+    for cut in range(1, min(len(word) - 2, _LONGEST_COEFFICIENT)):
+        head, tail = word[:cut], word[cut:]
+        if function_named(tail) and (_is_one_name(head) or as_fields(head, fields)):
+            raise InputError(f"{word} may hold a function; write {head}*{tail}(...), or choose another name")
+
+
+def _coefficient_and_fields(
+    word: str, endings: dict[str, tuple[str, ...]], dialect: Dialect, marked: bool
+) -> tuple[str, ...]:
+    """`word` as one name and fields, or in LaTeX as two letters and fields. Nothing, if it cannot be read so."""
+    names = [head for head in endings if _is_one_name(head)]
+    pairs = [head for head in endings if _is_two_letters(head)]
+    if len(names) == 1:
+        (name,) = names
+        # Otherwise `au` may be a name of its own.
+        if marked or dialect.braces or is_greek(name) or name in ("i", "x", "t", dialect.time):
+            return (name, *endings[name])
+    if pairs and not names and dialect.latex:
+        return (*pairs[0], *endings[pairs[0]])
+    if heads := names or pairs:
+        products = " or ".join("*".join([head, *endings[head]]) for head in heads)
+        raise InputError(f"{word} may be one name or a product; write {products}, or choose another name")
+    return ()
+
+
+def _is_one_name(word: str) -> bool:
+    return is_greek(word) or re.fullmatch("[A-Za-z][0-9]*", word) is not None
+
+
+def _is_two_letters(word: str) -> bool:
+    return len(word) == 2 and word.isalpha()
 
 
 def _greek_as_product(word: str, fields: tuple[str, ...], dialect: Dialect, marked: bool) -> tuple[str, ...]:
