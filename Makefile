@@ -1,10 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
+NEWEST := build/newest-python
 
 export NO_MKDOCS_2_WARNING := 1
 
-.PHONY: catalog test lint site bench installed
+.PHONY: catalog test lint site bench installed newest
 
 # Recompute and check every entry, then build the site into build/site.
 catalog: $(READY)
@@ -29,6 +30,12 @@ bench: $(READY)
 # Try a built wheel and a git+file:// install, outside the checkout.
 installed: $(READY)
 	bash .ci/installed
+
+# Run the tests of jobs and time limits on the newest Python that is installed, since processes differ between versions.
+newest:
+	python=$$(bash .ci/newest-python) && "$$python" -m venv --clear $(NEWEST)
+	$(NEWEST)/bin/pip install --quiet --constraint constraints.txt --editable ".[dask]" pytest
+	PYTHONDONTWRITEBYTECODE= $(NEWEST)/bin/pytest tests/running tests/cli/test_endings.py
 
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -43,6 +43,16 @@ jobs:
         with:
           path: build/site
 
+  # The container above has only Python 3.11.
+  newest:
+    runs-on: ubuntu-latest
+    container: python:3-bookworm
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - run: make newest
+
   publish:
     needs: test
     if: needs.test.outputs.publish == 'true'

@@ -12,6 +12,9 @@ from symkb.errors import OutOfTime, ProcessDied
 from symkb.running import children, isolation
 from symkb.running.isolation import run_apart
 
+# These children take no lock, so the test runner's threads can do them no harm.
+pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+
 GENERATORS = """
 import os, flint, symkb
 
