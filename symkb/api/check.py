@@ -3,24 +3,21 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from importlib import import_module
 from itertools import chain
-from types import ModuleType
 from typing import Any, Unpack
 
+from symkb.api.claims._readings import Reading, read_claim, verdicts
 from symkb.checks.outcome import Outcome
 from symkb.errors import InputError
 from symkb.repair.question import Question
 from symkb.repair.repairs import with_note
-from symkb.results.claimed import Claimed, Kind
-from symkb.results.formulas import Density
+from symkb.results.claimed import Kind
 from symkb.results.verdict import Verdict
 from symkb.running.deadline import reading_within
 from symkb.running.partial_answers import last_in_time
 from symkb.solving.problem import (
     Equations,
     Options,
-    options_for,
     read_any_equations,
     reading_options,
     refuse_unknown_options,
@@ -43,11 +40,12 @@ def check(
 ) -> Verdict:
     """Test one claim. If it fails, find the parameter values where it holds, and the nearest formula that does.
 
-    A claim is text in any notation, SymPy objects, or a result of symkb. It may hold x (or n), t, and u_t.
+    A claim is text in any notation, SymPy objects, or a result of symkb. It may hold x (or n), t, u_t, and the
+    names that the equations define.
 
     Args:
         equations: Text in any notation that symkb reads, SymPy equations, or an entry or its id.
-        symmetry: The components: `"G1; G2"`, a sequence, or a mapping by field.
+        symmetry: The components: `"G1; G2"`, a sequence, or a mapping by field. For u_tt = F, one is enough.
         density: A conserved density, or one with its flux as `"rho = ...; J = ..."`. Beside `hamiltonian` or
             `symplectic`, the one that generates the flow.
         cosymmetry: Its components.
@@ -79,13 +77,10 @@ def check(
     )
     with reading_within(timeout) as deadline:
         question = Question(*read_any_equations(equations, *reading_options(options)), options)
-        if with_operator and density is not None:
-            # A flux has no part in a claim about an operator.
-            question = replace(question, density=_read("density", density, question)[0].density)
-        formulas = _read(claim, source, question)
+        readings = read_claim(claim, source, density if with_operator else None, question)
         late = f"Time ran out after {timeout} seconds"
-        unchecked = question.verdict(claim, formulas[0], {"exact": Outcome("not run", f"{late}.")})
-    return last_in_time(unchecked, partial(_each_state, claim, formulas, question, late), deadline)
+        unchecked = readings[0].question.verdict(claim, readings[0].formula, {"exact": Outcome("not run", f"{late}.")})
+    return last_in_time(unchecked, partial(_each_state, readings, late), deadline)
 
 
 def _the_one(sources: Mapping[Kind, Any]) -> tuple[Kind, Any]:
@@ -95,32 +90,23 @@ def _the_one(sources: Mapping[Kind, Any]) -> tuple[Kind, Any]:
     return given[0]
 
 
-def _module(claim: Kind) -> ModuleType:
-    return import_module(f"symkb.api.claims.{claim}")
-
-
-def _read(claim: Kind, source: object, question: Question) -> Any:
-    return _module(claim).read(source, replace(question, options=options_for(source, question.options)))
-
-
-def _each_state(claim: Kind, formulas: Sequence[Claimed | Density], question: Question, late: str) -> Iterator[Verdict]:
+def _each_state(readings: Sequence[Reading], late: str) -> Iterator[Verdict]:
     """What can be said after each step, should the time run out there. The last is the whole verdict."""
     unfinished = f"{late}, before the search for a mend was finished."
-    for verdict in _verdicts(claim, formulas, question):
+    for verdict in _verdicts(readings):
         yield replace(verdict, searched=unfinished) if verdict.holds is False else verdict
     yield verdict
 
 
-def _verdicts(claim: Kind, formulas: Sequence[Claimed | Density], question: Question) -> Iterator[Verdict]:
+def _verdicts(readings: Sequence[Reading]) -> Iterator[Verdict]:
     """Ever fuller verdicts. A report may hold several formulas: they are then on the first that fails, if any does."""
-    verdicts = _module(claim).verdicts
-    if len(formulas) == 1:
-        yield from verdicts(formulas[0], question)
+    if len(readings) == 1:
+        yield from verdicts(readings[0])
         return
-    runs = [verdicts(formula, question) for formula in formulas]
+    runs = list(map(verdicts, readings))
     firsts = list(map(next, runs))
     outcomes = [verdict.holds for verdict in firsts]
     shown = next((outcomes.index(holds) for holds in (False, None) if holds in outcomes), 0)
-    note = f"Of the {len(formulas)} formulas given, {outcomes.count(True)} hold. This is number {shown + 1}."
+    note = f"Of the {len(readings)} formulas given, {outcomes.count(True)} hold. This is number {shown + 1}."
     for verdict in chain([firsts[shown]], runs[shown]):
         yield with_note(verdict, note)

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from importlib import import_module
 from itertools import chain
 from types import ModuleType
+from typing import Any
 
 from symkb.algebra.system import AsTyped
 from symkb.errors import InputError
@@ -19,6 +20,7 @@ from symkb.repair.repairs import with_note
 from symkb.results.claimed import Claimed, Kind, Operators
 from symkb.results.formulas import Density
 from symkb.results.verdict import Verdict
+from symkb.solving.problem import options_for
 
 _OPERATORS = ("recursion", "hamiltonian", "symplectic")
 # The components of the other claims are by field, and so mean something else in the other system.
@@ -103,8 +105,12 @@ def _module(claim: Kind) -> ModuleType:
 def _read(claim: Kind, source: object, density: object, question: Question) -> list[Reading]:
     if density is not None:
         # A flux has no part in a claim about an operator.
-        question = replace(question, density=_module("density").read(density, question)[0].density)
-    return [Reading(claim, formula, question) for formula in _module(claim).read(source, question)]
+        question = replace(question, density=_formulas("density", density, question)[0].density)
+    return [Reading(claim, formula, question) for formula in _formulas(claim, source, question)]
+
+
+def _formulas(claim: Kind, source: object, question: Question) -> Any:
+    return _module(claim).read(source, replace(question, options=options_for(source, question.options)))
 
 
 def _without_potentials(claim: Kind, source: object, density: object, question: Question) -> list[Reading]:
