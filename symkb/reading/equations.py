@@ -72,8 +72,13 @@ def _read(
     text = as_text(source, limits, equation=True)
     try:
         system = _system(text, limits, values, conventions, polynomial_only=polynomial_only)
+    except NotPolynomial:
+        raise
     except InputError as error:
-        if isinstance(error, NotPolynomial) or not (advice := _advice_on_time(text, limits, values, conventions)):
+        renaming = f"In this advice, a subscript t stands for your {conventions.time}, and x for your space variable."
+        is_renamed = conventions.time != "t" and re.search(r"_[0-9]*[xt]", str(error).partition("\n")[0])
+        advice = renaming if is_renamed else _advice_on_time(text, limits, values, conventions)
+        if not advice:
             raise
         raise InputError(f"{error}\n{advice}") from None
     if system.kind == "pde" and system.typed.rates and (advice := _advice_on_time(text, limits, values, conventions)):

@@ -15,8 +15,8 @@ from symkb.errors import InputError
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Tree
 from symkb.limits import Limits
+from symkb.reading.conventions import Conventions
 from symkb.reading.formulas import read_wide_components
-from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.repair.term_vectors import OWN_TEXT
 from symkb.results.branch import Branch
 from symkb.results.claimed import Claimed, Kind
@@ -56,10 +56,10 @@ class Question:
         return self.options.get("allow_zero", False)
 
     @property
-    def reading(self) -> tuple[Limits, list[str], Subscripts | None]:
+    def reading(self) -> tuple[Limits, list[str], Conventions]:
         """What every reader takes after the source and the system."""
-        values, limits, subscripts = reading_options(self.options)
-        return limits, assignment_texts(values), subscripts
+        values, limits, conventions = reading_options(self.options)
+        return limits, assignment_texts(values), conventions
 
     def flow(self) -> Flow:
         return Flow(WideSystem.of(self.system), self.limits)

@@ -12,7 +12,7 @@ from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import USUAL, Conventions
 from symkb.reading.equations import read_any_system, read_system
 from symkb.reading.meaning.numbered_subscripts import Subscripts
-from symkb.reading.text.time_variable import Time
+from symkb.reading.text.time_variable import RENAMED, Time
 from symkb.reading.text.typography import plain_spelling
 from symkb.search.candidates import FORMS
 from symkb.search.problem import Problem
@@ -126,9 +126,9 @@ def conventions_of(options: Options) -> Conventions:
 
 
 def options_for(claim: object, options: Options) -> Options:
-    """The options with which to read a claim. A result of symkb has t as time, whatever the user's text has."""
+    """The options with which to read a claim. A result or a whole report of symkb has t as time already."""
     parts = claim.values() if isinstance(claim, Mapping) else claim if isinstance(claim, list | tuple) else ()
-    is_result = any(hasattr(part, "format") and not isinstance(part, str) for part in (claim, *parts))
+    is_result = any(RENAMED in part if isinstance(part, str) else hasattr(part, "format") for part in (claim, *parts))
     return {**options, "time": "t"} if is_result else options
 
 

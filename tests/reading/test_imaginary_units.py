@@ -21,7 +21,10 @@ NLS = "q_t = i*q_xx + 2*i*|q|^2*q"
         ("q_t = im*q_xx + m*q*conj(q)", "q_t = i*q_xx + m*|q|^2"),
         ("q'[j] = 1j*(q[j+1] + abs(q[j])**2*q[j])", "q_t = i*(q(n+1) + |q|^2*q)"),
         ("q'[n] = 2j*(q[n+1] + abs(q[n])**2*q[n])", "q_t = 2*i*(q(n+1) + |q|^2*q)"),
+        ("q_t = sympy.I*(q_xx + 2*abs(q)**2*q)", NLS),
         # Products.
+        ("q_t = im*q_xx; im = 2", "q_t = 2*q_xx"),
+        (r"u_t = \frac1j*u_x", "u_t = u_x/j"),
         ("u_t = j u_xx + 2j u u_x", "u_t = j*u_xx + 2*j*u*u_x"),
         ("u_t = 2 j*u_x", "u_t = 2*j*u_x"),
         ("u_t = 2J*u_x", "u_t = 2*J*u_x"),
@@ -60,6 +63,8 @@ def test_a_note_says_how_it_was_read(source, note):
         ("q_t = q_xx/2j", "ambiguous"),
         ("u_t = u_x + im v; v_t = u", r"write i or i\*m"),
         ("m_t = im*m_xx", r"write i or i\*m"),
+        ("i_t = 2j*i_x", "the field i needs another name"),
+        ("q_t = q_xx +\n %i*q\n + q^2", "Maxima"),
         ("q_t = im(q)*q_x", "im is not supported"),
     ],
 )

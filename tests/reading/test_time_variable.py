@@ -49,6 +49,7 @@ def test_read(time, source, expected):
     [
         ("z", "q_z = q_tt + q_xx", "here are both"),
         ("x", r"q_x = \ddot q", "a dot may be"),
+        ("x", "u_x = v_t", "(?s)add v_t.*subscript t stands for your x"),
         ("x", "nls", "evolves in t"),
         ("tau", "q_tau = q_xx", "--time takes"),
     ],
@@ -100,6 +101,9 @@ def test_a_claim_is_in_the_users_variables(claim, true, false):
 def test_a_result_is_not_renamed_again():
     (symmetry,) = symkb.solve(KDV_IN_X, 7, time="x").results[0].symmetries
     assert symkb.check(KDV_IN_X, symmetry, time="x").formula == symmetry
+    report = symkb.operator(KDV_IN_X, up_to_rank=2, time="x")
+    for claim in (report, report.format("text")):
+        assert symkb.check(KDV_IN_X, recursion=claim, time="x").holds
 
 
 @pytest.mark.parametrize(

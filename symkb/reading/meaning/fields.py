@@ -109,7 +109,7 @@ def survey(
     everything = [symbol for equation in equations for symbol in symbols(equation)]
     evolving = [*evolving_symbols(equations), *others_in_time]
     if not evolving:
-        if any(re.fullmatch("[yz]+|tau|T", mark.text) for symbol in everything for mark in symbol.subscripts):
+        if any(re.fullmatch("[yzZT]+|(tau|xi)+", mark.text) for symbol in everything for mark in symbol.subscripts):
             raise Unreadable(equations[0].at, f"there is no derivative in t: {OTHER_VARIABLE}")
         raise Unreadable(equations[0].at, f"there is no time derivative: {EVOLUTION_FORM}")
     words = {symbol.word for symbol in evolving}

@@ -27,7 +27,7 @@ class Dialect(NamedTuple):
 PLAIN = Dialect(latex=False, braces=False, program=False)
 
 _PROGRAM_SIGNS = (
-    r"\bD\[|\b(?:[Dd]iff|Derivative|Eq|Subscript)[(\[]|\bdf\(\w+ *,|\[[^][]{1,20}, *t\]|'\[|`"
+    r"\bD\[|\b(?:[Dd]iff|Derivative|Eq|Subscript)[(\[]|\bdf\(\w+ *,|\[[^][]{1,20}, *t\]|'\[|`|\b(?:sp|sym|sympy)\.I\b"
     r"|[A-Za-z]_(?! *[\w({\\]|[-+][0-9])|_\([^()]{1,20}, *t\)"
 )
 _MATHEMATICA_SIGNS = r"\b(?:D|Derivative)\[|'\[|\[[^][]{1,20}, *t\]"

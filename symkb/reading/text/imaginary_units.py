@@ -20,6 +20,8 @@ def with_imaginary_units(
     for letter in "jJ":
         found, said = _python_units(tokens, letter, dialect, names)
         units, notes = units + found, notes + said
+    if units and _is_field("i", tokens):
+        raise Unreadable(tokens[units[0]].at, "this is the imaginary unit i, so the field i needs another name")
     tokens = list(tokens)
     for place in sorted(units, reverse=True):
         unit = Token("NAME", "i", tokens[place].at, tokens[place].spaced, sealed=True)
@@ -58,7 +60,7 @@ def _python_units(
 def _julia_units(tokens: list[Token], dialect: Dialect, names: Collection[str]) -> tuple[list[int], list[str]]:
     """The places of `im`. Julia puts no factor after it without a sign, and `im(q)` is an imaginary part."""
     places = [place for place in _places_of("im", tokens) if not _is_call(tokens, place)]
-    if not places or dialect.latex or "im" in names or _is_field("im", tokens):
+    if not places or dialect.latex or "im" in names or _is_field("im", tokens) or _is_defined(tokens, places):
         return [], []
     has_field_m = "m" in names or _is_field("m", tokens)
     juxtaposed = [place for place in places if _type_at(tokens, place + 1) in _OPENS_FACTOR]
@@ -84,7 +86,8 @@ def _type_at(tokens: list[Token], place: int) -> str:
 
 def _number_before(tokens: list[Token], place: int) -> str:
     """The number that touches the name at `place`, if one does."""
-    return tokens[place - 1].text if _type_at(tokens, place - 1) == "NUMBER" and not tokens[place].spaced else ""
+    touches = _type_at(tokens, place - 1) == "NUMBER" and not tokens[place].spaced
+    return tokens[place - 1].text if touches and _type_at(tokens, place - 2) != "FRAC" else ""
 
 
 def _is_beside_star(tokens: list[Token], place: int) -> bool:
@@ -94,6 +97,12 @@ def _is_beside_star(tokens: list[Token], place: int) -> bool:
 
 def _is_call(tokens: list[Token], place: int) -> bool:
     return _type_at(tokens, place + 1) == "OPEN" and not tokens[place + 1].spaced
+
+
+def _is_defined(tokens: list[Token], places: list[int]) -> bool:
+    """Whether one of these names is the whole left side of a statement."""
+    firsts = (place for place in places if _type_at(tokens, place - 1) in ("", "END", "COMMA", "BREAK"))
+    return any(_type_at(tokens, place + 1) in ("EQUALS", "ASSIGN") for place in firsts)
 
 
 def _is_field(name: str, tokens: list[Token]) -> bool:

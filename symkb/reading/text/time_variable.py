@@ -14,6 +14,9 @@ from symkb.reading.pointing import Unreadable
 Time = Literal["t", "x", "y", "z"]
 TIMES: tuple[Time, ...] = get_args(Time)
 
+RENAMED = "In what symkb prints,"
+"""Words of the note, by which a report that is pasted back shows that it has t as time already."""
+
 _PART = re.compile(
     r"(?P<kept>[#%].*|[0-9][eE][0-9]+)"
     r"|(?P<dot>\\d?dot(?![A-Za-z])|[\u0307\u0308])"
@@ -72,4 +75,4 @@ def _places_of_variables(text: str, time: Time) -> list[int]:
 
 def renaming_note(time: Time, *, lattice: bool) -> str:
     space = "" if lattice else ", and any t of yours is written x"
-    return f"The equation evolves in {time}. In what symkb prints, your {time} is written t{space}."
+    return f"The equation evolves in {time}. {RENAMED} your {time} is written t{space}."

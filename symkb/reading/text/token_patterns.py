@@ -31,6 +31,8 @@ _PATTERNS = {
     "BIG": r"\\(?:sum|prod)(?![A-Za-z])|[∑∏]",
     "END": rf";|:(?!=)|\.(?![0-9.])(?=\s|$|[\\$])|{FONT}\s*\{{\s*and\s*\}}|and\b",
     "conjunction": "&&",
+    # Not a comment, which would cut the formula short.
+    "maxima": r"%(?:i|e|pi)(?=[*/^)])|(?<=[*(])%(?:i|e|pi)\b",
     "layout": r"[^\S\n]+|#.*|%(?! ?[0-9]).*|(?<![^\n])%.*|\(\*(?!\))[\s\S]*?(?:\*\)|\Z)"
     # Maple prints x$3 as `$`(x, 3), and the pair alone says the same.
     r"|`\$`(?=\( *[A-Za-z]+ *, *[0-9]+ *\))"

@@ -136,6 +136,8 @@ def _tokens_of(token: Token, dialect: Dialect) -> list[Token]:
             sign, above, below = re.findall("(-?)([0-9]+), *([0-9]+)", text)[0]
             parts = [("OPEN", "("), ("SIGN", sign or "+"), ("NUMBER", above), ("DIVIDE", "/"), ("NUMBER", below)]
             return [Token(*part, at) for part in (*parts, ("CLOSE", ")"))]
+        case "maxima":
+            raise Unreadable(at, "% starts a comment here; for Maxima's constants, write i, exp(1) or a parameter")
         case "vector":
             raise Unreadable(at, VECTORS)
         case "method":
