@@ -19,11 +19,13 @@ class AsTyped:
         definitions: The value of each defined name, such as u - u_xx for m.
         evolving: The defined names that the text differentiates in time.
         rates: For each field of second order in time, what stands for its time derivative: v, or v_x.
+        region: Formulas that are taken to be positive, if the system equals the text only where they are.
     """
 
     definitions: Mapping[str, Tree] = field(default_factory=dict)
     evolving: tuple[str, ...] = ()
     rates: Mapping[str, Jet] = field(default_factory=dict)
+    region: tuple[Tree, ...] = ()
 
     @property
     def has_potentials(self) -> bool:

@@ -113,7 +113,7 @@ def read_wide_formula(
     """One formula, such as a building block, perhaps after a label."""
     from symkb.reading.wide.formulas import WideFormulas
 
-    wide = WideFormulas(system, limits, values)
+    wide = WideFormulas(system, limits, values, absolute=True)
     found = _formulas(source, system, limits, values, conventions, wide.evaluate)
     if len(found) != 1:
         raise InputError(f"give one formula (found {len(found)})")
@@ -133,7 +133,7 @@ def read_conservation_law(
     """
     from symkb.reading.wide.formulas import WideFormulas
 
-    wide = WideFormulas(system, limits, values)
+    wide = WideFormulas(system, limits, values, absolute=True)
 
     def evaluate(formulas: list[Formula], frame: Frame) -> list[Expression]:
         if len(formulas) > 1 and any(map(holds_total, formulas)):

@@ -135,7 +135,7 @@ def read_master_symmetry(
             formulas = [as_application(formula, system.kind) for _, formula in labelled]
             composition = _composition(formulas, passage, system, limits, values, conventions, new_constants=False)
             found = [(label, composition.scalar(each)) for (label, _), each in zip(labelled, formulas, strict=True)]
-            composition.expansion.refuse_doubts()
+            composition.expansion.confirm_claim()
             for _, component in found:
                 refuse_large(component, limits, lattice=system.kind == "lattice")
             return found
@@ -174,7 +174,7 @@ def _matrices(
         formulas += [entry for matrix in passage.matrices for row in matrix for entry in row]
         composition = _composition(formulas, passage, system, limits, values, conventions, new_constants=new_constants)
         found = [(operator.label, _assembled(operator, composition)) for operator in written]
-        composition.expansion.refuse_doubts()
+        composition.expansion.confirm_claim()
         for entry in (entry for _, matrix in found for row in matrix for entry in row):
             refuse_large(entry, limits, lattice=system.kind == "lattice")
         return found
@@ -192,7 +192,7 @@ def _composition(
 ) -> Composition:
     frame = frame_of(formulas, system, passage.lowering.dialect, conventions)
     frame = frame._replace(parameters=None) if new_constants else frame
-    expansion = WideFormulas(system, limits, values).expansion(frame)
+    expansion = WideFormulas(system, limits, values).expansion(frame, formulas)
     return Composition(with_identity(expansion, formulas, system), passage.matrices)
 
 

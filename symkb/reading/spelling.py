@@ -4,6 +4,7 @@
 Spelling(equations=(('m_t + Group1', '0'),), definitions={'m': 'u - u_2x'}, groups={'Group1': ('x', 'u*m')})
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import prod
@@ -26,6 +27,18 @@ from symkb.reading.syntax.tree import Formula
 
 _ONE = Fraction(1)
 
+QUOTIENTS = {
+    "tan": ("sin", "cos"),
+    "cot": ("cos", "sin"),
+    "sec": ("", "cos"),
+    "csc": ("", "sin"),
+    "tanh": ("sinh", "cosh"),
+    "coth": ("cosh", "sinh"),
+    "sech": ("", "cosh"),
+    "csch": ("", "sinh"),
+}
+"""Functions as the quotients of two others. A blank stands for 1."""
+
 
 def read_spelling(text: str, limits: Limits = DEFAULT_LIMITS) -> Spelling:
     """`InputError` if the text holds what the plain notation can only give in another form, such as `2^u`."""
@@ -34,7 +47,7 @@ def read_spelling(text: str, limits: Limits = DEFAULT_LIMITS) -> Spelling:
         stem = "Group"
         while stem in text:
             stem += "s"
-        speller = _Speller(
+        speller = Speller(
             frame_of_equations([each.difference for each in equations], definitions, passage, None), limits, stem
         )
         sides = tuple(map(speller.sides, equations))
@@ -42,11 +55,14 @@ def read_spelling(text: str, limits: Limits = DEFAULT_LIMITS) -> Spelling:
 
 
 @dataclass(frozen=True)
-class _Speller:
+class Speller:
+    """With `exponent`, which works exponents out, it spells all that can be read, and writes sec(u) as 1/cos(u)."""
+
     frame: Frame
     limits: Limits
     stem: str
     groups: dict[str, tuple[str, str]] = field(default_factory=dict)
+    exponent: Callable[[Formula], Tree] | None = None
 
     @property
     def scope(self) -> Scope:
@@ -71,11 +87,17 @@ class _Speller:
             case syntax.Product():
                 return _product(list(map(self.tree, formula.factors)))
             case syntax.Power():
-                return _power(self.tree(formula.base), self.tree(formula.exponent))
+                return self.power(self.tree(formula.base), (self.exponent or self.tree)(formula.exponent))
             case syntax.Call(name="sqrt"):
                 return tree.Power(self.tree(formula.operand), tree.HALF)
             case syntax.Call() if formula.name in tree.FUNCTIONS:
                 return tree.Function(formula.name, self.tree(formula.operand))
+            case syntax.Call() if formula.name in QUOTIENTS and self.exponent:
+                above, below = (
+                    tree.Function(name, self.tree(formula.operand)) if name else tree.Number(_ONE)
+                    for name in QUOTIENTS[formula.name]
+                )
+                return _product([above, tree.Power(below, -_ONE)])
             case syntax.Derivative():
                 return self.derivative(formula)
             case syntax.Conjugate():
@@ -84,12 +106,22 @@ class _Speller:
                 return self.group("modulus", self.tree(formula.operand))
         raise InputError("the plain notation lacks a function of this equation")
 
+    def power(self, base: Tree, exponent: Tree) -> Tree:
+        if self.exponent and not isinstance(exponent, tree.Number):
+            # Only -1 has such an exponent, which is then a whole number.
+            return self.group("alternation", exponent)
+        return _power(base, exponent)
+
     def symbol(self, symbol: syntax.Symbol) -> Tree:
-        exponent = self.tree(symbol.exponent) if symbol.exponent else None
-        if exponent and not isinstance(exponent, tree.Number) and (split := split_exponential(symbol, self.frame)):
-            return _product([*map(self.symbol, split[0]), tree.Function("exp", exponent)])
+        exponent = (self.exponent or self.tree)(symbol.exponent) if symbol.exponent else None
+        if (
+            symbol.exponent
+            and not isinstance(exponent, tree.Number)
+            and (split := split_exponential(symbol, self.frame))
+        ):
+            return _product([*map(self.symbol, split[0]), tree.Function("exp", self.tree(symbol.exponent))])
         *factors, last = map(self.piece, pieces(symbol, self.frame))
-        return _product([*factors, _power(last, exponent) if exponent else last])
+        return _product([*factors, self.power(last, exponent) if exponent else last])
 
     def piece(self, symbol: syntax.Symbol) -> Tree:
         (name, index), time_order = meaning(symbol, self.frame)

@@ -17,6 +17,7 @@ from symkb.algebra.functions.expression import Expression
 from symkb.algebra.functions.linear import solve_linear
 from symkb.algebra.functions.normal_form import over_one_denominator
 from symkb.algebra.functions.ring import BITS, WHOLE, Ring
+from symkb.algebra.functions.substitution import conjugation
 from symkb.formula.tree import Jet, Name
 
 _MOST_TRIAL_TERMS = 2000
@@ -44,7 +45,17 @@ def antiderivative(integrand: Expression, variable: Jet | Name) -> Expression | 
         if (part := _by_trial(family, variable)) is None:
             return None
         parts.append(part)
-    return Expression.sum(ring, parts).reduced()
+    return _real_if_possible(Expression.sum(ring, parts), integrand).reduced()
+
+
+def _real_if_possible(found: Expression, integrand: Expression) -> Expression:
+    """A real integrand has a real integral. In exp(i*u), that of 1/sin(u)^2 is found as 2*i - cot(u), or the like."""
+    ring = found.ring
+    if not any(map(ring.is_wave, range(len(ring.atoms)))):
+        return found
+    conjugate = conjugation(ring, {})
+    imaginary = (found - conjugate(found)) / 2
+    return found - imaginary if imaginary and conjugate(integrand) == integrand else found
 
 
 def _by_trial(integrand: Expression, variable: Jet | Name) -> Expression | None:

@@ -27,9 +27,11 @@ def exp(argument: Expression) -> Expression:
     return result * Expression.monomial(ring, monomial)
 
 
-def log(argument: Expression) -> Expression:
+def log(argument: Expression, *, absolute: bool = False) -> Expression:
+    """With `absolute`, that of the absolute value, as in a density."""
     ring = argument.ring
-    coefficient, monomial = as_one_term(ring, argument.terms, positive=True)
+    coefficient, monomial = as_one_term(ring, argument.terms, positive=True, either_sign=absolute)
+    coefficient = abs(coefficient) if absolute and not argument.is_constant() else coefficient
     if coefficient <= 0 or any(ring.atoms[slot] in (Radical(-1), Alternating()) for slot in ring.slots_of([monomial])):
         raise InputError("a formula takes the logarithm of something that is nowhere positive")
     monomial += sum(ring.monomial(Radical(prime), power) for prime, power in prime_powers(coefficient))

@@ -137,7 +137,9 @@ class Expression:
                 power *= self
             return power
         ring = self.ring
-        coefficient, base = as_one_term(ring, self.terms, positive=exponent.denominator > 1)
+        coefficient, base = as_one_term(
+            ring, self.terms, positive=exponent.denominator > 1, either_sign=exponent.denominator % 2 == 1
+        )
         if not coefficient:
             if exponent < 0:
                 raise InputError("a formula divides by zero")

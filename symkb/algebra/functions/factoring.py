@@ -1,6 +1,6 @@
 """A sum as one term, a number times powers of irreducible blocks, so that it can be inverted or rooted.
 
-Roots and logarithms are split over factors, so they are taken where each factor is positive.
+Roots and logarithms are split over factors, each turned so as to be positive in the ring's region.
 """
 
 from collections.abc import Iterable
@@ -11,14 +11,16 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from symkb.algebra.functions.atoms import Block, Exponential, Radical, Terms, inner_monomials
 from symkb.algebra.functions.normal_form import exact_quotient, over_one_denominator
+from symkb.algebra.functions.region import region_of
 from symkb.algebra.functions.repeated import repeated_factors
 from symkb.algebra.functions.ring import BITS, WHOLE, Ring
 
 
-def as_one_term(ring: Ring, terms: Terms, *, positive: bool = False) -> tuple[fmpq, int]:
+def as_one_term(ring: Ring, terms: Terms, *, positive: bool = False, either_sign: bool = False) -> tuple[fmpq, int]:
     """A coefficient, which is 0 for a sum that is zero, and a monomial.
 
-    With `positive`, the sign goes into a factor if any can take it: 1 - u^2 is (1 - u)*(1 + u).
+    With `positive`, each factor is positive in the ring's region: 1 - u^2 is (1 - u)*(1 + u). So is the sum,
+    unless it cannot be and may have `either_sign`, as under an odd root.
     """
     monomial = 0
     if len(terms) > 1:
@@ -44,7 +46,12 @@ def as_one_term(ring: Ring, terms: Terms, *, positive: bool = False) -> tuple[fm
         k = min(odd, key=lambda k: _leading(ring, factors[k][0]))
         factors[k], coefficient = (_negated(factors[k][0]), factors[k][1]), -coefficient
     monomial += sum(ring.monomial(Block.of(factor), power) for factor, power in factors)
-    return _sign_into_atom(ring, coefficient, monomial) if positive and coefficient < 0 else (coefficient, monomial)
+    if not positive:
+        return coefficient, monomial
+    # These are the signs that read best. The region keeps them if they can hold together with its own.
+    if coefficient < 0:
+        coefficient, monomial = _sign_into_atom(ring, coefficient, monomial)
+    return region_of(ring).in_positive_atoms(coefficient, monomial, either_sign=either_sign)
 
 
 def _has_exponential(ring: Ring, monomials: Iterable[int]) -> bool:

@@ -1,14 +1,16 @@
 """A system's equations as expressions, and derivatives along its solutions."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import chain
 
 from symkb.algebra.functions.calculus import Derivation, partials, step, x_rate
 from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.from_tree import from_tree
+from symkb.algebra.functions.from_tree import from_tree, survey_roots
+from symkb.algebra.functions.region import region_of
 from symkb.algebra.functions.ring import Ring
 from symkb.algebra.functions.system import WideSystem
 from symkb.algebra.memo import Memo
-from symkb.formula.tree import Jet, Name
+from symkb.formula.tree import HALF, Jet, Name, Power
 from symkb.limits import DEFAULT_LIMITS, Limits
 
 
@@ -27,7 +29,17 @@ class Flow:
     def __init__(self, system: WideSystem, limits: Limits = DEFAULT_LIMITS) -> None:
         self.system = system
         self.fields = system.fields
-        self.ring = ring = Ring(system.scope, imaginary=bool(system.conjugates))
+        self.ring = Ring(system.scope, imaginary=bool(system.conjugates))
+        self._limits = limits
+        self.choose_region(lambda: None)
+
+    def choose_region(self, take_roots: Callable[[], None]) -> None:
+        """Read the system in a region where its roots and logarithms are real, and those of `take_roots` too."""
+        ring, system, limits = self.ring, self.system, self._limits
+        with region_of(ring).surveying():
+            assumed = [Power(factor, HALF) for factor in system.typed.region]
+            survey_roots(ring, [*assumed, *system.right_sides, *chain.from_iterable(system.operators)], limits)
+            take_roots()
         self.sides = [from_tree(ring, tree, limits) for tree in system.right_sides]
         self.operators = [[from_tree(ring, tree, limits) for tree in operator] for operator in system.operators]
         self.frechet = [partials(side) for side in self.sides]

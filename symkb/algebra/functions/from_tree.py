@@ -1,5 +1,6 @@
 """From a formula tree to an expression."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 
 from symkb.algebra.functions.elementary import ELEMENTARY
@@ -7,7 +8,7 @@ from symkb.algebra.functions.expression import Expression
 from symkb.algebra.functions.ring import WHOLE, Ring, scaled_exponent
 from symkb.errors import InputError
 from symkb.formula.parsing import parse
-from symkb.formula.tree import Function, Number, Power, Product, Step, Sum, Tree
+from symkb.formula.tree import Function, Number, Power, Product, Step, Sum, Tree, nodes
 from symkb.limits import DEFAULT_LIMITS, Limits
 
 # Like terms merge, so a product may take more multiplications than it has terms.
@@ -17,6 +18,18 @@ _PRODUCTS_PER_TERM = 20
 def from_text(ring: Ring, text: str) -> Expression:
     """From the plain notation as symkb prints it."""
     return from_tree(ring, parse(text, ring.scope))
+
+
+def survey_roots(ring: Ring, trees: Iterable[Tree], limits: Limits = DEFAULT_LIMITS) -> None:
+    """Choose the ring's region so that all these formulas are real in it. To be called while it is `surveying`."""
+    for node in dict.fromkeys(node for tree in trees for node in nodes(tree) if is_root_or_logarithm(node)):
+        from_tree(ring, node, limits)
+
+
+def is_root_or_logarithm(node: Tree) -> bool:
+    if isinstance(node, Power):
+        return node.exponent.denominator > 1
+    return isinstance(node, Function) and node.name == "log"
 
 
 def from_tree(ring: Ring, tree: Tree, limits: Limits = DEFAULT_LIMITS) -> Expression:
@@ -38,10 +51,10 @@ def from_tree(ring: Ring, tree: Tree, limits: Limits = DEFAULT_LIMITS) -> Expres
 
 def _power(ring: Ring, base: Tree, exponent: Fraction, limits: Limits) -> Expression:
     whole = exponent.denominator == 1
-    # Taking a power factor by factor saves factoring, and keeps the sign that each was written with.
-    if isinstance(base, Product) and (whole or not any(isinstance(f, Number) and f.value < 0 for f in base.factors)):
+    # Taking a whole power factor by factor saves factoring. A root needs the signs of all its factors at once.
+    if isinstance(base, Product) and whole:
         return _product(ring, [_power(ring, factor, exponent, limits) for factor in base.factors], limits)
-    if isinstance(base, Power) and (whole or base.exponent.numerator % 2):
+    if isinstance(base, Power) and whole:
         return _power(ring, base.base, base.exponent * exponent, limits)
     value = from_tree(ring, base, limits)
     scaled_exponent(exponent)

@@ -6,7 +6,7 @@ A monomial is one integer, the sum of exponent * WHOLE * 2^(BITS * slot), so tha
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
@@ -24,6 +24,9 @@ from symkb.algebra.functions.atoms import (
 from symkb.algebra.system import IMAGINARY_UNIT
 from symkb.errors import InputError
 from symkb.formula.tree import Alternating, Jet, Name, Scope
+
+if TYPE_CHECKING:
+    from symkb.algebra.functions.region import Region
 
 # The exponent 1. Every denominator up to 16 divides it, and so do 27, 32 and 100.
 WHOLE = 21_621_600
@@ -60,6 +63,7 @@ class Ring:
         self.keys: list[SortKey] = []
         self.blocks: list[int] = []
         self.cyclic: list[int] = []
+        self.region: Region | None = None
         # What is derived from the ring and kept with it, such as the total derivative.
         self.cache: dict[object, Any] = {}
         self._slots: dict[Atom, int] = {}

@@ -109,6 +109,9 @@ class Subject:
                 compute(equation, lambda jets: read_matrix(jets, plain))
         except InputError:
             return tuple(map(tuple, read_operator(declared, self.system_with(equation.parameters), self.limits)))
+        if self.system.typed.region:
+            # The checks would take its roots wherever they are real, even outside the equation's region.
+            read_operator(declared, self.system_with(equation.parameters), self.limits)
         return plain
 
     def section(self, kind: type[Kind]) -> Kind:

@@ -55,7 +55,7 @@ class Composition:
         for part in parts(formula):
             if isinstance(part, Call) and part.name.startswith(ACTION):
                 raise Unreadable(part.at, "a coefficient cannot be nonlocal; for a composition, write D^-1*u")
-        return to_tree(self.expansion.arithmetic.bounded(self.expansion.expand(formula)))
+        return to_tree(self.expansion.value(formula))
 
     def _product(self, factors: list[Formula]) -> Matrix:
         for before, factor in pairwise(factors):

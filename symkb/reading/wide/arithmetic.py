@@ -1,11 +1,12 @@
 """Arithmetic on functions of the jets that counts its work, and refuses before it passes a limit."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from math import ceil, comb, prod
 
 from symkb.algebra.functions.atoms import Block, Exponential
 from symkb.algebra.functions.calculus import step
+from symkb.algebra.functions.elementary import log
 from symkb.algebra.functions.expression import Expression
 from symkb.algebra.functions.ring import WHOLE, Ring
 from symkb.algebra.functions.to_tree import to_text
@@ -17,10 +18,19 @@ _TERMS_FOR_A_FACTORED_ONE = 50
 """Factoring a term takes about as long as multiplying this many."""
 
 
+def depends_on_sign(what: str, factors: Sequence[str]) -> InputError:
+    cause = f"{what} depends on the sign of {' and of '.join(factors)}"
+    return InputError(f"{cause}; take that factor out of the root, with the sign that you mean")
+
+
 class WideArithmetic:
-    def __init__(self, ring: Ring, limits: Limits) -> None:
+    def __init__(self, ring: Ring, limits: Limits, *, absolute: bool = False) -> None:
+        """With `absolute`, a logarithm is that of the absolute value, as in a density."""
         self.ring = ring
         self.limits = limits
+        self.absolute = absolute
+        self.took_roots = False
+        """Whether a root or a logarithm was taken."""
         self.charge = Arithmetic(limits).charge
         self.rooted_squares: list[Expression] = []
         """The factors that came out of a root without their sign, as u does out of sqrt(u^2)."""
@@ -58,6 +68,7 @@ class WideArithmetic:
         if exponent <= 0 and not self.factorable(base):
             raise InputError("division by zero" if exponent else "0^0 has no value")
         power = self.checked(self.factorable(base) ** exponent)
+        self.took_roots |= exponent.denominator > 1
         if exponent.denominator % 2 == 0:
             self.rooted_squares += self._signed_factors(power, exponent)
         return power
@@ -73,14 +84,15 @@ class WideArithmetic:
             if scaled % (2 * WHOLE) and not Fraction(scaled, WHOLE) / exponent % 2
         ]
 
-    def refuse_rooted_squares(self, *, noted: bool) -> None:
-        """sqrt(u^2) may be u only where a note says that u is positive, and nothing else has -u under a root."""
-        blocks = (Expression.atom(self.ring, atom).reduced() for atom in self.ring.atoms if isinstance(atom, Block))
-        positive = list(blocks) if self.rooted_squares else []
+    def refuse_negated_squares(self) -> None:
+        """Beside sqrt(-u), an equation's sqrt(u^2) would be -u, where its author may have meant u."""
         for factor in self.rooted_squares:
-            if not noted or -factor in positive:
-                cause = f"the root of a square depends on the sign of {to_text(factor)}"
-                raise InputError(f"{cause}; take that factor out of the root, with the sign that you mean")
+            if len(factor.terms) == 1 and min(factor.terms.values()) < 0:
+                raise depends_on_sign("the root of a square", [to_text(-factor)])
+
+    def logarithm(self, argument: Expression) -> Expression:
+        self.took_roots = True
+        return self.checked(log(self.factorable(argument), absolute=self.absolute))
 
     def factorable(self, value: Expression) -> Expression:
         """`value`, if it is small enough to be put over one denominator and factored."""

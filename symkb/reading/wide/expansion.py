@@ -1,7 +1,8 @@
 """The value of a formula as a function of the jets."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 
 from symkb.algebra.functions.calculus import Derivation, step
@@ -35,10 +36,21 @@ from symkb.reading.syntax.tree import (
     Product,
     Sum,
     Symbol,
+    parts,
     unbracketed,
 )
-from symkb.reading.wide.arithmetic import WideArithmetic
+from symkb.reading.wide.arithmetic import WideArithmetic, depends_on_sign
+from symkb.reading.wide.confirmation import Transcript, Written, confirm, has_roots
 from symkb.reading.wide.functions import function_value, refuse_hidden_coordinates, variable_power
+
+
+def possible_roots(formulas: Iterable[Formula]) -> Iterator[Formula]:
+    """The logarithms, and the powers whose exponents are not plainly whole."""
+    for part in (part for formula in formulas for part in parts(formula)):
+        exponent = part.exponent if isinstance(part, Power | Symbol) else None
+        is_whole = exponent is None or (isinstance(exponent, Number) and exponent.digits.lstrip("-").isdigit())
+        if not is_whole or (isinstance(part, Call) and part.name == "log"):
+            yield part
 
 
 @dataclass(frozen=True)
@@ -51,6 +63,7 @@ class WideExpansion:
         met: Collects the parameters that were met.
         bases: Collects the places where e or E was read as the base of an exponential.
         moduli: Collects the places of the odd powers of a modulus.
+        transcript: Collects what the check of the reading compares.
     """
 
     frame: Frame
@@ -61,6 +74,45 @@ class WideExpansion:
     met: set[str] = field(default_factory=set)
     bases: dict[str, int] = field(default_factory=dict)
     moduli: list[int] = field(default_factory=list)
+    transcript: Transcript = field(default_factory=Transcript)
+
+    def value(self, formula: Formula) -> Expression:
+        """That of a whole formula of a claim. `confirm_claim` has it checked."""
+        with blaming(formula.at):
+            value = self.arithmetic.bounded(self.expand(formula))
+        self.transcript.pairs.append((self.written(formula), value))
+        return value
+
+    def written(self, formula: Formula) -> Written:
+        return Written(formula, self.frame, self.scratch().expand)
+
+    def scratch(self) -> "WideExpansion":
+        """A copy in the same ring, whose work leaves no trace in this one."""
+        arithmetic = WideArithmetic(self.arithmetic.ring, self.arithmetic.limits, absolute=self.arithmetic.absolute)
+        return replace(self, arithmetic=arithmetic, met=set(), bases={}, moduli=[])
+
+    def take_roots(self, formulas: Iterable[Formula]) -> None:
+        """Work out only the roots and logarithms, for the region to be chosen. Faults are left to `expand`."""
+        scratch = self.scratch()
+        for part in possible_roots(formulas):
+            with suppress(InputError):
+                scratch.expand(part)
+
+    def confirm_claim(self) -> None:
+        """Refuse a claim unless each `value` equals its text wherever that and the equation are real."""
+        assert self.flow is not None
+        self.refuse_doubts()
+        system, arithmetic = self.flow.system, self.arithmetic
+        values = (value for _, value in self.transcript.pairs if value is not None)
+        if not (arithmetic.took_roots or any(map(has_roots, values))):
+            return
+        known = {**self.values, **self.defined}
+        outside = confirm(
+            self.transcript, system, arithmetic.ring, known, arithmetic.limits, absolute=arithmetic.absolute
+        )
+        # Where a value is not real and its text is, the checks name the region of their proof.
+        if outside.differing:
+            raise depends_on_sign("the value of this formula", outside.differing)
 
     def expand(self, formula: Formula) -> Expression:
         with blaming(formula.at):
@@ -91,7 +143,6 @@ class WideExpansion:
         for name, at in self.bases.items():
             if name in (*self.met, *self.values, *self.frame.fields, *(self.frame.parameters or ())):
                 raise Unreadable(at, f"{name} is also a parameter or a field here; write exp(...), or rename it")
-        self.arithmetic.refuse_rooted_squares(noted=self.flow is None)
         is_complex = self.flow.system.has_conjugate_fields if self.flow else IMAGINARY_UNIT in self.met
         if self.moduli and not is_complex:
             cause = "an odd power of a modulus is read only in a complex equation"

@@ -10,26 +10,16 @@ from symkb.errors import InputError
 from symkb.formula.names import is_greek
 from symkb.formula.tree import Alternating, Name
 from symkb.reading.meaning.expansion import symbolic_exponent
+from symkb.reading.spelling import QUOTIENTS
 from symkb.reading.wide.arithmetic import WideArithmetic
-
-_QUOTIENTS = {
-    "tan": ("sin", "cos"),
-    "cot": ("cos", "sin"),
-    "sec": ("", "cos"),
-    "csc": ("", "sin"),
-    "tanh": ("sinh", "cosh"),
-    "coth": ("cosh", "sinh"),
-    "sech": ("", "cosh"),
-    "csch": ("", "sinh"),
-}
 
 
 def function_value(name: str, argument: Expression, arithmetic: WideArithmetic) -> Expression:
     if name == "log":
-        return arithmetic.checked(ELEMENTARY[name](arithmetic.factorable(argument)))
-    if name in _QUOTIENTS:
+        return arithmetic.logarithm(argument)
+    if name in QUOTIENTS:
         above, below = (
-            function_value(part, argument, arithmetic) if part else arithmetic.number(1) for part in _QUOTIENTS[name]
+            function_value(part, argument, arithmetic) if part else arithmetic.number(1) for part in QUOTIENTS[name]
         )
         return arithmetic.quotient(above, below)
     argument = arithmetic.bounded(argument).reduced()

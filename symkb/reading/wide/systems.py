@@ -1,17 +1,20 @@
 """From equations as written to a system L u_t = F of first order in time, with every conjugate field's equation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from symkb.algebra.functions.expression import Expression
+from symkb.algebra.functions.factoring import as_one_term
 from symkb.algebra.functions.integration import integral, is_divergence
+from symkb.algebra.functions.region import region_of
 from symkb.algebra.functions.ring import Ring
 from symkb.algebra.functions.substitution import conjugation
 from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.functions.to_tree import to_text, to_tree
+from symkb.algebra.functions.to_tree import sum_tree, to_tree
 from symkb.algebra.system import IMAGINARY_UNIT, AsTyped
 from symkb.errors import InputError
 from symkb.formula.names import conjugate_name
+from symkb.formula.plain import write_plain
 from symkb.formula.tree import Jet, Name, Scope, Tree, nodes
 from symkb.limits import Limits
 from symkb.reading.meaning.auxiliaries import Definition, evolving_names
@@ -22,10 +25,11 @@ from symkb.reading.parameter_values import SystemAsRead
 from symkb.reading.pointing import Unreadable, blaming
 from symkb.reading.syntax.tree import Formula
 from symkb.reading.wide.arithmetic import WideArithmetic
+from symkb.reading.wide.confirmation import confirm, positive_factors
 from symkb.reading.wide.expansion import WideExpansion
 from symkb.reading.wide.time_derivatives import WideSolved, solved
 from symkb.reading.wide.trees import moved
-from symkb.reading.wide.values import read_wide_values
+from symkb.reading.wide.values import expansion_with_values
 
 Sides = dict[str, list[Expression]]
 """For each field, the coefficients of L and then F."""
@@ -35,17 +39,22 @@ def wide_system(
     formulas: list[Formula], definitions: list[Definition], frame: Frame, values: Sequence[str], limits: Limits
 ) -> SystemAsRead:
     arithmetic = WideArithmetic(Ring(Scope(frame.kind, frame.fields)), limits)
-    given, mentioned = read_wide_values(values, frame, arithmetic)
-    expansion = WideExpansion(frame, arithmetic, given)
-    for definition in definitions:
-        expansion.defined[definition.name] = expansion.expand(definition.formula)
+
+    def with_names(arithmetic: WideArithmetic) -> tuple[WideExpansion, set[str]]:
+        expansion, mentioned = expansion_with_values(values, frame, arithmetic)
+        for definition in definitions:
+            expansion.defined[definition.name] = expansion.expand(definition.formula)
+        return expansion, mentioned
+
+    with region_of(arithmetic.ring).surveying():
+        with_names(WideArithmetic(arithmetic.ring, limits))[0].take_roots(formulas)
+    expansion, mentioned = with_names(arithmetic)
     expanded = [expansion.expand(formula) for formula in formulas]
     expansion.refuse_doubts()
+    arithmetic.refuse_negated_squares()
     equations = [solved(value, formula.at, arithmetic) for value, formula in zip(expanded, formulas, strict=True)]
     arithmetic.ring.imaginary = IMAGINARY_UNIT in expansion.met | mentioned
     notes = [f"{base}^(...) is read as exp(...)." for base in expansion.bases]
-    if positive := dict.fromkeys(map(to_text, arithmetic.rooted_squares)):
-        notes.append(f"Taken to be positive, where a square stands under a root: {', '.join(positive)}.")
     if definitions:
         notes.append(f"Put into the equations: {', '.join(definition.name for definition in definitions)}.")
     notes += [note for equation in equations for note in equation.notes]
@@ -56,8 +65,9 @@ def wide_system(
     names = [name for each in equations for name in (each.field, velocities.get(each.field, each.field))]
     ring = Ring(Scope(frame.kind, tuple(dict.fromkeys([*names, *map(conjugate_name, names), *frame.fields]))))
     ring.imaginary = arithmetic.ring.imaginary
-    sides = _first_order(equations, rates, ring, limits)
-    system = _completed(sides, velocities, ring, notes)
+    renamed = _renaming(rates)
+    region = _moved_region(positive_factors(arithmetic.ring, expansion.values), ring, renamed, limits)
+    system = _completed(_first_order(equations, rates, ring, renamed, limits), velocities, ring, notes)
     # A conjugate that cancels from the equations is no field, and a name that holds it has no value.
     defined = {
         name: to_tree(value)
@@ -66,7 +76,40 @@ def wide_system(
     }
     evolving = tuple(name for name in evolving_names(definitions, formulas) if name in defined)
     typed = AsTyped(defined, evolving, rates_of(system.fields, rates))
-    return SystemAsRead(replace(system, typed=typed), set(given), expansion.met, mentioned)
+    if arithmetic.took_roots and (assumed := _assumptions(formulas, definitions, expansion, system)):
+        held = (factor for factor in region if all(jet.field in system.fields for jet in factor.jets()))
+        typed = replace(typed, region=tuple(map(sum_tree, held)))
+        system = replace(system, notes=(*assumed, *system.notes))
+    return SystemAsRead(replace(system, typed=typed), set(expansion.values), expansion.met, mentioned)
+
+
+def _assumptions(
+    formulas: list[Formula], definitions: list[Definition], expansion: WideExpansion, system: WideSystem
+) -> list[str]:
+    """Have the reading checked. If the system is the text in one region only, notes that name it."""
+    transcript, arithmetic = expansion.transcript, expansion.arithmetic
+    transcript.pairs += [(expansion.written(formula), None) for formula in formulas]
+    for definition in definitions:
+        transcript.names[definition.name] = written = expansion.written(definition.formula)
+        transcript.pairs.append((written, expansion.defined[definition.name]))
+    factors = confirm(transcript, system, arithmetic.ring, expansion.values, arithmetic.limits).bounding
+    rooted = {write_plain(sum_tree(factor), system.scope) for factor in arithmetic.rooted_squares}
+    notes = []
+    if squares := [factor for factor in factors if factor in rooted]:
+        notes.append(f"Taken to be positive, where a square stands under a root: {', '.join(squares)}.")
+    if others := [f"{factor} > 0" for factor in factors if factor not in rooted]:
+        notes.append(f"The equation is taken where {' and '.join(others)}. Elsewhere it may differ from the text.")
+    return notes
+
+
+def _moved_region(
+    factors: list[Expression], ring: Ring, renamed: Callable[[Jet], Jet], limits: Limits
+) -> list[Expression]:
+    """The positive factors in another ring, which takes them to be positive too."""
+    found = [moved(factor, ring, renamed, limits) for factor in factors]
+    for factor in found:
+        as_one_term(ring, factor.terms, positive=True)
+    return found
 
 
 def _flux(equation: WideSolved) -> Expression | None:
@@ -88,7 +131,8 @@ def _rates(equations: list[WideSolved], taken: set[str]) -> dict[str, Jet]:
     return rates
 
 
-def _first_order(equations: list[WideSolved], rates: Mapping[str, Jet], ring: Ring, limits: Limits) -> Sides:
+def _renaming(rates: Mapping[str, Jet]) -> Callable[[Jet], Jet]:
+    """What each jet is in the system of first order."""
     mirrored = {conjugate_name(name): Jet(conjugate_name(rate.field), rate.order) for name, rate in rates.items()}
     known = {**mirrored, **rates}
 
@@ -97,6 +141,12 @@ def _first_order(equations: list[WideSolved], rates: Mapping[str, Jet], ring: Ri
             raise InputError(unreplaced_rate(jet.field))
         return Jet(known[jet.field].field, jet.order + known[jet.field].order) if jet.time_order else jet
 
+    return renamed
+
+
+def _first_order(
+    equations: list[WideSolved], rates: Mapping[str, Jet], ring: Ring, renamed: Callable[[Jet], Jet], limits: Limits
+) -> Sides:
     sides: Sides = {}
     for equation in equations:
         name, side = equation.field, equation.right_side

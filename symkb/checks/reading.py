@@ -1,0 +1,210 @@
+"""Whether formulas as understood have the values of the text as parsed, wherever that text is real.
+
+The search and the other checks start from one reading of the text, so they cannot see a fault in it. Here both sides
+are only evaluated, at random points of each region that the arguments of their roots and logarithms cut out.
+
+>>> text = "(2 - u)*sqrt((u - 1)/(2 - u))"
+>>> check_reading(Vocabulary("pde", ("u",)), [(text, "sqrt(3*u - u^2 - 2)")]).status
+'passed'
+>>> check_reading(Vocabulary("pde", ("u",)), [(text, "-sqrt(3*u - u^2 - 2)")]).status
+'failed'
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache
+
+from symkb.checks.calculus.equation import Jet
+from symkb.checks.calculus.numbers.differences import Grid, Place, Radicand, Variable, Vocabulary, is_real
+from symkb.checks.calculus.numbers.regions import Sample, walk
+from symkb.checks.calculus.numbers.series import Number, mp, precision
+from symkb.checks.calculus.syntax import Sum, parse
+from symkb.checks.outcome import Outcome, Undecided
+
+__all__ = ["Vocabulary", "check_reading"]
+
+_STEP_DIGITS = 25
+_MAGNIFICATIONS = (1, 2, 8)
+"""A true difference stays as it is when the step and the rounding shrink by these powers. An error does not."""
+_POINTS_FOR_A_REGION = 2
+
+
+def check_reading(
+    vocabulary: Vocabulary,
+    pairs: Sequence[tuple[str, str]],
+    *,
+    region: Sequence[str] = (),
+    within: Sequence[str] = (),
+    are_equations: bool = False,
+    absolute: bool = False,
+) -> Outcome:
+    """Each pair is a formula as written and as understood.
+
+    They must agree at all points of the `region` that the reader took, where its formulas are positive. What happens
+    outside is in `data`: whether the values `differ` there, whether what is understood is real on a `smaller` or a
+    `larger` domain than the text, which formulas of the region are `negative` where the values differ, and which
+    `vary` in sign at all.
+
+    Args:
+        vocabulary: What the names stand for.
+        pairs: For equations, each has its sides subtracted and stands beside "0".
+        region: Formulas that the reader took to be positive.
+        within: Formulas that are positive wherever the equation is taken. No other point counts.
+        are_equations: Whether `vocabulary.solved` is what the pairs were understood as, and not given beforehand.
+        absolute: Whether a logarithm is that of the absolute value, as in a density.
+    """
+    comparison = _Comparison(vocabulary, [(parse(text), parse(read)) for text, read in pairs], absolute)
+    sides = [parse(text) for _, text in vocabulary.solved.values()]
+    try:
+        written = comparison.radicands([text for text, _ in comparison.pairs], on_solutions=not are_equations)
+        understood = comparison.radicands([*(read for _, read in comparison.pairs), *(sides if are_equations else ())])
+        given = [] if are_equations else comparison.radicands(sides, absolute=False)
+        # On solutions, the text has differences of higher order.
+        comparison.radicands([text for text, _ in comparison.pairs])
+    except ZeroDivisionError:
+        return Undecided("a denominator vanishes").outcome()
+    given += [Radicand(parse(text), 0, "even root") for text in within]
+    return comparison.outcome(
+        given, written, understood, {text: Radicand(parse(text), 0, "even root") for text in region}
+    )
+
+
+@dataclass
+class _Comparison:
+    """`reach` is the highest order of a difference quotient, which decides how many digits are needed."""
+
+    vocabulary: Vocabulary
+    pairs: Sequence[tuple[Sum, Sum]]
+    absolute: bool
+    reach: int = 0
+
+    def digits(self, magnification: int = 1) -> int:
+        return magnification * (60 + 2 * _STEP_DIGITS * self.reach)
+
+    def grid(self, sample: Sample, magnification: int = 1) -> Grid:
+        step = mp.ldexp(1, -magnification * _STEP_DIGITS * 10 // 3)
+        return Grid(sample.vocabulary, sample.value, step, absolute=self.absolute)
+
+    def radicands(
+        self, formulas: Iterable[Sum], *, on_solutions: bool = True, absolute: bool | None = None
+    ) -> list[Radicand]:
+        """Those that vary. The argument of log|f| counts as that of an odd root: it may have either sign."""
+        vocabulary = self.vocabulary if on_solutions else replace(self.vocabulary, solved={})
+        # The orders of the differences are not known yet, so there are digits to spare.
+        with precision(1500):
+            grid = self.grid(Sample(vocabulary, {}))
+            for formula in formulas:
+                grid.value(formula)
+            self.reach = max(self.reach, grid.reach)
+            nonzero = [r for r in grid.radicands if grid.value(r.formula, Place(r.site))]
+            found = [radicand for radicand in nonzero if self.variables([radicand])]
+        either_sign = self.absolute if absolute is None else absolute
+        return [r._replace(operation="odd root") if either_sign and r.operation == "logarithm" else r for r in found]
+
+    def variables(self, radicands: Iterable[Radicand]) -> list[Variable]:
+        sample = Sample(self.vocabulary, {})
+        grid = self.grid(sample)
+        for radicand in radicands:
+            grid.value(radicand.formula, Place(radicand.site))
+        return list(sample.read)
+
+    def outcome(
+        self, given: list[Radicand], written: list[Radicand], understood: list[Radicand], region: dict[str, Radicand]
+    ) -> Outcome:
+        everything = list(dict.fromkeys([*given, *written, *understood, *region.values()]))
+
+        @cache
+        def signs(sample: Sample) -> dict[Radicand, int]:
+            grid = self.grid(sample)
+            with suppress(ZeroDivisionError):
+                return {r: _sign(grid.value(r.formula, Place(r.site))) for r in everything}
+            return dict.fromkeys(everything, -1)
+
+        def unreal(sample: Sample, radicands: Iterable[Radicand]) -> int:
+            return sum(1 for r in radicands if signs(sample)[r] == -1 and r.operation != "odd root")
+
+        def outside(sample: Sample) -> list[str]:
+            return [text for text, radicand in region.items() if signs(sample)[radicand] < 0]
+
+        def faults(sample: Sample) -> tuple[int, ...]:
+            of_text = unreal(sample, [*given, *written])
+            return of_text, of_text + len(outside(sample)), unreal(sample, [*given, *understood])
+
+        seen: Counter[object] = Counter()
+        findings: set[str] = set()
+        negative: set[str] = set()
+        vary: set[str] = set()
+        agreed = 0
+        with precision(self.digits()):
+            for sample, interval in walk(self.vocabulary, everything, self.variables(everything), self.grid, faults):
+                vary.update(outside(sample))
+                seen[cell := (tuple(signs(sample).values()), interval)] += 1
+                if seen[cell] > _POINTS_FOR_A_REGION or unreal(sample, given):
+                    continue
+                if unreal(sample, written):
+                    finding = "" if unreal(sample, understood) else "larger"
+                elif unreal(sample, understood):
+                    finding = "smaller"
+                elif (differs := self.differs(sample)) is None:
+                    continue
+                else:
+                    finding = "differ" if differs else ""
+                    agreed += 0 if differs or outside(sample) else 1
+                if finding in ("differ", "smaller") and not outside(sample):
+                    return _failure(sample, finding)
+                findings.add(finding)
+                negative.update(outside(sample) if finding == "differ" else ())
+                if not unreal(sample, written):
+                    findings.add("real")
+        if "real" not in findings:
+            return Undecided("no point was found where all roots and logarithms of the text are real").outcome()
+        if not agreed:
+            return Outcome("failed", "The text is real, but at no point that was found in the region that was taken.")
+        data = {name: name in findings for name in ("differ", "smaller", "larger")}
+        detail = f"The text and the formula as understood have equal values at {agreed} random points."
+        signed = {name: [t for t in region if t in found] for name, found in (("negative", negative), ("vary", vary))}
+        return Outcome("passed", detail, {**data, **signed})
+
+    def differs(self, sample: Sample) -> bool | None:
+        """Whether a pair has two values here. None at a pole."""
+        pending: dict[tuple[Sum, Sum], Number] = dict.fromkeys(self.pairs)
+        for magnification in _MAGNIFICATIONS:
+            with precision(self.digits(magnification)):
+                grid = self.grid(sample, magnification)
+                for (text, read), before in list(pending.items()):
+                    try:
+                        gap = grid.value(text) - grid.value(read)
+                    except ZeroDivisionError:
+                        return None
+                    if not mp.isfinite(gap):
+                        return None
+                    pending[text, read] = gap
+                    is_error = before is not None and abs(gap - before) > abs(gap) / 1000
+                    if is_error or abs(gap) <= abs(grid.value(read)) * mp.mpf(10) ** (5 - _STEP_DIGITS):
+                        del pending[text, read]
+            if not pending:
+                return False
+        return True
+
+
+def _sign(value: Number) -> int:
+    """-1 for a real number that is not positive. A complex one has -2 if it is far from the positive axis."""
+    if is_real(value):
+        return 1 if value.real > 0 else -1
+    return 1 if value.real > 5 * abs(value.imag) else -2
+
+
+def _failure(sample: Sample, finding: str) -> Outcome:
+    def name(variable: Variable) -> str:
+        if not isinstance(variable, Jet):
+            return variable
+        if sample.vocabulary.kind == "lattice":
+            return f"{variable.field}{'_t' * variable.times}(n{variable.order:+})".replace("+0", "")
+        script = "x" * variable.order + "t" * variable.times
+        return f"{variable.field}_{script}" if script else variable.field
+
+    place = ", ".join(f"{name(variable)} = {mp.nstr(sample.value(variable), 4)}" for variable in list(sample.read))
+    fault = "has another value than the text" if finding == "differ" else "is not real, though the text is"
+    return Outcome("failed", f"The formula as understood {fault}{f', at {place}' if place else ''}.")
