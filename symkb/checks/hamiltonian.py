@@ -41,16 +41,15 @@ def check_hamiltonian(equation: Equation, matrix: Matrix, density: str | None = 
 
 def check_compatible(equation: Equation, first: Matrix, second: Matrix) -> Outcome:
     """Whether the Schouten bracket of two skew-adjoint operators is zero. If both are Hamiltonian, so are all sums."""
+    return judge(equation, lambda jets: judge_pair(jets, read_matrix(jets, first), read_matrix(jets, second)))
 
-    def check(jets: Jets) -> Outcome:
-        a, b = read_matrix(jets, first), read_matrix(jets, second)
-        if not (is_skew(jets, a) and is_skew(jets, b)):
-            return Outcome("failed", "One of the operators is not skew-adjoint.")
-        if not matrices.is_zero(jets, *brackets(jets, (a, b), (b, a))):
-            return Outcome("failed", "The Schouten bracket of the operators is not zero.")
-        return Outcome("passed", "The Schouten bracket of the operators is zero.")
 
-    return judge(equation, check)
+def judge_pair(jets: Jets, a: OperatorMatrix, b: OperatorMatrix) -> Outcome:
+    if not (is_skew(jets, a) and is_skew(jets, b)):
+        return Outcome("failed", "One of the operators is not skew-adjoint.")
+    if not matrices.is_zero(jets, *brackets(jets, (a, b), (b, a))):
+        return Outcome("failed", "The Schouten bracket of the operators is not zero.")
+    return Outcome("passed", "The Schouten bracket of the operators is zero.")
 
 
 def _variation(jets: Jets, operator: OperatorMatrix) -> list[OperatorMatrix]:

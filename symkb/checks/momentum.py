@@ -24,7 +24,7 @@ from symkb.checks.calculus.primitives import solve_for
 from symkb.checks.calculus.reading import Reader, Vector, judge, read_vector
 from symkb.checks.calculus.syntax import parse
 from symkb.checks.calculus.writing import write
-from symkb.checks.hamiltonian import brackets
+from symkb.checks.hamiltonian import brackets, judge_pair
 from symkb.checks.outcome import Outcome, Undecided, Undefined
 from symkb.checks.real_operators import write_operator
 from symkb.checks.skew import density_gradient, judge_skew
@@ -84,6 +84,19 @@ def check_hamiltonian_for_momentum(equation: Equation, matrix: Matrix, density: 
         phrases = "satisfies the Jacobi identity", "does not satisfy the Jacobi identity"
         flow = None if density is None else (density, transfer)
         return judge_skew(jets, matrix, operator, variation, ("jacobi", *phrases, jacobi), flow)
+
+    return judge(equation, check)
+
+
+def check_compatible_for_momentum(equation: Equation, first: Matrix, second: Matrix) -> Outcome:
+    """As `check_compatible`."""
+
+    def check(jets: Jets) -> Outcome:
+        a, b = (
+            matrices.entrywise(lambda entry: _in_momenta(jets, entry), read_matrix(jets, matrix))
+            for matrix in (first, second)
+        )
+        return judge_pair(jets, a, b)
 
     return judge(equation, check)
 

@@ -14,12 +14,14 @@ from types import ModuleType
 from typing import Any
 
 from symkb.algebra.system import AsTyped
+from symkb.api.claims._momentum import momentum_verdicts
 from symkb.errors import InputError
 from symkb.repair.question import Question
 from symkb.repair.repairs import with_note
 from symkb.results.claimed import Claimed, Kind, Operators
 from symkb.results.formulas import Density
 from symkb.results.verdict import Verdict
+from symkb.solving.momentum import MomentumChecks
 from symkb.solving.problem import options_for
 
 _OPERATORS = ("recursion", "hamiltonian", "symplectic")
@@ -33,7 +35,7 @@ class Reading:
 
     Attributes:
         variables: What an operator acts on, where there is a choice.
-        on_momenta: Whether those are the momenta, in place of the fields.
+        momenta: The checks to use, where those are the momenta.
         is_likely: Whether the text shows that this reading may well be the one that was meant.
         others: The readings to try if this one does not hold.
     """
@@ -42,7 +44,7 @@ class Reading:
     formula: Claimed | Density
     question: Question
     variables: tuple[str, ...] = ()
-    on_momenta: bool = False
+    momenta: MomentumChecks | None = None
     is_likely: bool = False
     others: tuple["Reading", ...] = ()
 
@@ -60,17 +62,14 @@ def read_claim(claim: Kind, source: object, density: object, question: Question)
             reading if _holds_potential(reading.formula.format("text"), question) else _with_other(reading, other)
             for reading, other in zip(readings, local, strict=True)
         ]
-    if claim in _OPERATORS and (question.system.typed.evolving or question.equation.left_sides):
-        from symkb.api.claims._momentum import momentum_variables
-
-        if (variables := momentum_variables(question)) != question.system.fields:
-            is_likely = _uses_definitions(claim, source, density, question)
-            readings = [
-                _with_other(
-                    reading, replace(reading, variables=variables, on_momenta=True, is_likely=is_likely, others=())
-                )
-                for reading in readings
-            ]
+    if claim in _OPERATORS and (momenta := MomentumChecks.of(question.system, question.limits)):
+        is_likely = _uses_definitions(claim, source, density, question)
+        readings = [
+            _with_other(
+                reading, Reading(claim, reading.formula, reading.question, momenta.variables, momenta, is_likely)
+            )
+            for reading in readings
+        ]
     return readings
 
 
@@ -94,7 +93,7 @@ def verdicts(reading: Reading) -> Iterator[Verdict]:
         yield replace(state, _remarks=(*state._remarks, *remarks))
     # An operator for m may hold at special values of the parameters, where nothing like it does for u.
     for other, _, other_run in tried if state.holds is False and not state.holds_where else ():
-        if other.on_momenta:
+        if other.momenta:
             yield from (later for later in other_run if later.holds_where)
 
 
@@ -147,11 +146,9 @@ def _holds_potential(text: str, question: Question) -> bool:
 
 
 def _own_verdicts(reading: Reading) -> Iterator[Verdict]:
-    if reading.on_momenta:
-        from symkb.api.claims._momentum import momentum_verdicts
-
+    if reading.momenta:
         assert isinstance(reading.formula, Operators)
-        run = momentum_verdicts(reading.claim, reading.formula, reading.question)
+        run = momentum_verdicts(reading.claim, reading.formula, reading.question, reading.momenta)
     else:
         run = _module(reading.claim).verdicts(reading.formula, reading.question)
     for verdict in run:

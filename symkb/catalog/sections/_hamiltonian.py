@@ -35,6 +35,9 @@ class ProvedStructure:
     printed: Annotated[Matrix | None, about("Of a misprint, the operator as it is printed.")] = None
     misprint: Words = ""
     fault: Annotated[Words, about("What the check says of the printed operator.")] = ""
+    acts_on: Annotated[
+        str | None, about("The momenta, such as m = u - u_2x, if it acts on those and not on the fields.")
+    ] = None
 
 
 def in_words_of(declared: Structure, proved: ProvedStructure) -> ProvedStructure:
@@ -57,12 +60,17 @@ class Prover:
     def proved(self, declared: Structure, label: str, *, symplectic: bool) -> ProvedStructure:
         from symkb.checks import hamiltonian as hamiltonian_checks
         from symkb.checks import symplectic as symplectic_checks
+        from symkb.solving.momentum import MomentumChecks
 
         check = symplectic_checks.check_symplectic if symplectic else hamiltonian_checks.check_hamiltonian
         equation = self.subject.equation.provided(declared.provided)
         matrix = self._matrix(declared.corrected or declared.matrix, equation.parameters)
         density = None if declared.density is None else self._density(declared.density, equation.parameters)
-        proof = recorded(check(equation, matrix, density))
+        proof, acts_on = recorded(check(equation, matrix, density)), None
+        if not proof.passed and (momenta := MomentumChecks.of(self.subject.system, self.subject.limits)):
+            for_momenta = momenta.check_symplectic if symplectic else momenta.check_hamiltonian
+            if (other := for_momenta(equation, matrix, density)).passed:
+                check, proof, acts_on = for_momenta, recorded(other), ", ".join(momenta.variables)
         printed, fault = None, ""
         if declared.corrected:
             printed = self._matrix(declared.matrix, equation.parameters)
@@ -75,7 +83,7 @@ class Prover:
                 proof = Checked(NOT_RUN, f"The printed operator is not shown to fail. {judged.detail}")
         origin: Origin = "literature"
         if not declared.source:
-            is_sought = proof.status != FAILED and declared.rederive
+            is_sought = proof.status != FAILED and declared.rederive and not acts_on
             origin = "found here" if is_sought and self._is_found(matrix, declared.provided, symplectic) else "declared"
         bare = ProvedStructure(
             label=label,
@@ -87,6 +95,7 @@ class Prover:
             proof=proof,
             printed=printed,
             fault=fault,
+            acts_on=acts_on,
         )
         return in_words_of(declared, bare)
 

@@ -57,6 +57,7 @@ def in_words_of(declared: Operator, proved: ProvedOperator) -> ProvedOperator:
 
 
 def proved_operator(subject: Subject, operator: Operator, label: str) -> ProvedOperator:
+    from symkb.solving.momentum import MomentumChecks
     from symkb.solving.recursion import proofs
 
     equation = subject.equation.provided(operator.provided)
@@ -65,6 +66,12 @@ def proved_operator(subject: Subject, operator: Operator, label: str) -> ProvedO
     if operator.corrected is not None:
         matrix, printed = subject.matrix(operator.corrected, equation), matrix
     proof = recorded(proofs.defining_equation(equation, matrix, denominator))
+    momenta = None if proof.passed or denominator or printed else MomentumChecks.of(subject.system, subject.limits)
+    if momenta and (other := momenta.check_recursion(equation, matrix)).passed:
+        # The record holds every recursion operator as it acts on the fields, whose symmetries it is applied to.
+        matrix = tuple(map(tuple, other.data["matrix"]))
+        declared = f"It is declared for {', '.join(momenta.variables)}, and is written here for the fields."
+        proof = outcome(True, f"{other.detail} {declared}")
     properties = proofs.properties(equation, matrix, denominator) if proof.passed else None
     if printed and proof.passed:
         proof = _as_misprint(recorded(proofs.defining_equation(equation, printed, denominator)))

@@ -99,6 +99,7 @@ class Structures(Section):
             heading = f"{name}{where(each.provided)}, {'corrected ' * bool(each.printed)}{origin}{caveat(each.proof)}"
             body: list[Block] = [Display(labelled_entries(each.matrix, letter), head.operator_notation)]
             body += [Display([("rho", each.density)], head.notation)] if each.density else []
+            body += [f"It acts on {each.acts_on}."] if each.acts_on else []
             if each.printed:
                 body.append(f"{each.misprint.replace('`', '')} As printed:".lstrip())
                 body += [Display(labelled_entries(each.printed, letter), head.operator_notation), each.fault]
@@ -119,20 +120,23 @@ class Structures(Section):
 
 
 def _make_a_pair(subject: Subject, first: ProvedStructure, second: ProvedStructure) -> bool:
-    """Whether they hold together, and one is not just a multiple of the other."""
+    """Whether they hold together, act on the same variables, and one is not just a multiple of the other."""
     from symkb.checks import recursion
 
     a, b = first.provided, second.provided
-    if not (a.items() <= b.items() or b.items() <= a.items()):
+    if first.acts_on != second.acts_on or not (a.items() <= b.items() or b.items() <= a.items()):
         return False
     return not recursion.compare_operators(subject.equation.provided({**a, **b}), [first.matrix], second.matrix).passed
 
 
 def _pair(subject: Subject, first: ProvedStructure, second: ProvedStructure) -> Pair:
     from symkb.checks import hamiltonian
+    from symkb.solving.momentum import MomentumChecks
 
     equation = subject.equation.provided({**first.provided, **second.provided})
-    status = hamiltonian.check_compatible(equation, first.matrix, second.matrix).status
+    momenta = MomentumChecks.of(subject.system, subject.limits) if first.acts_on else None
+    check = momenta.check_compatible if momenta else hamiltonian.check_compatible
+    status = check(equation, first.matrix, second.matrix).status
     return Pair(first.label, second.label, {PASSED: True, FAILED: False}.get(status))
 
 

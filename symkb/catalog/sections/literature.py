@@ -1,6 +1,7 @@
 """Printed formulas, each checked, and a symmetry also compared with the computed ones."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
@@ -16,6 +17,7 @@ from symkb.checks.outcome import Outcome
 from symkb.declaration.claims.literature import Printed, PrintedKind
 from symkb.declaration.entry import Entry
 from symkb.declaration.validation import blamed_on
+from symkb.errors import InputError
 from symkb.formula.plain import write_plain
 from symkb.results.claimed import WORDINGS, Wording
 from symkb.results.formulas import Display, Notation
@@ -141,12 +143,21 @@ def _judged(subject: Subject, printed: Printed, text: str) -> tuple[dict[str, st
     """The formula in the plain notation, and whether it is what it is claimed to be."""
     from symkb.checks import conjugacy, cosymmetry, exact
     from symkb.reading.formulas import read_wide_formula
+    from symkb.reading.wide.potentials import without_potentials
+    from symkb.solving.confirmation import equation_of
 
     equation = subject.equation.provided(printed.provided)
     if printed.kind == "density":
         system = subject.system_with(equation.parameters)
         density = write_plain(read_wide_formula(text, system, subject.limits), Notation.of(system))
-        return {"rho": density}, exact.check_density(equation, density)
+        judged = exact.check_density(equation, density)
+        if judged.data.get("trivial") and system.typed.has_potentials:
+            # With u_t = v_x the density u_t is a total derivative, which it is not for the equation as typed.
+            local = without_potentials(system, subject.limits)
+            with suppress(InputError):
+                as_typed = write_plain(read_wide_formula(text, local, subject.limits), Notation.of(local))
+                judged = exact.check_density(equation_of(local).provided(printed.provided), as_typed)
+        return {"rho": density}, judged
     check = conjugacy.check_real_symmetry if printed.kind == "symmetry" else cosymmetry.check_cosymmetry
     components = subject.components(text, equation, is_cosymmetry=printed.kind == "cosymmetry")
     return components, check(equation, components)

@@ -33,6 +33,8 @@ def _text(page: Page) -> str:
     blocks = [tag("p", *_meanings(held), "Products are compositions.", *meaning_of_shift(page.scope))]
     for check, letter, each in held.kinds:
         blocks.append(_operator(page, check.title, letter, each))
+        if each.acts_on:
+            blocks.append(tag("p", "It acts on ", tag("code", each.acts_on), ", in place of the fields."))
         if each.density:
             blocks.append(displayed([("rho", each.density)], page.scope, caption="Its density"))
         if each in held.misprints:
