@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from symkb.algebra.polynomial import Quotient
 from symkb.formula.tree import Jet, Tree
@@ -19,12 +20,14 @@ class AsTyped:
         definitions: The value of each defined name, such as u - u_xx for m.
         evolving: The defined names that the text differentiates in time.
         rates: For each field of second order in time, what stands for its time derivative: v, or v_x.
+        functions: The statements that define functions, such as P(z) = z^3 + a, as the reader's tokens.
         region: Formulas that are taken to be positive, if the system equals the text only where they are.
     """
 
     definitions: Mapping[str, Tree] = field(default_factory=dict)
     evolving: tuple[str, ...] = ()
     rates: Mapping[str, Jet] = field(default_factory=dict)
+    functions: tuple[list[Any], ...] = ()
     region: tuple[Tree, ...] = ()
 
     @property

@@ -19,6 +19,7 @@ from symkb.formula.names import conjugate_name, is_greek
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.bounded_arithmetic import Arithmetic, variables_in
 from symkb.reading.conventions import USUAL, Conventions
+from symkb.reading.formulas import with_assignments
 from symkb.reading.meaning.auxiliaries import Definition, fields_behind, in_order_of_use, split_definitions
 from symkb.reading.meaning.conjugates import with_conjugates
 from symkb.reading.meaning.equation_labels import (
@@ -125,7 +126,9 @@ def _system(
         refuse_labels_on_the_right(written, found.system.parameters)
         if not passage.dialect.program:
             refuse_acting_letters(passage.statements, found.system.parameters, lattice=frame.kind == "lattice")
-    system = found.system
+        system = replace(found.system, typed=replace(found.system.typed, functions=tuple(passage.functions)))
+        if passage.assignments:
+            system = with_assignments(system, passage, limits, values, conventions)
     if unused := found.given - found.met - found.mentioned - passage.bounds:
         known = ", ".join(sorted(found.met - {IMAGINARY_UNIT, *system.coordinates})) or "none"
         raise InputError(f"{min(unused)} is not a parameter of the equation; its parameters are: {known}")

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
@@ -14,7 +16,7 @@ from symkb.formula.tree import Tree
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.bounded_arithmetic import UNIT, Arithmetic
 from symkb.reading.conventions import USUAL, Conventions
-from symkb.reading.meaning.auxiliaries import mentioned_names
+from symkb.reading.meaning.auxiliaries import mentioned_names, names_in_use
 from symkb.reading.meaning.component_labels import labelled_field, split_coefficient
 from symkb.reading.meaning.conjugates import conjugated
 from symkb.reading.meaning.expansion import Expansion
@@ -22,7 +24,7 @@ from symkb.reading.meaning.fields import Frame, index_letter
 from symkb.reading.meaning.integrands import density_of, holds_total
 from symkb.reading.parameter_values import read_values
 from symkb.reading.pointing import NotPolynomial
-from symkb.reading.syntax.pipeline import as_text, reading
+from symkb.reading.syntax.pipeline import Passage, as_text, reading
 from symkb.reading.syntax.tree import Formula, Product, reciprocal, symbols
 from symkb.reading.text.dialect import Dialect
 from symkb.reading.text.statements import Statement, find_outside_brackets
@@ -229,13 +231,36 @@ def _formulas(
 ) -> Labelled[Value]:
     text, fields = as_text(source, limits, equation=False), known_names(system)
     with reading(
-        text, limits, fields, values, conventions.time, parameters=system.parameters, density=density
+        text,
+        limits,
+        fields,
+        values,
+        conventions.time,
+        parameters=system.parameters,
+        functions=system.typed.functions,
+        density=density,
     ) as passage:
         split = _split_flux_label if density else split_label
         labelled = [split(statement, passage.formula, system) for statement in passage.statements]
         formulas = [formula for _, formula in labelled]
         found = evaluate(formulas, frame_of(formulas, system, passage.dialect, conventions))
         return [(label, value) for (label, _), value in zip(labelled, found, strict=True)]
+
+
+def with_assignments(
+    system: System | WideSystem, passage: Passage, limits: Limits, values: Sequence[str], conventions: Conventions
+) -> System | WideSystem:
+    """The system, with a definition for each name that its Mathematica file assigns a formula to."""
+    from symkb.reading.wide.formulas import WideFormulas
+
+    definitions = dict(system.typed.definitions)
+    for name, tokens in passage.assignments.items():
+        # A list of rules is no formula, and a value may hold a parameter that has cancelled from the equations.
+        with suppress(InputError):
+            wide, formulas = WideFormulas(system, limits, values), [passage.formula(tokens, tokens[0].at)]
+            [value] = wide.evaluate(formulas, frame_of(formulas, system, passage.dialect, conventions))
+            definitions[name] = wide.tree(value)
+    return replace(system, typed=replace(system.typed, definitions=definitions))
 
 
 def known_names(system: System | WideSystem) -> tuple[str, ...]:
@@ -247,6 +272,8 @@ def frame_of(formulas: list[Formula], system: System | WideSystem, dialect: Dial
     letter = index_letter(symbol for formula in formulas for symbol in symbols(formula)) or "n"
     if system.kind == "lattice" and letter in system.parameters:
         raise InputError(f"{letter} is a parameter of the equation; write the lattice index as n")
-    fields = tuple(dict.fromkeys([*known_names(system), *map(conjugate_name, known_names(system))]))
     parameters = (*system.parameters, *([IMAGINARY_UNIT] if system.conjugates else []))
+    others = (*system.fields, *parameters, *system.coordinates)
+    names = [*system.fields, *names_in_use(formulas, system.typed.definitions, others)]
+    fields = tuple(dict.fromkeys([*names, *map(conjugate_name, names)]))
     return Frame(system.kind, fields, letter, dialect, parameters, conventions.subscripts)

@@ -13,6 +13,8 @@ TWO_COMPONENT = "m_t + u*m_x + 2*u_x*m + r*r_x = 0, r_t + (u*r)_x = 0, m = u - u
 KDV = "u_t = u_3x + c*u*u_x, c = 6"
 VOLTERRA = "u_t(n) = u(n)*g(n), g(n) = u(n+1) - u(n-1)"
 NLS = "i*q_t + q_xx + 2*N*q = 0, N = |q|^2"
+FUNCTION = "u_t = u_3x + P(u)*u_x, P(z) = 6*z"
+FILE = "aa = 6; F[x_,t_] := u[x,t]^2/2; eq = D[u[x,t],t] == D[u[x,t],{x,3}] + aa*D[F[x,t],x]"
 SQUARE = "m_t = m_3x + 6*m*m_x, m = u(x, t)^2"
 
 BOUSSINESQ = "u_tt = (u^2)_xx + u_xxxx"
@@ -23,6 +25,7 @@ KLEIN_GORDON = "q_tt = q_xx - |q|^2*q"
 ZAKHAROV = "p_tt = p_xx + (|q|^2)_xx; i*q_t + q_xx = p*q"
 
 SPECTRAL = "psi_xx = (1/4 + lambda*m)*psi; psi_t = (1/(2*lambda) - u)*psi_x + u_x/2*psi"
+WRITTEN_OUT = "D^2 - 1/4 - {0}*(u - u_xx); (1/(2*{0}) - u)*D + u_x/2"
 INVERSE_RECURSION = "(D - D^3)*(1/sqrt(m))*D^-1*(1/sqrt(m))"
 
 TWINS = [
@@ -39,6 +42,15 @@ TWINS = [
     (KDV, "lax", "D^2 + c/6*u; 4*D^3 + c*u*D + c/2*u_x", "D^2 + c*u; 4*D^3 + c*u*D + c/2*u_x"),
     (VOLTERRA, "symmetry", "u(n)*g(n)", "u(n)*g(n+1)"),
     (VOLTERRA, "master", "u(n)*(n*g(n) + u(n) + 2*u(n+1) + u(n-1))", "u(n)*n*g(n)"),
+    (FUNCTION, "symmetry", "1 + t*P(u_x)", "1 + t*P(u)"),
+    (FUNCTION, "lax", "D^2 + P(u)/6; 4*D^3 + P(u)*D + 3*u_x", "D^2 + P(u); 4*D^3"),
+    (FUNCTION, "recursion", "D^2 + 2/3*P(u) + 2*u_x*D^-1", "D^2 + P(u) + 2*u_x*D^-1"),
+    (FILE, "symmetry", "1 + aa*t*u_x", "aa + t*u_x"),
+    (FILE, "density", "F", "F^2"),
+    (FILE, "lax", "D^2 + aa*u/6; 4*D^3 + aa*u*D + 3*u_x", "D^2 + aa*u; 4*D^3 + aa*u*D + 3*u_x"),
+    (CAMASSA_HOLM, "lax", WRITTEN_OUT.format("mu"), WRITTEN_OUT.format("m")),
+    (KDV, "symmetry", "u_3x + cuu_x", "u_3x + 2cuu_x"),
+    (KDV, "symmetry", "u_3x + u_xuc", "u_3x + u_xc*c*u"),
     (NLS, "density", "N", "N^2"),
     (SQUARE, "symmetry", "m_tau = 1 + 6*t*m_x", "m_tau = 1 + t*m_x"),
     (SQUARE, "cosymmetry", "C_m = m", "C_m = m^2"),

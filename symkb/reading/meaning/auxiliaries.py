@@ -1,10 +1,12 @@
 """Definitions beside the equations, such as `F = u^2 + v^2` and `m = u - u_xx`."""
 
+import re
+from collections.abc import Collection, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from symkb.errors import InputError
-from symkb.formula.names import CONSTRAINTS, conjugate_name
+from symkb.formula.names import CONSTRAINTS, conjugate_name, is_greek
 from symkb.reading.meaning.fields import (
     Frame,
     evolving_symbols,
@@ -13,6 +15,7 @@ from symkb.reading.meaning.fields import (
     marks_of,
     varying_symbols,
 )
+from symkb.reading.meaning.hidden_products import as_fields
 from symkb.reading.meaning.symbols import pieces, split_exponential
 from symkb.reading.pointing import Unreadable, blaming
 from symkb.reading.syntax.equation_sides import Equation
@@ -101,6 +104,21 @@ def mentioned_names(formula: Formula, frame: Frame) -> set[str]:
             for piece in (piece for part in before for piece in pieces(part, frame)):
                 names |= {piece.word, _name(piece)}
     return names | set(map(conjugate_name, names))
+
+
+def names_in_use(formulas: list[Formula], defined: Collection[str], others: Sequence[str]) -> list[str]:
+    """The defined names that a claim has alone, or in a word that is a run of them and of `others`, as `um_x` is.
+
+    The rest must not make a product of a new constant: with m defined, `mu` can still be a spectral parameter.
+    """
+    known = (*defined, *map(conjugate_name, defined), *others)
+    found = set()
+    for symbol in (symbol for formula in formulas for symbol in symbols(formula)) if defined else ():
+        words = [re.sub("^([0-9xt]*[xt]|[i-n])", "", subscript.text) for subscript in symbol.subscripts]
+        if symbol.subscripts or not is_greek(symbol.word):
+            words += [symbol.word, _name(symbol)]
+        found |= {symbol.word, *(name for word in words for name in as_fields(word, known))}
+    return [name for name in defined if name in found or conjugate_name(name) in found]
 
 
 def refuse_call_of_defined_name(symbol: Symbol) -> None:

@@ -14,6 +14,7 @@ from symkb.reading.operator_forms.letters import LETTERS, OperatorLowering, with
 from symkb.reading.operator_forms.matrices import with_plain_matrices, without_matrices
 from symkb.reading.pointing import Unreadable, pointing_into
 from symkb.reading.syntax.grammar import parse
+from symkb.reading.syntax.named_functions import with_known_functions
 from symkb.reading.syntax.pipeline import room_to_recurse
 from symkb.reading.syntax.splicing import Splicer
 from symkb.reading.syntax.tree import Formula
@@ -73,6 +74,7 @@ def reading_operators(
         tokens = tokenize(bare if applied else with_plain_matrices(bare), dialect, limits)
         tokens, _ = with_imaginary_units(tokens, dialect, (*names, *defined))
         tokens = with_numbered_fields(tokens, (*system.fields, *defined))
+        tokens = with_known_functions(tokens, system.typed.functions, Splicer(limits))
         tokens = tokens if dialect.program else list(with_letters_apart(tokens, kind, (*names, *defined)))
         tokens = with_actions_marked(tokens, kind)
         tokens, found = (tokens, []) if applied else without_matrices(tokens)

@@ -5,6 +5,7 @@ put in wherever an equation uses it. Otherwise it is a setting, and is passed ov
 """
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from symkb.reading.pointing import Unreadable
@@ -18,13 +19,14 @@ from symkb.reading.text.tokens import Token, tokenize
 # What the data files of Hereman's packages call the list of equations, their number, and other settings.
 _EQUATION_LIST, _EQUATION_COUNT = "diffFunctionListINPUT", "noeqs"
 _SETTING = re.compile(rf"(?!{_EQUATION_LIST})\w+INPUT|formrho.*|name|{_EQUATION_COUNT}")
+_DEFINED = re.compile(rf"{NAME} *(\[ *[xn]_? *, *t_? *\])?")
 _CLEARING = re.compile(r"(Clear|ClearAll|Remove) *\[")
 _HARMLESS = re.compile(r"(Print|On|Off|SetDirectory) *\[")
 _CODE = "symkb runs no code, and cannot tell whether this changes the equations; remove it, or write out its result"
 
 
-def script_equations(text: str, sums: Sums) -> tuple[list[Token], list[str]]:
-    """The tokens of the file's equations, and notes on the rest."""
+def script_equations(text: str, sums: Sums) -> tuple[list[Token], list[str], dict[str, list[Token]]]:
+    """The tokens of the file's equations, notes on the rest, and the value of each name that was put in."""
     text = without_layout(text)
     lines = split_lines(text)
     holders = _holding_equations(lines)
@@ -39,7 +41,13 @@ def script_equations(text: str, sums: Sums) -> tuple[list[Token], list[str]]:
     count = len(split_statements(tokens, sums.dialect))
     for line in passed:
         _refuse_doubtful_setting(line, count)
-    return tokens, _notes([line for line in lines if line in script.used and line not in holders], passed)
+    used = [line for line in lines if line in script.used and line not in holders]
+    values = {}
+    for line in used:
+        if _DEFINED.fullmatch(line.target):
+            with suppress(Unreadable):
+                values[_head(line)] = script.written_out(line)
+    return tokens, _notes(used, passed), values
 
 
 def _holding_equations(lines: list[Line]) -> list[Line]:

@@ -1,6 +1,7 @@
 """Putting in a function that is written out beside the equations, as in `P(u) = u^3 + a*u + b`."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from symkb.formula.names import INDEX_LETTERS, is_function, is_greek
@@ -17,19 +18,30 @@ class _Function(NamedTuple):
     body: list[Token]
 
 
-def with_named_functions(statements: list[Statement], splicer: Splicer) -> tuple[list[Statement], list[str]]:
-    """The other statements, with the functions put in; and the functions' names."""
-    names, place = [], 0
+def with_named_functions(statements: list[Statement], splicer: Splicer) -> tuple[list[Statement], list[Statement]]:
+    """The other statements, with the functions put in; and those that define the functions, in that order."""
+    definitions, place = [], 0
     while place < len(statements):
         function, others = _defined(statements[place]), statements[:place] + statements[place + 1 :]
         if function and any(token.text == function.name.text for other in others for token in other):
             if any(token.text == function.name.text for token in function.body):
                 raise Unreadable(function.name.at, "this definition depends on itself")
+            definitions.append(statements[place])
             statements = [_put_in(function, other, splicer) for other in others]
-            names.append(function.name.text)
         else:
             place += 1
-    return statements, names
+    return statements, definitions
+
+
+def with_known_functions(tokens: list[Token], definitions: Iterable[Statement], splicer: Splicer) -> list[Token]:
+    """A claim with the equation's functions put in. Where it does not call one, the name is free for a label."""
+    for definition in definitions:
+        name = definition[0].text
+        calls = [token for k, token in enumerate(tokens) if token.text == name and text_at(tokens, k + 1) == "("]
+        # The definition stands in another text, so an error in it must point to the call.
+        if calls and (function := _defined([token._replace(at=calls[0].at) for token in definition])):
+            tokens = _put_in(function, tokens, splicer)
+    return tokens
 
 
 def _defined(statement: Statement) -> _Function | None:

@@ -13,7 +13,7 @@ from symkb.reading.pointing import pointing_into
 from symkb.reading.syntax.finite_sums import JOINTS, Sums
 from symkb.reading.syntax.functionals import with_totals_as_calls, without_total_signs
 from symkb.reading.syntax.grammar import parse
-from symkb.reading.syntax.named_functions import with_named_functions
+from symkb.reading.syntax.named_functions import with_known_functions, with_named_functions
 from symkb.reading.syntax.replacement_rules import with_rules_applied
 from symkb.reading.syntax.splicing import Splicer
 from symkb.reading.syntax.tree import Formula
@@ -40,12 +40,18 @@ _JETS = "Square brackets are read as Maple's derivatives: u[x,x] is u_xx."
 
 
 class Passage(NamedTuple):
-    """Statements, with `notes` on what else the text held. `bounds` names the parameters that bounded a sum."""
+    """Statements, with `notes` on what else the text held. `bounds` names the parameters that bounded a sum.
+
+    What was put into equations is kept for claims: the statements that define `functions`, and the `assignments` of a
+    Mathematica file.
+    """
 
     statements: list[Statement]
     dialect: Dialect
     notes: list[str]
     bounds: set[str]
+    functions: list[Statement]
+    assignments: dict[str, list[Token]]
 
     def formula(self, tokens: list[Token], at: int) -> Formula:
         return Lowering(self.dialect).sum(parse(tokens, at))
@@ -73,10 +79,11 @@ def reading(
     time: Time = "t",
     *,
     parameters: Sequence[str] = (),
+    functions: Sequence[Statement] = (),
     equations: bool = False,
     density: bool = False,
 ) -> Iterator[Passage]:
-    """The statements of `text`, whose `fields` and `parameters` may be known already.
+    """The statements of `text`, whose `fields`, `parameters` and `functions` may be known already.
 
     A `density` may stand under an integral or a sum. Errors raised inside the block point into the text.
     """
@@ -95,22 +102,22 @@ def reading(
             # Few inputs are Mathematica files, and the rest start faster without this.
             from symkb.reading.syntax.definitions import script_equations
 
-            tokens, notes = script_equations(bare, sums)
+            tokens, notes, assignments = script_equations(bare, sums)
         else:
-            tokens, notes = tokenize(bare, dialect, limits), []
+            tokens, notes, assignments = tokenize(bare, dialect, limits), [], {}
         tokens = list(merge(tokens, total_signs, key=lambda token: token.at))
         names = (*fields, *parameters, *(value.partition("=")[0].strip() for value in values))
         tokens, units = with_imaginary_units(tokens, dialect, names)
         notes += [*units, _JETS] if dialect.jets else units
         tokens = with_numbered_fields(_written_out(tokens, sums), fields)
         refuse_doubtful_habits(tokens, dialect)
-        statements = split_statements(tokens, dialect)
+        statements = split_statements(with_known_functions(tokens, functions, sums.splicer), dialect)
         if total_signs:
             statements = list(map(with_totals_as_calls, statements))
         if equations:
             statements, functions = with_named_functions(statements, sums.splicer)
-            notes += [f"Put into the equations: {', '.join(functions)}."] if functions else []
-        yield Passage(statements, dialect, notes, sums.used)
+            notes += [f"Put into the equations: {', '.join(name.text for name, *_ in functions)}."] if functions else []
+        yield Passage(statements, dialect, notes, sums.used, list(functions), assignments)
 
 
 def _whole_values(values: Sequence[str]) -> dict[str, int]:
