@@ -15,7 +15,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, Structure, referenc
 
 entry = Entry(
     id="ablowitz-ladik",
-    version=2,
+    version=3,
     title="Ablowitz-Ladik lattice",
     aliases=["integrable discrete NLS"],
     equation="u_t = u(n+1) - 2*u(n) + u(n-1) + u(n)*v(n)*(u(n+1) + u(n-1)); "

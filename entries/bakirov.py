@@ -18,7 +18,7 @@ from symkb import Entry, LaxPair, references
 
 entry = Entry(
     id="bakirov",
-    version=2,
+    version=3,
     title="Bakirov system",
     aliases=["Bakirov's counterexample"],
     equation="u_t = u_4x + v^2; v_t = 1/5*v_4x",

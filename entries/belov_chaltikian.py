@@ -40,7 +40,7 @@ SECOND = [
 
 entry = Entry(
     id="belov-chaltikian",
-    version=2,
+    version=3,
     title="Belov-Chaltikian lattice",
     aliases=["BC lattice"],
     equation="u_t = u(n)*(u(n+1) - u(n-1)) + v(n-1) - v(n); v_t = v(n)*(u(n+2) - u(n-1))",

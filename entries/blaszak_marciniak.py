@@ -28,7 +28,7 @@ SECOND = [
 
 entry = Entry(
     id="blaszak-marciniak",
-    version=2,
+    version=3,
     title="Blaszak-Marciniak lattice",
     aliases=["Błaszak-Marciniak three-field lattice"],
     equation="u_t = w(n+1) - w(n-1); v_t = u(n-1)*w(n-1) - u(n)*w(n); w_t = w(n)*(v(n) - v(n+1))",

@@ -9,7 +9,7 @@ from symkb import Entry, LaxPair, Structure, references
 
 entry = Entry(
     id="blaszak-marciniak-4",
-    version=1,
+    version=2,
     title="Blaszak-Marciniak four-field lattice",
     aliases=["Błaszak-Marciniak four-field lattice"],
     equation="u_t = v(n-1)*z(n) - v(n)*z(n+1); "

@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Structure, references
 
 entry = Entry(
     id="bogoyavlensky-3",
-    version=1,
+    version=2,
     title="Bogoyavlensky lattice with three neighbours",
     equation="u_t = u(n)*(u(n+3) + u(n+2) + u(n+1) - u(n-1) - u(n-2) - u(n-3))",
     up_to_rank=3,

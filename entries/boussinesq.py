@@ -17,7 +17,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, Structure, referenc
 
 entry = Entry(
     id="boussinesq",
-    version=2,
+    version=3,
     title="Boussinesq equation",
     aliases=["nonlinear string equation"],
     equation="u_t = v_x; v_t = u_x - 3*u*u_x - alpha*u_3x",

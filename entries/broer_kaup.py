@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="broer-kaup",
-    version=2,
+    version=3,
     title="Broer-Kaup system",
     aliases=["Kaup-Broer system", "dispersive long wave system", "classical Boussinesq system"],
     equation="u_t = u*u_x + v_x - 1/2*u_2x; v_t = u_x*v + u*v_x + 1/2*v_2x",

@@ -15,7 +15,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="bruschi-ragnisco",
-    version=1,
+    version=2,
     title="Bruschi-Ragnisco lattice",
     equation="u_t = u(n+1)*v(n) - u(n)*v(n-1); v_t = v(n)*(v(n) - v(n-1))",
     weights=["u=1"],

@@ -17,7 +17,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, references
 
 entry = Entry(
     id="burgers",
-    version=2,
+    version=3,
     title="Burgers equation",
     aliases=["Bateman-Burgers equation", "viscous Burgers equation"],
     equation="u_t = u_2x + 2*u*u_x",

@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Relation, Structure, references
 
 entry = Entry(
     id="calogero-degasperis",
-    version=1,
+    version=2,
     title="Calogero-Degasperis equation",
     aliases=["Calogero-Degasperis-Fokas equation", "exponential modified KdV equation"],
     equation="u_t = u_3x - 1/2*u_x^3 + (a*exp(2*u) + b*exp(-2*u))*u_x",

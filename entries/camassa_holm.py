@@ -17,7 +17,7 @@ from symkb import Entry, LaxPair, Operator, Printed, Structure, references
 
 entry = Entry(
     id="camassa-holm",
-    version=1,
+    version=2,
     title="Camassa-Holm equation",
     aliases=["CH", "Fuchssteiner-Fokas-Camassa-Holm equation"],
     equation="m_t + u*m_x + 2*u_x*m = 0, m = u - u_xx",

@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Structure
 
 entry = Entry(
     id="cavalcante-tenenblat",
-    version=1,
+    version=2,
     title="Cavalcante-Tenenblat equation",
     equation="u_t = (u_x^(-1/2))_2x + u_x^(3/2)",
     up_to_order=5,

@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="chen-lee-liu",
-    version=2,
+    version=3,
     title="Chen-Lee-Liu system",
     aliases=["CLL", "DNLS II"],
     equation="q_t = q_2x + 2*q*r*q_x; r_t = -r_2x + 2*q*r*r_x",

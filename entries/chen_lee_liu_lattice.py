@@ -14,7 +14,7 @@ U_T, V_T = f"{P}*(u(n+1) - u(n))", f"{P}*(v(n) - v(n-1))"
 
 entry = Entry(
     id="chen-lee-liu-lattice",
-    version=1,
+    version=2,
     title="Chen-Lee-Liu lattice",
     equation="u_t = (1 + u(n)*v(n))*(u(n+1) - u(n)); v_t = (1 + u(n)*v(n))*(v(n) - v(n-1))",
     up_to_rank="5/2",

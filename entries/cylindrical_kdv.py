@@ -11,7 +11,7 @@ from symkb import Entry, LaxPair, Structure, references
 
 entry = Entry(
     id="cylindrical-kdv",
-    version=1,
+    version=2,
     title="Cylindrical KdV equation",
     aliases=["cKdV", "concentric KdV equation"],
     equation="u_t = u_3x + u*u_x - u/(2*t)",

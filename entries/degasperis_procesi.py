@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Operator, Structure, references
 
 entry = Entry(
     id="degasperis-procesi",
-    version=1,
+    version=2,
     title="Degasperis-Procesi equation",
     aliases=["DP"],
     equation="m_t + u*m_x + 3*u_x*m = 0, m = u - u_xx",

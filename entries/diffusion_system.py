@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, references
 
 entry = Entry(
     id="diffusion-system",
-    version=1,
+    version=2,
     title="Diffusion system",
     aliases=["triangular diffusion system"],
     equation="u_t = u_2x + v^2; v_t = v_2x",

@@ -11,7 +11,7 @@ from symkb import Entry, LaxPair, Master
 
 entry = Entry(
     id="discrete-burgers",
-    version=1,
+    version=2,
     title="Discrete Burgers equation",
     equation="u_t = u(n)*(u(n+1) - u(n))",
     up_to_rank=5,

@@ -9,7 +9,7 @@ from symkb import Entry, LaxPair, Master, Structure, references
 
 entry = Entry(
     id="discrete-mkdv",
-    version=1,
+    version=2,
     title="Discrete modified KdV equation",
     aliases=["discrete mKdV", "Hirota lattice"],
     equation="u_t = (1 + u(n)^2)*(u(n+1) - u(n-1))",

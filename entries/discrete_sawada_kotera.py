@@ -15,7 +15,7 @@ from symkb import Entry, LaxPair, references
 
 entry = Entry(
     id="discrete-sawada-kotera",
-    version=1,
+    version=2,
     title="Discrete Sawada-Kotera equation",
     aliases=["dSK"],
     equation="u_t = u(n)^2*(u(n+2)*u(n+1) - u(n-1)*u(n-2)) - u(n)*(u(n+1) - u(n-1))",

@@ -43,7 +43,7 @@ DIAGONAL, CORNER = "(D^3 + u*D + 1/2*u_x)", "(v*D + 1/2*v_x)"
 
 entry = Entry(
     id="drinfeld-sokolov",
-    version=2,
+    version=3,
     title="Drinfeld-Sokolov system",
     aliases=["Drinfeld-Sokolov-Wilson system", "DSW"],
     equation="u_t = -3*v*v_x; v_t = -2*v_3x - 2*u*v_x - u_x*v",

@@ -11,7 +11,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="dual-toda",
-    version=1,
+    version=2,
     title="Dual Toda lattice",
     equation="u_t = v(n); v_t = v(n)*(u(n+1) - 2*u(n) + u(n-1))",
     up_to_rank=4,

@@ -15,7 +15,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, references
 
 entry = Entry(
     id="eckhaus",
-    version=1,
+    version=2,
     title="Eckhaus system",
     aliases=["Eckhaus equation"],
     equation="q_t = q_2x + 2*(q*r)_x*q + q^3*r^2; r_t = -r_2x - 2*(q*r)_x*r - q^2*r^3",

@@ -18,7 +18,7 @@ KAUP_KUPERSHMIDT = {"alpha": "1/5*gamma^2", "beta": "5/2*gamma"}
 
 entry = Entry(
     id="fifth-order-kdv",
-    version=2,
+    version=3,
     title="Fifth-order KdV family",
     aliases=["KdV5", "generalized fifth-order KdV equation"],
     equation="u_t = -(alpha*u^2*u_x + beta*u_x*u_2x + gamma*u*u_3x + u_5x)",

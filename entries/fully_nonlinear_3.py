@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Relation, Structure, references
 
 entry = Entry(
     id="fully-nonlinear-3",
-    version=1,
+    version=2,
     title="Fully nonlinear equation of order three",
     equation="u_t = u_3x^(-1/2)",
     up_to_order=5,

@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="fully-nonlinear-5",
-    version=1,
+    version=2,
     title="Fully nonlinear equation of order five",
     equation="u_t = u_5x^(-2/3)",
     up_to_order=7,

@@ -14,7 +14,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, Relation, Structure
 
 entry = Entry(
     id="gardner",
-    version=2,
+    version=3,
     title="Gardner equation",
     aliases=["combined KdV-mKdV equation", "extended KdV equation"],
     equation="u_t = u_3x + 6*u*u_x - 6*u^2*u_x",

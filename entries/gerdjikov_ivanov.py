@@ -11,7 +11,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="gerdjikov-ivanov",
-    version=1,
+    version=2,
     title="Gerdjikov-Ivanov system",
     aliases=["GI", "DNLS III"],
     equation="q_t = q_2x - 2*q^2*r_x - 2*q^3*r^2; r_t = -r_2x - 2*r^2*q_x + 2*q^2*r^3",

@@ -23,7 +23,7 @@ BY_V_S = f"(u(n-1)*{Q} - u(n-2)*(1 + u(n-1)*v(n-1)))"
 
 entry = Entry(
     id="gerdjikov-ivanov-lattice",
-    version=1,
+    version=2,
     title="Gerdjikov-Ivanov lattice",
     aliases=["Ablowitz-Ramani-Segur lattice"],
     equation="u_t = u(n+1)*(1 + u(n)*v(n))*(1 - u(n)*v(n+1)); v_t = -v(n-1)*(1 + u(n)*v(n))*(1 - u(n-1)*v(n))",

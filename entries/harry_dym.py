@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Structure, references
 
 entry = Entry(
     id="harry-dym",
-    version=1,
+    version=2,
     title="Harry Dym equation",
     aliases=["Dym equation", "HD"],
     equation="u_t = u^3*u_3x",

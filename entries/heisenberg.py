@@ -16,7 +16,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="heisenberg",
-    version=1,
+    version=2,
     title="Heisenberg ferromagnet",
     aliases=["continuous Heisenberg spin chain", "isotropic Landau-Lifshitz equation"],
     equation="u_t = u_2x - 2*u_x^2/(u - v); v_t = -v_2x - 2*v_x^2/(u - v)",

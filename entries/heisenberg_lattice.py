@@ -19,7 +19,7 @@ BY_U_S, BY_V_S = "(1/(v(n) - u(n)) - 1/(v(n+1) - u(n)))", "(1/(v(n) - u(n-1)) - 
 
 entry = Entry(
     id="heisenberg-lattice",
-    version=1,
+    version=2,
     title="Heisenberg lattice",
     aliases=["Heisenberg ferromagnet lattice"],
     equation="u_t = (u(n) - v(n))*(u(n) - u(n+1))/(u(n+1) - v(n)); v_t = (u(n) - v(n))*(v(n-1) - v(n))/(u(n) - v(n-1))",

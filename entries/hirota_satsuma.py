@@ -16,7 +16,7 @@ from symkb import Case, Entry, LaxPair, Master, Operator, Printed, Structure, re
 
 entry = Entry(
     id="hirota-satsuma",
-    version=2,
+    version=3,
     title="Hirota-Satsuma system",
     aliases=["coupled KdV system"],
     equation="u_t = 6*alpha*u*u_x + 6*v*v_x + alpha*u_3x; v_t = 3*u*v_x + v_3x",

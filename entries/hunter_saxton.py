@@ -9,7 +9,7 @@ from symkb import Entry, LaxPair, Structure, references
 
 entry = Entry(
     id="hunter-saxton",
-    version=1,
+    version=2,
     title="Hunter-Saxton equation",
     aliases=["HS equation"],
     equation="u_xxt + 2*u_x*u_xx + u*u_xxx = 0",

@@ -18,7 +18,7 @@ from symkb import Entry, LaxPair, Master, Operator, references
 
 entry = Entry(
     id="ibragimov-shabat",
-    version=2,
+    version=3,
     title="Ibragimov-Shabat equation",
     aliases=["Calogero-Degasperis-Ibragimov-Shabat equation", "CDIS"],
     equation="u_t = u_3x + 3*u^2*u_2x + 9*u*u_x^2 + 3*u^4*u_x",

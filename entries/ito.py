@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="ito",
-    version=2,
+    version=3,
     title="Ito system",
     aliases=["Ito's coupled KdV system"],
     equation="u_t = u_3x + 6*u*u_x + 2*v*v_x; v_t = 2*u_x*v + 2*u*v_x",

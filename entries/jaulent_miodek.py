@@ -10,7 +10,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="jaulent-miodek",
-    version=1,
+    version=2,
     title="Jaulent-Miodek system",
     aliases=["JM"],
     equation="u_t = u*v_x + 1/2*u_x*v - 1/4*v_3x; v_t = u_x + 3/2*v*v_x",

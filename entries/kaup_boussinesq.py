@@ -11,7 +11,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="kaup-boussinesq",
-    version=1,
+    version=2,
     title="Kaup-Boussinesq system",
     aliases=["Kaup's higher-order water wave system"],
     equation="u_t = (u*v)_x + v_3x; v_t = u_x + v*v_x",

@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="kaup-kupershmidt",
-    version=2,
+    version=3,
     title="Kaup-Kupershmidt equation",
     aliases=["KK"],
     equation="u_t = -(20*u^2*u_x + 25*u_x*u_2x + 10*u*u_3x + u_5x)",

@@ -12,7 +12,7 @@ U_T, V_T = f"{SUM}*(u(n+1) - u(n))", f"{SUM}*(v(n) - v(n-1))"
 
 entry = Entry(
     id="kaup-lattice",
-    version=1,
+    version=2,
     title="Kaup lattice",
     equation="u_t = (u(n) + v(n))*(u(n+1) - u(n)); v_t = (u(n) + v(n))*(v(n) - v(n-1))",
     up_to_rank=4,

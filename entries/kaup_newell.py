@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="kaup-newell",
-    version=2,
+    version=3,
     title="Kaup-Newell system",
     aliases=["derivative nonlinear Schrödinger equation", "DNLS I"],
     equation="q_t = q_2x + 4*q*q_x*r + 2*q^2*r_x; r_t = -r_2x + 2*q_x*r^2 + 4*q*r*r_x",

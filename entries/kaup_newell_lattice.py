@@ -21,7 +21,7 @@ SECOND = [
 
 entry = Entry(
     id="kaup-newell-lattice",
-    version=1,
+    version=2,
     title="Kaup-Newell lattice",
     equation="u_t = u(n+1)/(1 - u(n+1)*v(n+1)) - u(n)/(1 - u(n)*v(n)); "
     "v_t = v(n)/(1 - u(n)*v(n)) - v(n-1)/(1 - u(n-1)*v(n-1))",

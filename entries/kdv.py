@@ -14,7 +14,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, Structure, referenc
 
 entry = Entry(
     id="kdv",
-    version=2,
+    version=3,
     title="Korteweg-de Vries equation",
     aliases=["KdV"],
     equation="u_t = 6*u*u_x + u_3x",

@@ -21,7 +21,7 @@ M = (
 
 entry = Entry(
     id="krichever-novikov",
-    version=1,
+    version=2,
     title="Krichever-Novikov equation",
     aliases=["KN equation"],
     equation="u_t = u_3x - 3/2*u_2x^2/u_x + (u^3 + a*u + b)/u_x",

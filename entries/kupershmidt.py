@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="kupershmidt",
-    version=2,
+    version=3,
     title="Kupershmidt equation",
     aliases=[
         "Fordy-Gibbons equation",

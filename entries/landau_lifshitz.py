@@ -21,7 +21,7 @@ MU = "sqrt(lambda^4 - a*lambda^2 + 1)/lambda"
 
 entry = Entry(
     id="landau-lifshitz",
-    version=1,
+    version=2,
     title="Landau-Lifshitz equation",
     aliases=["anisotropic Heisenberg ferromagnet"],
     equation="u_t = u_2x - 2*(u_x^2 + u^4 + a*u^2 + 1)/(u - v) + 2*u^3 + a*u; "

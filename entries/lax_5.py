@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="lax-5",
-    version=2,
+    version=3,
     title="Lax equation of order five",
     aliases=["fifth-order Lax equation", "second KdV flow"],
     equation="u_t = -(30*u^2*u_x + 20*u_x*u_2x + 10*u*u_3x + u_5x)",

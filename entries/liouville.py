@@ -16,7 +16,7 @@ from symkb import Entry, LaxPair, Operator, Structure, references
 
 entry = Entry(
     id="liouville",
-    version=1,
+    version=2,
     title="Liouville equation",
     equation="u_xt = exp(u)",
     up_to_order=4,

@@ -14,7 +14,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="manakov",
-    version=2,
+    version=3,
     title="Manakov system",
     aliases=["vector NLS", "two-component NLS", "coupled nonlinear Schrödinger equations"],
     equation="q1_t = q1_2x + 2*(q1*r1 + q2*r2)*q1; "

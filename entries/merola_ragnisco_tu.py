@@ -10,7 +10,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="merola-ragnisco-tu",
-    version=1,
+    version=2,
     title="Merola-Ragnisco-Tu lattice",
     aliases=["MRT lattice"],
     equation="u_t = u(n+1) - u(n)^2*v(n); v_t = -v(n-1) + v(n)^2*u(n)",

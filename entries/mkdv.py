@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="mkdv",
-    version=2,
+    version=3,
     title="Modified KdV equation",
     aliases=["mKdV", "modified Korteweg-de Vries equation"],
     equation="u_t = u_3x - 6*u^2*u_x",

@@ -14,7 +14,7 @@ from symkb import Entry, LaxPair, Relation, Structure, references
 
 entry = Entry(
     id="modified-bogoyavlensky",
-    version=1,
+    version=2,
     title="Modified Bogoyavlensky lattice",
     equation="u_t = u(n)^2*(u(n+2)*u(n+1) - u(n-1)*u(n-2))",
     up_to_rank="7/3",

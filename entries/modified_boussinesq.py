@@ -9,7 +9,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="modified-boussinesq",
-    version=1,
+    version=2,
     title="Modified Boussinesq system",
     equation="u_t = 3*v_2x + 6*(u*v)_x; v_t = -u_2x - 6*v*v_x + 2*u*u_x",
     up_to_rank=6,

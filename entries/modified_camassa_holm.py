@@ -11,7 +11,7 @@ from symkb import Entry, LaxPair, Operator, Structure, references
 
 entry = Entry(
     id="modified-camassa-holm",
-    version=1,
+    version=2,
     title="Modified Camassa-Holm equation",
     aliases=["FORQ equation", "Fokas-Olver-Rosenau-Qiao equation"],
     equation="m_t + ((u^2 - u_x^2)*m)_x = 0, m = u - u_xx",

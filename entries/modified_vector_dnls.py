@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="modified-vector-dnls",
-    version=1,
+    version=2,
     title="Modified vector derivative NLS equation",
     aliases=["MVDNLS"],
     equation="u_t = (u*(u^2 + v^2) + beta*u - v_x)_x; v_t = (v*(u^2 + v^2) + u_x)_x",

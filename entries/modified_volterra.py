@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, Relation, Structure
 
 entry = Entry(
     id="modified-volterra",
-    version=2,
+    version=3,
     title="Modified Volterra lattice",
     aliases=["quadratic Volterra lattice"],
     equation="u_t = u(n)^2*(u(n+1) - u(n-1))",

@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Relation, Structure
 
 entry = Entry(
     id="multiplicative-bogoyavlensky",
-    version=1,
+    version=2,
     title="Multiplicative Bogoyavlensky lattice",
     equation="u_t = u(n)*(u(n+2)*u(n+1) - u(n-1)*u(n-2))",
     up_to_rank="5/2",

@@ -17,7 +17,7 @@ COMMON = "u(n+2)/(u(n+2) - u(n+1))*(S - 1) + u(n)/(u(n+1) - u(n))*(1 - S^-1) + 1
 
 entry = Entry(
     id="narita-itoh-bogoyavlensky",
-    version=2,
+    version=3,
     title="Narita-Itoh-Bogoyavlensky lattice",
     aliases=["Bogoyavlensky lattice", "Itoh-Narita-Bogoyavlensky lattice", "hungry Lotka-Volterra lattice"],
     equation="u_t = u(n)*(u(n+2) + u(n+1) - u(n-1) - u(n-2))",

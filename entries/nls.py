@@ -16,7 +16,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, Structure, referenc
 
 entry = Entry(
     id="nls",
-    version=2,
+    version=3,
     title="Nonlinear Schrödinger equation",
     aliases=["NLS", "cubic Schrödinger equation", "AKNS system"],
     equation="q_t = q_2x - 2*q^2*r; r_t = -r_2x + 2*r^2*q",

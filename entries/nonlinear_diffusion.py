@@ -10,7 +10,7 @@ from symkb import Entry, LaxPair, Master, Operator, references
 
 entry = Entry(
     id="nonlinear-diffusion",
-    version=1,
+    version=2,
     title="Nonlinear diffusion equation",
     aliases=["inverse square diffusion equation"],
     equation="u_t = u^2*u_2x",

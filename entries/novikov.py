@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Operator, Structure, references
 
 entry = Entry(
     id="novikov",
-    version=1,
+    version=2,
     title="Novikov equation",
     equation="m_t + u^2*m_x + 3*u*u_x*m = 0, m = u - u_xx",
     up_to_order=5,

@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Operator, Structure, references
 
 entry = Entry(
     id="ostrovsky-vakhnenko",
-    version=1,
+    version=2,
     title="Ostrovsky-Vakhnenko equation",
     aliases=["Vakhnenko equation", "reduced Ostrovsky equation"],
     equation="u_xt + (u*u_x)_x + u = 0",

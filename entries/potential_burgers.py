@@ -10,7 +10,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, references
 
 entry = Entry(
     id="potential-burgers",
-    version=1,
+    version=2,
     title="Potential Burgers equation",
     aliases=["noiseless KPZ equation"],
     equation="u_t = u_2x + u_x^2",

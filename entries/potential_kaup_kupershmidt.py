@@ -11,7 +11,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="potential-kaup-kupershmidt",
-    version=1,
+    version=2,
     title="Potential Kaup-Kupershmidt equation",
     aliases=["pKK"],
     equation="u_t = u_5x + 10*u_x*u_3x + 15/2*u_2x^2 + 20/3*u_x^3",

@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="potential-kdv",
-    version=2,
+    version=3,
     title="Potential KdV equation",
     aliases=["pKdV"],
     equation="u_t = u_3x + 3*u_x^2",

@@ -8,7 +8,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="potential-sawada-kotera",
-    version=1,
+    version=2,
     title="Potential Sawada-Kotera equation",
     aliases=["pSK"],
     equation="u_t = u_5x + 5*u_x*u_3x + 5/3*u_x^3",

@@ -11,7 +11,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="potential-volterra",
-    version=1,
+    version=2,
     title="Potential Volterra lattice",
     equation="u_t = exp(u(n+1) - u(n-1))",
     blocks=["(-1)^n"],

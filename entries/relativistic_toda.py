@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, Structure, referenc
 
 entry = Entry(
     id="relativistic-toda",
-    version=2,
+    version=3,
     title="Relativistic Toda lattice",
     aliases=["Ruijsenaars-Toda lattice"],
     equation="u_t = u(n)*(v(n) - v(n-1)); v_t = v(n)*(u(n+1) - u(n) + v(n+1) - v(n-1))",

@@ -16,7 +16,7 @@ TAIL = "v(n)*(S-1)^-1*(1/(1 + exp(u(n+1) - u(n))))*(S - 1)"
 
 entry = Entry(
     id="relativistic-toda-exponential",
-    version=1,
+    version=2,
     title="Relativistic Toda lattice in exponential form",
     aliases=["Ruijsenaars chain"],
     equation="u_t = v(n); v_t = v(n)*(v(n+1)/(1 + exp(u(n) - u(n+1))) - v(n-1)/(1 + exp(u(n-1) - u(n))))",

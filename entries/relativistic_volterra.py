@@ -9,7 +9,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="relativistic-volterra",
-    version=1,
+    version=2,
     title="Relativistic Volterra lattice",
     equation="u_t = u(n)*(v(n) - v(n-1) + u(n)*v(n) - u(n-1)*v(n-1)); "
     "v_t = v(n)*(u(n+1) - u(n) + u(n+1)*v(n+1) - u(n)*v(n))",

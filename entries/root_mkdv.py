@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Relation, Structure, references
 
 entry = Entry(
     id="root-mkdv",
-    version=1,
+    version=2,
     title="Modified KdV equation with a square root",
     equation="u_t = u_3x - 3/2*u_x*u_2x^2/(1 + u_x^2) + (1 + u_x^2)^(3/2)",
     up_to_order=5,

@@ -16,7 +16,7 @@ from symkb import Entry, LaxPair, Structure, references
 
 entry = Entry(
     id="sasa-satsuma",
-    version=1,
+    version=2,
     title="Sasa-Satsuma system",
     aliases=["Sasa-Satsuma equation", "complex mKdV II"],
     equation="q_t = q_3x + 6*q*r*q_x + 3*q*(q*r)_x; r_t = r_3x + 6*q*r*r_x + 3*r*(q*r)_x",

@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="sawada-kotera",
-    version=2,
+    version=3,
     title="Sawada-Kotera equation",
     aliases=["SK", "Caudrey-Dodd-Gibbon equation"],
     equation="u_t = -(5*u^2*u_x + 5*u_x*u_2x + 5*u*u_3x + u_5x)",

@@ -11,7 +11,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="schwarzian-kdv",
-    version=1,
+    version=2,
     title="Schwarzian KdV equation",
     aliases=["SKdV", "singularity manifold equation of KdV"],
     equation="u_t = u_3x - 3/2*u_2x^2/u_x",

@@ -16,7 +16,7 @@ SCALE = "((1 - lambda)*(u(n+1) - u(n-1)))"
 
 entry = Entry(
     id="schwarzian-volterra",
-    version=1,
+    version=2,
     title="Schwarzian Volterra lattice",
     aliases=["differential-difference Schwarzian KdV equation"],
     equation="u_t = (u(n+1) - u(n))*(u(n) - u(n-1))/(u(n+1) - u(n-1))",

@@ -15,7 +15,7 @@ U_SUM, V_SUM = "(u(n+1) + u(n))", "(v(n) + v(n-1))"
 
 entry = Entry(
     id="self-dual-network",
-    version=2,
+    version=3,
     title="Self-dual network",
     aliases=["Hirota self-dual network", "nonlinear LC ladder"],
     equation="u_t = (1 + u(n)^2)*(v(n) - v(n-1)); v_t = (1 + v(n)^2)*(u(n+1) - u(n))",

@@ -17,7 +17,7 @@ KAUP_KUPERSHMIDT = {"a": "4/147*g^3", "b": "5/14*g^2", "c": "9/7*g^2", "d": "2/7
 
 entry = Entry(
     id="seventh-order-kdv",
-    version=2,
+    version=3,
     title="Seventh-order KdV family",
     aliases=["KdV7"],
     equation="u_t = -(a*u^3*u_x + b*u_x^3 + c*u*u_x*u_2x + d*u^2*u_3x + e*u_2x*u_3x + f*u_x*u_4x + g*u*u_5x + u_7x)",

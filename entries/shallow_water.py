@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="shallow-water",
-    version=1,
+    version=2,
     title="Shallow water equations",
     aliases=["dispersionless long wave system", "Saint-Venant equations"],
     equation="u_t = (u*v)_x; v_t = u_x + v*v_x",

@@ -10,7 +10,7 @@ from symkb import Entry, LaxPair, Structure, references
 
 entry = Entry(
     id="short-pulse",
-    version=1,
+    version=2,
     title="Short pulse equation",
     aliases=["SP", "Schäfer-Wayne equation"],
     equation="u_xt = u + 1/6*(u^3)_2x",

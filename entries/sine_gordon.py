@@ -16,7 +16,7 @@ from symkb import Entry, LaxPair, Operator, Structure, references
 
 entry = Entry(
     id="sine-gordon",
-    version=1,
+    version=2,
     title="Sine-Gordon equation",
     aliases=["SG"],
     equation="u_xt = sin(u)",

@@ -18,7 +18,7 @@ SECOND = (
 
 entry = Entry(
     id="sine-gordon-lab",
-    version=1,
+    version=2,
     title="Sine-Gordon equation in laboratory coordinates",
     equation="u_tt - u_xx + sin(u) = 0",
     up_to_order=4,

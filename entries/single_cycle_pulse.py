@@ -9,7 +9,7 @@ from symkb import Entry, LaxPair, Structure, references
 
 entry = Entry(
     id="single-cycle-pulse",
-    version=1,
+    version=2,
     title="Single-cycle pulse equation",
     aliases=["modified short pulse equation"],
     equation="u_xt = u + 1/2*u*(u^2)_2x",

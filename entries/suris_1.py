@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, Relation, Structure
 
 entry = Entry(
     id="suris-1",
-    version=2,
+    version=3,
     title="Suris lattice I",
     aliases=["generalized Toda lattice"],
     equation="u_t = v(n)*(u(n+1) - v(n)) - v(n-1)*(u(n-1) - v(n-1)); v_t = v(n)*(u(n+1) - u(n))",

@@ -26,7 +26,7 @@ SECOND = [
 
 entry = Entry(
     id="suris-1-exponential",
-    version=1,
+    version=2,
     title="Suris lattice I in exponential form",
     equation="u_t = v(n); "
     "v_t = v(n+1)*exp(u(n+1) - u(n)) - exp(2*(u(n+1) - u(n))) - v(n-1)*exp(u(n) - u(n-1)) + exp(2*(u(n)"

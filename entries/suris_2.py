@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, Relation, Structure
 
 entry = Entry(
     id="suris-2",
-    version=2,
+    version=3,
     title="Suris lattice II",
     aliases=["modified Toda lattice", "two-field Volterra lattice"],
     equation="u_t = u(n)*(v(n) - v(n-1)); v_t = v(n)*(u(n+1) - u(n))",

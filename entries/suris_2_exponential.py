@@ -11,7 +11,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="suris-2-exponential",
-    version=1,
+    version=2,
     title="Suris lattice II in exponential form",
     aliases=["modified Toda chain"],
     equation="u_t = v(n); v_t = v(n)*(exp(u(n+1) - u(n)) - exp(u(n) - u(n-1)))",

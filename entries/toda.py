@@ -13,7 +13,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, Structure, referenc
 
 entry = Entry(
     id="toda",
-    version=2,
+    version=3,
     title="Toda lattice",
     aliases=["Toda chain", "Toda lattice in Flaschka variables"],
     equation="u_t = v(n-1) - v(n); v_t = v(n)*(u(n) - u(n+1))",

@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="toda-exponential",
-    version=1,
+    version=2,
     title="Toda lattice in exponential form",
     aliases=["Newtonian Toda chain"],
     equation="u_t = v(n); v_t = exp(u(n-1) - u(n)) - exp(u(n) - u(n+1))",

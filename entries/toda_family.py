@@ -14,7 +14,7 @@ TODA = {"alpha": "1", "beta": "1"}
 
 entry = Entry(
     id="toda-family",
-    version=2,
+    version=3,
     title="Toda family",
     aliases=["parameterized Toda lattice"],
     equation="u_t = alpha*v(n-1) - v(n); v_t = v(n)*(beta*u(n) - u(n+1))",

@@ -9,7 +9,7 @@ from symkb import Entry, LaxPair, Structure, references
 
 entry = Entry(
     id="tzitzeica",
-    version=1,
+    version=2,
     title="Tzitzeica equation",
     aliases=["Dodd-Bullough equation", "Dodd-Bullough-Mikhailov equation"],
     equation="u_xt = exp(u) - exp(-2*u)",

@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Operator, Printed, Structure, referenc
 
 entry = Entry(
     id="volterra",
-    version=2,
+    version=3,
     title="Volterra lattice",
     aliases=["Kac-van Moerbeke lattice", "Langmuir lattice", "Lotka-Volterra chain", "discrete KdV equation"],
     equation="u_t = u(n)*(u(n+1) - u(n-1))",

@@ -10,7 +10,7 @@ from symkb import Entry, LaxPair, Master, Operator, Structure, references
 
 entry = Entry(
     id="yajima-oikawa",
-    version=1,
+    version=2,
     title="Yajima-Oikawa system",
     aliases=["long wave-short wave resonance system"],
     equation="q_t = q_2x + u*q; r_t = -r_2x - u*r; u_t = 2*(q*r)_x",

@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="yamilov-exponential",
-    version=1,
+    version=2,
     title="Yamilov's exponential lattice",
     aliases=["Kac-van Moerbeke lattice in exponential form"],
     equation="u_t = exp(u(n+1) - u(n)) + exp(u(n) - u(n-1))",

@@ -11,7 +11,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="yamilov-product",
-    version=1,
+    version=2,
     title="Yamilov's lattice of products of differences",
     equation="u_t = (u(n+1) - u(n))*(u(n) - u(n-1))",
     up_to_rank=4,

@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="yamilov-rational",
-    version=1,
+    version=2,
     title="Yamilov's rational lattice",
     equation="u_t = 1/(u(n+1) - u(n-1))",
     blocks=["(-1)^n"],

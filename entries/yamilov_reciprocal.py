@@ -12,7 +12,7 @@ from symkb import Entry, LaxPair, Master, Operator, Relation, Structure, referen
 
 entry = Entry(
     id="yamilov-reciprocal",
-    version=1,
+    version=2,
     title="Yamilov's lattice of reciprocal differences",
     equation="u_t = 1/(u(n+1) - u(n)) + 1/(u(n) - u(n-1))",
     up_to_order=2,

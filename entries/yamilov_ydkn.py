@@ -26,7 +26,7 @@ SCALE = "(cos(lambda)*(u(n+1) - u(n-1)))"
 
 entry = Entry(
     id="yamilov-ydkn",
-    version=1,
+    version=2,
     title="Yamilov's discrete Krichever-Novikov equation",
     aliases=["YdKN"],
     equation="u_t = (u(n+1)*u(n-1) + u(n)^2 + 1)/(u(n+1) - u(n-1))",

@@ -88,8 +88,8 @@ def test_any_two_records_can_be_compared():
 
 def test_the_equation_and_the_brackets_have_labels(cli):
     assert cli("show", "kdv#equation").out.endswith("\nu_t = u_3x + 6*u*u_x\n")
-    assert cli("show", "bakirov#bracket-1").out.startswith("bakirov/v2#bracket-1: the bracket of rank-")
-    assert "symkb:kdv:v2:equation" in cli("cite", "kdv#equation").out
+    assert re.match(r"bakirov/v\d+#bracket-1: the bracket of rank-", cli("show", "bakirov#bracket-1").out)
+    assert re.search(r"symkb:kdv:v\d+:equation", cli("cite", "kdv#equation").out)
 
 
 @pytest.mark.parametrize("entry_id", ["kdv", "burgers", "volterra", "boussinesq", "manakov", "ablowitz-ladik"])

@@ -4,6 +4,7 @@ import symkb
 from symkb.api.check import check
 from symkb.catalog.citing import bibtex
 from symkb.catalog.pins.making import make_record
+from symkb.catalog.sections.lax import Lax
 from symkb.declaration.loading import load_file
 from symkb.errors import InputError
 from symkb.pages.parts.section import Page
@@ -84,3 +85,14 @@ def test_a_pair_may_hold_at_special_values(record_with, provided, status):
 def test_an_unreadable_pair_is_named(record_with):
     with pytest.raises(InputError, match=r"lax_pairs\[0\].*differ in size"):
         record_with('LaxPair("D^2 + u", "[[0, 1], [u, 0]]")')
+
+
+def test_the_catalogs_pairs_that_are_not_genuine():
+    found = {record.id: [pair.genuine for pair in Page(record, None)[Lax].lax_pairs] for record in symkb.records()}
+    assert {name: findings for name, findings in found.items() if not all(findings)} == {
+        name: [False]
+        for name in (
+            *("bakirov", "bruschi-ragnisco", "burgers", "diffusion-system", "discrete-burgers", "eckhaus"),
+            *("ibragimov-shabat", "liouville", "nonlinear-diffusion", "potential-burgers", "shallow-water"),
+        )
+    }

@@ -1,6 +1,7 @@
 """A check that passes everything is caught by the run that uses it."""
 
 import json
+import re
 import sys
 from importlib import import_module
 
@@ -78,7 +79,7 @@ def test_a_lapse_fails_the_run_and_pins_nothing(cli, write_entry, monkeypatch):
     assert (run.status, report["ok"], report["status"], report["self_test"]) == (1, False, "failed", "failed")
     assert "the exact check did not refuse" in report["not_passed"][0]
     assert not (path.parent / "records").exists()
-    assert "burgers/v2: FAILED" in cli("verify", "burgers").out
+    assert re.search(r"burgers/v\d+: FAILED", cli("verify", "burgers").out)
 
 
 def test_a_check_that_an_entry_does_not_use_has_no_bearing_on_it(cli, write_entry, monkeypatch):
