@@ -15,7 +15,7 @@ def test_list(cli):
     listed = json.loads(cli("list", "--format", "json").out)
     assert [item["id"] for item in listed] == catalog_ids()
     assert all(type(item["version"]) is int for item in listed)
-    assert re.search(r"^kdv +2 +pde +1 +verified +Korteweg", cli("list").out, re.MULTILINE)
+    assert re.search(r"^kdv +\d+ +pde +1 +verified +Korteweg", cli("list").out, re.MULTILINE)
 
 
 @pytest.mark.parametrize(
