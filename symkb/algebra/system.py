@@ -20,6 +20,7 @@ class AsTyped:
         definitions: The value of each defined name, such as u - u_xx for m.
         evolving: The defined names that the text differentiates in time.
         rates: For each field of second order in time, what stands for its time derivative: v, or v_x.
+        former_potentials: Where the v of u_t = v_x was done away with, the field that took the place of v_x.
         functions: The statements that define functions, such as P(z) = z^3 + a, as the reader's tokens.
         region: Formulas that are taken to be positive, if the system equals the text only where they are.
     """
@@ -27,6 +28,7 @@ class AsTyped:
     definitions: Mapping[str, Tree] = field(default_factory=dict)
     evolving: tuple[str, ...] = ()
     rates: Mapping[str, Jet] = field(default_factory=dict)
+    former_potentials: Mapping[str, str] = field(default_factory=dict)
     functions: tuple[list[Any], ...] = ()
     region: tuple[Tree, ...] = ()
 

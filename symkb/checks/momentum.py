@@ -7,6 +7,7 @@ must be zero: the very condition under which the sum of the a*D^-1*b is.
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache, reduce
 from itertools import chain, product
 from typing import NamedTuple
@@ -26,6 +27,7 @@ from symkb.checks.calculus.syntax import parse
 from symkb.checks.calculus.writing import write
 from symkb.checks.hamiltonian import brackets, judge_pair
 from symkb.checks.outcome import Outcome, Undecided, Undefined
+from symkb.checks.ratio import check_ratio
 from symkb.checks.real_operators import write_operator
 from symkb.checks.skew import density_gradient, judge_skew
 
@@ -99,6 +101,30 @@ def check_compatible_for_momentum(equation: Equation, first: Matrix, second: Mat
         return judge_pair(jets, a, b)
 
     return judge(equation, check)
+
+
+def check_ratio_for_momentum(equation: Equation, numerator: Matrix, denominator: Matrix) -> Outcome:
+    """A*B^-1 is a recursion operator if both take cosymmetries to symmetries, as a Hamiltonian pair does."""
+
+    def check(jets: Jets) -> Outcome:
+        for matrix in (numerator, denominator):
+            if not matrices.is_zero(jets, _variation(jets, read_matrix(jets, matrix))):
+                raise Undecided(
+                    "a ratio for the momentum is proved only if A and B both take cosymmetries to symmetries"
+                )
+        return Outcome("passed", "A and B both take cosymmetries to symmetries, so A*B^-1 is a recursion operator.")
+
+    # Under the zero flow, all that is left to show is that B has an inverse and the ratio is not trivial.
+    at_rest = replace(
+        equation, right_sides=dict.fromkeys(equation.fields, "0"), left_sides={}, constants=equation.parameters
+    )
+    invariant = judge(equation, check)
+    if not invariant.passed:
+        return invariant
+    ratio = check_ratio(at_rest, numerator, denominator)
+    if ratio.passed or ratio.data.get("trivial"):
+        return invariant if ratio.passed else ratio
+    return Undecided("A*B^-1 was not shown to exist and to be free of t").outcome()
 
 
 def recursion_for_fields(equation: Equation, matrix: Matrix) -> Outcome:

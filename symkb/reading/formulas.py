@@ -56,7 +56,7 @@ def read_components(
     """
 
     def evaluate(formulas: list[Formula], frame: Frame) -> list[Quotient]:
-        defined = system.typed.definitions.keys()
+        defined = {*system.typed.definitions, *system.typed.former_potentials}
         if defined and any(mentioned_names(formula, frame) & defined for formula in formulas):
             raise NotPolynomial("a defined name is put in by the wide reader")
         given, _ = read_values(values, frame, limits)
@@ -274,6 +274,6 @@ def frame_of(formulas: list[Formula], system: System | WideSystem, dialect: Dial
         raise InputError(f"{letter} is a parameter of the equation; write the lattice index as n")
     parameters = (*system.parameters, *([IMAGINARY_UNIT] if system.conjugates else []))
     others = (*system.fields, *parameters, *system.coordinates)
-    names = [*system.fields, *names_in_use(formulas, system.typed.definitions, others)]
+    names = [*system.fields, *system.typed.former_potentials, *names_in_use(formulas, system.typed.definitions, others)]
     fields = tuple(dict.fromkeys([*names, *map(conjugate_name, names)]))
     return Frame(system.kind, fields, letter, dialect, parameters, conventions.subscripts)

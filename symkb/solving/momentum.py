@@ -27,19 +27,21 @@ from symkb.limits import Limits
 
 @dataclass(frozen=True)
 class MomentumChecks:
-    """The checks of operators for the momenta of one system. Each attribute has plain text for each field.
+    """The checks of operators for the momenta of one system. The tuples have plain text for each field.
 
     Attributes:
         variables: The momentum in words, or the field itself if it has none.
         factors: The function g.
         sides: The operator L.
         adjoints: Its adjoint.
+        is_named: Whether the equation was typed for a momentum.
     """
 
     variables: tuple[str, ...]
     factors: tuple[str, ...]
     sides: tuple[str, ...]
     adjoints: tuple[str, ...]
+    is_named: bool
 
     @staticmethod
     def of(system: System | WideSystem, limits: Limits) -> MomentumChecks | None:
@@ -60,7 +62,7 @@ class MomentumChecks:
         if tuple(variables) == system.fields:
             return None
         factors = tuple(to_text(named[field].factor) if field in named else "1" for field in system.fields)
-        return MomentumChecks(tuple(variables), factors, _left_sides(flow, "D"), _left_sides(flow, "(-D)"))
+        return MomentumChecks(tuple(variables), factors, _left_sides(flow, "D"), _left_sides(flow, "(-D)"), bool(named))
 
     @property
     def _inverses(self) -> list[str]:
@@ -88,7 +90,8 @@ class MomentumChecks:
 
     def check_ratio(self, equation: Equation, numerator: Matrix, denominator: Matrix) -> Outcome:
         ones = ["1"] * len(self.factors)
-        return check_ratio(equation, *(_between(self._inverses, matrix, ones) for matrix in (numerator, denominator)))
+        check = momentum.check_ratio_for_momentum if equation.left_sides else check_ratio
+        return check(equation, *(_between(self._inverses, matrix, ones) for matrix in (numerator, denominator)))
 
 
 def _left_sides(flow: Flow, step: str) -> tuple[str, ...]:

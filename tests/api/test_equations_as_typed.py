@@ -79,6 +79,8 @@ TWINS = [
     ("u_tt = u_xx + u*w; w_tt = w_xx + u^2/2", "symmetry", "x*u_t + t*u_x; x*w_t + t*w_x", "x*u_t + t*u_x; 0"),
     # Claims in the new field keep their meaning.
     (BOUSSINESQ, "symmetry", "0; 1", "1; 0"),
+    (BOUSSINESQ, "density", "v_x", "v_2x"),
+    (PROJECTIVE, "symmetry", "t^2*v_x - t*u", "t^2*v_x + t*u"),
     (BOUSSINESQ, "density", "u*v", "u*v^2"),
     (BOUSSINESQ, "symmetry", "v_3x + (u*v)_x", "v_3x + 2*(u*v)_x"),
 ]
@@ -146,7 +148,15 @@ def test_an_operator_that_holds_for_the_field_is_said_to_act_on_it():
 
 def test_the_momentum_of_an_equation_that_names_none():
     verdict = symkb.check("u_t - u_xxt + 3*u*u_x = 2*u_x*u_xx + u*u_xxx", hamiltonian="D - D^3")
-    assert (verdict.holds, acts_on(verdict)) == (True, "u - u_2x")
+    assert (verdict.holds, acts_on(verdict)) == (False, "u")
+    assert "It holds acting on u - u_2x." in str(verdict)
+
+
+def test_a_ratio_for_the_momentum():
+    verdict = symkb.check(CAMASSA_HOLM, recursion="A = m*D + D*m; B = D - D^3")
+    assert (verdict.holds, acts_on(verdict)) == (True, "m = u - u_2x")
+    assert not symkb.check(CAMASSA_HOLM, recursion="A = m*D + D*m; B = D + D^3").holds
+    assert not symkb.check(CAMASSA_HOLM, recursion="A = 2*D - 2*D^3; B = D - D^3").holds
 
 
 def test_an_invariant_operator_for_the_momentum_must_satisfy_the_jacobi_identity():

@@ -48,6 +48,11 @@ class Reading:
     is_likely: bool = False
     others: tuple["Reading", ...] = ()
 
+    @property
+    def is_admitted(self) -> bool:
+        """Whether it can decide the claim. A momentum that the equation does not name gives only a hint."""
+        return self.momenta is None or self.momenta.is_named
+
 
 def read_claim(claim: Kind, source: object, density: object, question: Question) -> list[Reading]:
     """A reading of each formula in `source`. `density` is one that goes with an operator, or None."""
@@ -58,10 +63,7 @@ def read_claim(claim: Kind, source: object, density: object, question: Question)
             return local
         raise
     if claim in _IN_EITHER_SYSTEM and (local := _without_potentials(claim, source, density, question)):
-        readings = [
-            reading if _holds_potential(reading.formula.format("text"), question) else _with_other(reading, other)
-            for reading, other in zip(readings, local, strict=True)
-        ]
+        readings = [_with_other(reading, other) for reading, other in zip(readings, local, strict=True)]
     if claim in _OPERATORS and (momenta := MomentumChecks.of(question.system, question.limits)):
         is_likely = _uses_definitions(claim, source, density, question)
         readings = [
@@ -84,7 +86,7 @@ def verdicts(reading: Reading) -> Iterator[Verdict]:
         is_open = first.holds is None and other.is_likely
         # What is trivial only through the potential, as v_x is, is not so for the equation as typed.
         is_lost = reading.claim == "density" and verdict._checks["exact"].data.get("trivial")
-        if first.holds or is_open or is_lost:
+        if other.is_admitted and (first.holds or is_open or is_lost):
             yield from chain([first], other_run)
             return
         tried.append((other, first, other_run))
@@ -93,7 +95,7 @@ def verdicts(reading: Reading) -> Iterator[Verdict]:
         yield replace(state, _remarks=(*state._remarks, *remarks))
     # An operator for m may hold at special values of the parameters, where nothing like it does for u.
     for other, _, other_run in tried if state.holds is False and not state.holds_where else ():
-        if other.momenta:
+        if other.momenta and other.is_admitted:
             yield from (later for later in other_run if later.holds_where)
 
 
@@ -163,5 +165,9 @@ def _own_verdicts(reading: Reading) -> Iterator[Verdict]:
 
 
 def _remark(reading: Reading, verdict: Verdict) -> str:
+    if verdict.holds:
+        return (
+            f"It holds acting on {', '.join(reading.variables)}. To claim that, type the equation for m and define m."
+        )
     outcome = "is undecided" if verdict.holds is None else "fails"
     return f"Acting on {', '.join(reading.variables)}, it {outcome}. {verdict._checks['exact'].detail}"

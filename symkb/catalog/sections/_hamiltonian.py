@@ -67,7 +67,8 @@ class Prover:
         matrix = self._matrix(declared.corrected or declared.matrix, equation.parameters)
         density = None if declared.density is None else self._density(declared.density, equation.parameters)
         proof, acts_on = recorded(check(equation, matrix, density)), None
-        if not proof.passed and (momenta := MomentumChecks.of(self.subject.system, self.subject.limits)):
+        momenta = None if proof.passed else MomentumChecks.of(self.subject.system, self.subject.limits)
+        if momenta and momenta.is_named:
             for_momenta = momenta.check_symplectic if symplectic else momenta.check_hamiltonian
             if (other := for_momenta(equation, matrix, density)).passed:
                 check, proof, acts_on = for_momenta, recorded(other), ", ".join(momenta.variables)

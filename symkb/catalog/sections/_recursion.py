@@ -67,7 +67,7 @@ def proved_operator(subject: Subject, operator: Operator, label: str) -> ProvedO
         matrix, printed = subject.matrix(operator.corrected, equation), matrix
     proof = recorded(proofs.defining_equation(equation, matrix, denominator))
     momenta = None if proof.passed or denominator or printed else MomentumChecks.of(subject.system, subject.limits)
-    if momenta and (other := momenta.check_recursion(equation, matrix)).passed:
+    if momenta and momenta.is_named and (other := momenta.check_recursion(equation, matrix)).passed:
         # The record holds every recursion operator as it acts on the fields, whose symmetries it is applied to.
         matrix = tuple(map(tuple, other.data["matrix"]))
         declared = f"It is declared for {', '.join(momenta.variables)}, and is written here for the fields."

@@ -167,6 +167,10 @@ class WideExpansion:
         if index is None:
             return self._constant(name)
         self.arithmetic.limits.enforce("order", abs(index), f"the order {abs(index)}")
+        if self.flow and name in (former := self.flow.system.typed.former_potentials):
+            if not index:
+                raise InputError(f"{name} is nonlocal, and cannot stand beside {former[name]} = {name}_x")
+            name, index = former[name], index - 1
         if name in self.defined or conjugate_name(name) in self.defined:
             refuse_call_of_defined_name(symbol)
             value = self.defined[name] if name in self.defined else self._conjugate(self.defined[conjugate_name(name)])

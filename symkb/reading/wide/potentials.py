@@ -44,7 +44,7 @@ def without_potentials(system: System | WideSystem, limits: Limits) -> System | 
         right_sides=tuple(map(to_tree, map(right_side, system.fields, flow.sides))),
         conjugates={names.get(name, name): names.get(other, other) for name, other in system.conjugates.items()},
         notes=tuple(notes.get(note, note) for note in system.notes if note.partition(" ")[0] not in names),
-        typed=replace(system.typed, rates=rates),
+        typed=replace(system.typed, rates=rates, former_potentials=names),
     )
     return narrowed(local, limits)
 
