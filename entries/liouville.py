@@ -10,6 +10,8 @@ local, and takes `u_x` to the symmetry of order 4.
 
 The Lax pair is not genuine. Its `U` is that of sinh-Gordon, but a change of gauge makes `V` zero, and the
 identity then says only that `u_2x - 1/2*u_x^2` does not depend on `t`.
+
+Version 1 lists `exp(u)` as a density. It is conserved, but it is the total derivative of `u_t`, and so is trivial.
 """
 
 from symkb import Entry, LaxPair, Operator, Structure, references

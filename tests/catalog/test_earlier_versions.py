@@ -10,6 +10,7 @@ from symkb.catalog.pins.making import make_record
 from symkb.declaration.loading import catalog_files, find_file
 
 SUPERSEDED = [(file.entry.id, version) for file in catalog_files() for version in range(1, file.entry.version)]
+FOUND_TRIVIAL = {("liouville", 1): ["density-order-0"]}
 
 
 def results_of(record):
@@ -32,4 +33,7 @@ def test_a_superseded_record_is_reproduced_with_its_own_bounds(entry_id, version
         entry = Entry(id=entry_id, version=version, equation=file.entry.equation, **old["options"])
         new = make_record(replace(file, entry=entry))
     assert (new["options"], new["equations"]) == (old["options"], old["equations"])
-    assert results_of(new) == results_of(old) != {}
+    expected = results_of(old)
+    for label in FOUND_TRIVIAL.get((entry_id, version), []):
+        assert "trivial" in str(symkb.check(entry_id, density=expected.pop(label)[2]["density"]))
+    assert results_of(new) == expected != {}
