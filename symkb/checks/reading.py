@@ -130,7 +130,7 @@ class _Comparison:
 
         def faults(sample: Sample) -> tuple[int, ...]:
             of_text = unreal(sample, [*given, *written])
-            return of_text, of_text + len(outside(sample)), unreal(sample, [*given, *understood])
+            return of_text + len(outside(sample)), of_text, unreal(sample, [*given, *understood])
 
         seen: Counter[object] = Counter()
         findings: set[str] = set()
@@ -138,7 +138,8 @@ class _Comparison:
         vary: set[str] = set()
         agreed = 0
         with precision(self.digits()):
-            for sample, interval in walk(self.vocabulary, everything, self.variables(everything), self.grid, faults):
+            variables = self.variables(everything)
+            for sample, interval in walk(self.vocabulary, everything, variables, self.grid, faults, lambda: agreed > 0):
                 vary.update(outside(sample))
                 seen[cell := (tuple(signs(sample).values()), interval)] += 1
                 if seen[cell] > _POINTS_FOR_A_REGION or unreal(sample, given):

@@ -119,6 +119,23 @@ def test_a_claim_without_one_value_is_refused(read, equation, text, cause):
         read(text, read_any_system(equation))
 
 
+def test_choosing_the_region_does_not_turn_a_denominator():
+    system = read_any_system("u_t = u*u_x")
+    assert read_operator("1/(1 - u)*D*(1 - u)^(1/3)", system) == [["-1/(u - 1)*D*(1 - u)^(1/3)"]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "u_t = exp(log(-(2 + u(n+1))^2*u(n+1))/2) + sqrt(u(n)^3)",
+        "u_t = log((u(n-1) - u(n+1))*(2 - u(n+1))) + ((u(n) - 1)^2/a^2)^(-3/2)",
+        "u_t = sqrt((n - 3)*(u(n) - 1)^2*(u(n-1) - u(n+1)))",
+    ],
+)
+def test_a_region_with_many_conditions_is_found(text):
+    assert read_any_system(text).typed.region
+
+
 def test_a_density_has_the_logarithm_of_the_absolute_value():
     system = read_any_system("u_t = sqrt(-u)*u_x")
     assert read_conservation_law("log(u)", system) == read_conservation_law("log(-u)", system)

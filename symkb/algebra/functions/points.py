@@ -72,10 +72,15 @@ class Point:
 def point_where(ring: Ring, conditions: Sequence[Positive], others: Sequence[Block]) -> Point | None:
     """None if none was found. It has values for the variables of the `others` too.
 
-    On a lattice the conditions hold at the next site as well, since formulas are shifted after their roots are split.
+    On a lattice the conditions hold at the next site too if they can, since formulas are shifted after their roots
+    are split.
     """
+    on_two_sites = _search(ring, conditions, others, (0, 1)) if ring.scope.kind == "lattice" else None
+    return on_two_sites or _search(ring, conditions, others, (0,))
+
+
+def _search(ring: Ring, conditions: Sequence[Positive], others: Sequence[Block], sites: Sequence[int]) -> Point | None:
     factors = list(dict.fromkeys([*others, *(factor for condition in conditions for factor in condition.factors)]))
-    sites = (0, 1) if ring.scope.kind == "lattice" else (0,)
     held = {
         (factor, site): {_shifted(leaf, site) for leaf in ring.leaves_of(inner_monomials(factor))}
         for factor in factors

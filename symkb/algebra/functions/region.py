@@ -44,7 +44,8 @@ class Region:
         """Inside, a later root may change the signs that an earlier one chose. So no value may be kept."""
         self._radicands = []
         try:
-            yield
+            with self.ring.trial():
+                yield
         finally:
             self._radicands = None
 
@@ -94,11 +95,16 @@ class Region:
         as_written = [radicand, *(Positive(1, [factor]) for factor in new)]
         wishes = [[*kept, *as_written]] if sign > 0 else []
         wishes += [[*kept, radicand]] if new else []
-        wishes += [kept] if either_sign else [self._radicands] if self._radicands else []
+        wishes += [kept] if either_sign else []
         for wish in wishes:
             if point := point_where(self.ring, self._linked(wish, factors), new):
-                self._take_signs(point, new)
+                self.positive += _as_positive(point, new)
                 return True
+        # The signs that were chosen so far leave no room for this root, so all are chosen afresh.
+        everything = [*self.positive, *new]
+        if self._radicands and (point := point_where(self.ring, self._radicands, everything)):
+            self.positive = _as_positive(point, everything)
+            return True
         return False
 
     def _linked(self, conditions: Sequence[Positive], factors: Sequence[Block]) -> list[Positive]:
@@ -114,12 +120,9 @@ class Region:
     def _leaves(self, factors: Sequence[Block]) -> set[object]:
         return {*self.ring.leaves_of(monomial for factor in factors for monomial in inner_monomials(factor))}
 
-    def _take_signs(self, point: Point, new: Sequence[Block]) -> None:
-        """A factor in variables that the point has no value for is not linked to the new ones, and keeps its sign."""
-        self.positive = [
-            opposite(factor) if self._leaves([factor]) <= point.values.keys() and point.sign(factor) < 0 else factor
-            for factor in [*self.positive, *new]
-        ]
+
+def _as_positive(point: Point, factors: Sequence[Block]) -> list[Block]:
+    return [opposite(factor) if point.sign(factor) < 0 else factor for factor in factors]
 
 
 def region_of(ring: Ring) -> Region:

@@ -3,7 +3,8 @@
 A monomial is one integer, the sum of exponent * WHOLE * 2^(BITS * slot), so that a product is an addition.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
@@ -68,14 +69,26 @@ class Ring:
         self.cache: dict[object, Any] = {}
         self._slots: dict[Atom, int] = {}
         self._bias = 0
+        self._only_tried: set[Atom] = set()
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "cache": {}}
 
     def knows(self, atom: Atom) -> bool:
-        return atom in self._slots
+        return atom in self._slots and atom not in self._only_tried
+
+    @contextmanager
+    def trial(self) -> Iterator[None]:
+        """The atoms that are first met inside do not count as known, so a trial changes no later formula's look."""
+        before, count = set(self._only_tried), len(self.atoms)
+        try:
+            yield
+        finally:
+            self._only_tried = before.union(self.atoms[count:])
 
     def slot(self, atom: Atom) -> int:
+        if self._only_tried:
+            self._only_tried.discard(atom)
         if (slot := self._slots.get(atom)) is None:
             self._slots[atom] = slot = len(self.atoms)
             own = [atom] if isinstance(atom, Leaf) else self.leaves_of(inner_monomials(atom))

@@ -106,9 +106,10 @@ def _moved_region(
     factors: list[Expression], ring: Ring, renamed: Callable[[Jet], Jet], limits: Limits
 ) -> list[Expression]:
     """The positive factors in another ring, which takes them to be positive too."""
-    found = [moved(factor, ring, renamed, limits) for factor in factors]
-    for factor in found:
-        as_one_term(ring, factor.terms, positive=True)
+    with ring.trial():
+        found = [moved(factor, ring, renamed, limits) for factor in factors]
+        for factor in found:
+            as_one_term(ring, factor.terms, positive=True)
     return found
 
 

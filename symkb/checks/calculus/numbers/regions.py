@@ -66,10 +66,12 @@ def walk(
     variables: Sequence[Variable],
     grid_at: Callable[[Sample], Grid],
     faults: Callable[[Sample], tuple[int, ...]],
+    is_satisfied: Callable[[], bool],
 ) -> Iterator[tuple[Sample, tuple[Variable, int] | None]]:
     """Points, each with the variable that moved and the number of its interval.
 
     `faults` counts in several ways what is wrong at a point. The walk heads for fewer, by each count in turn.
+    Unless it `is_satisfied` by then, it goes on for a while, and heads for fewer by the first count.
     """
     random = Random(0)
     here = Sample(vocabulary, {})
@@ -78,7 +80,10 @@ def walk(
     for _ in range(min(2 ** (len(variables) + 2), _MOST_MOVES) if len(variables) > 1 else 0):
         jumped = {variable: 6 * random.random() - 3 for variable in variables}
         yield Sample(vocabulary, jumped), None
-    for move in range(min(_MOVES_FOR_A_VARIABLE * len(variables) - _MOVES_FOR_A_VARIABLE + 2, _MOST_MOVES)):
+    moves = min(_MOVES_FOR_A_VARIABLE * (len(variables) - 1) + 2, _MOST_MOVES)
+    for move in range(3 * moves):
+        if move >= moves and is_satisfied():
+            return
         variable = variables[move if move < len(variables) else int(random.random() * len(variables))]
         line = _Line(grid_at(here), here, variable)
         cuts = {cut for radicand in radicands for cut in line.cuts(radicand)}
@@ -87,7 +92,7 @@ def walk(
         yield from ((sample, (variable, number)) for number, sample in enumerate(samples))
         # Some moves are blind, so that the walk leaves one region for another.
         counts = [(*faults(sample), 0) for sample in samples]
-        aim = int(random.random() * len(counts[0]))
+        aim = int(random.random() * len(counts[0])) if move < moves or random.random() < 0.1 else 0
         here = samples[min(range(len(samples)), key=lambda k: (counts[k][aim], random.random()))]
 
 
