@@ -138,8 +138,10 @@ class _Comparison:
         vary: set[str] = set()
         agreed = 0
         with precision(self.digits()):
-            variables = self.variables(everything)
-            for sample, interval in walk(self.vocabulary, everything, variables, self.grid, faults, lambda: agreed > 0):
+            points = walk(
+                self.vocabulary, everything, self.variables(everything), self.grid, faults, lambda: agreed > 0
+            )
+            for sample, interval in points:
                 vary.update(outside(sample))
                 seen[cell := (tuple(signs(sample).values()), interval)] += 1
                 if seen[cell] > _POINTS_FOR_A_REGION or unreal(sample, given):
