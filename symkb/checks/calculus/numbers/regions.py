@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from random import Random
+from typing import Any
 
 from flint import fmpq, fmpq_poly
 
@@ -165,5 +166,7 @@ class _Line:
 
 
 def _real_zeros(quotient: _Quotient) -> list[float]:
-    roots = (root for poly in quotient if poly.degree() > 0 for root, _ in poly.complex_roots())
+    # python-flint's stubs leave out that each root comes with its multiplicity.
+    found: list[Any] = [poly.complex_roots() for poly in quotient if poly.degree() > 0]
+    roots = (root for pairs in found for root, _ in pairs)
     return [zero for root in roots if root.imag == 0 and abs(zero := float(root.real)) < 1e12]
