@@ -1,15 +1,20 @@
 """What the formal-symmetry test returns."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from symkb.checks.obstruction.statement import Claim
 from symkb.checks.outcome import Outcome
-from symkb.results.branch import Branch
 from symkb.results.formulas import Display, Formula, Notation
 from symkb.results.report import Block, Report
-from symkb.results.setting import Setting
+
+if TYPE_CHECKING:
+    # These load the search, which a record that is only shown does without.
+    from symkb.results.branch import Branch
+    from symkb.results.setting import Setting
 
 WITH_TIME = "with a spectral parameter that depends on t"
 
