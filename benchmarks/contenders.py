@@ -10,8 +10,8 @@ from benchmarks.repeating import repeated
 from benchmarks.yardstick import seconds_to_check
 from symkb import solve
 from symkb.algebra.polynomial import Polynomial
-from symkb.search.symmetries import find_symmetries, symmetry_condition, symmetry_form
-from symkb.solving.problem import pose
+from symkb.search.by_rank.symmetries import find_symmetries, symmetry_condition, symmetry_form
+from symkb.tasks.problem import pose
 
 
 def _require_count(found: int, case: Case) -> None:

@@ -9,50 +9,42 @@ from typing import TYPE_CHECKING
 __version__ = "0.2.0"
 
 if TYPE_CHECKING:
-    from symkb.api.check import check
-    from symkb.api.densities import densities
-    from symkb.api.hamiltonian import hamiltonian
-    from symkb.api.integrability import integrability, test
-    from symkb.api.operator import operator
-    from symkb.api.scan import scan
-    from symkb.api.solve import solve
     from symkb.catalog.citing import cite
     from symkb.catalog.identifying import identify
     from symkb.catalog.lookup import record, records
+    from symkb.catalog.new_entry import new_entry
     from symkb.catalog.record import Record
+    from symkb.catalog.study import study
     from symkb.catalog.verifying import Verification, verify
     from symkb.declaration import references
-    from symkb.declaration.claims.cases import Case
-    from symkb.declaration.claims.hamiltonian import Structure
-    from symkb.declaration.claims.lax import LaxPair
-    from symkb.declaration.claims.literature import Printed
-    from symkb.declaration.claims.master import Master
-    from symkb.declaration.claims.recursion import Operator
-    from symkb.declaration.claims.relations import Relation
+    from symkb.declaration.claims import Case, LaxPair, Master, Operator, Printed, Relation, Structure
     from symkb.declaration.entry import Entry
     from symkb.declaration.reference import Reference
     from symkb.errors import CheckFailed, InputError
     from symkb.limits import Limits
     from symkb.pages.site import build_site
-    from symkb.portrait.studying import study
-    from symkb.portrait.template import new_entry
     from symkb.results.answer import Answer, Result
     from symkb.results.branch import Branch
     from symkb.results.formulas import Density, Formula, Symmetry
     from symkb.results.hamiltonian import HamiltonianAnswer, SkewOperator
     from symkb.results.integrability import Integrability
-    from symkb.results.operator_answer import OperatorAnswer
-    from symkb.results.recursion import MasterSymmetry, Ratio, RecursionOperator
+    from symkb.results.recursion import MasterSymmetry, OperatorAnswer, Ratio, RecursionOperator
     from symkb.results.setting import Setting
     from symkb.results.study import Finding, Study
     from symkb.results.verdict import Verdict
-    from symkb.solving.problem import Options
+    from symkb.tasks.check.verdicts import check
+    from symkb.tasks.hamiltonian import hamiltonian
+    from symkb.tasks.integrability import integrability, test
+    from symkb.tasks.operator.stages import operator
+    from symkb.tasks.problem import Options
+    from symkb.tasks.scan import scan
+    from symkb.tasks.solve.commands import densities, solve
 
 # Names load on first use, so that a command pays only for what it runs.
 _HOMES = {
     "Answer": "results.answer",
     "Branch": "results.branch",
-    "Case": "declaration.claims.cases",
+    "Case": "declaration.claims",
     "CheckFailed": "errors",
     "Density": "results.formulas",
     "Entry": "declaration.entry",
@@ -61,42 +53,42 @@ _HOMES = {
     "HamiltonianAnswer": "results.hamiltonian",
     "InputError": "errors",
     "Integrability": "results.integrability",
-    "LaxPair": "declaration.claims.lax",
+    "LaxPair": "declaration.claims",
     "Limits": "limits",
-    "Master": "declaration.claims.master",
+    "Master": "declaration.claims",
     "MasterSymmetry": "results.recursion",
-    "Operator": "declaration.claims.recursion",
-    "OperatorAnswer": "results.operator_answer",
-    "Options": "solving.problem",
-    "Printed": "declaration.claims.literature",
+    "Operator": "declaration.claims",
+    "OperatorAnswer": "results.recursion",
+    "Options": "tasks.problem",
+    "Printed": "declaration.claims",
     "Ratio": "results.recursion",
     "Record": "catalog.record",
     "RecursionOperator": "results.recursion",
     "Reference": "declaration.reference",
-    "Relation": "declaration.claims.relations",
+    "Relation": "declaration.claims",
     "Result": "results.answer",
     "Setting": "results.setting",
     "SkewOperator": "results.hamiltonian",
-    "Structure": "declaration.claims.hamiltonian",
+    "Structure": "declaration.claims",
     "Study": "results.study",
     "Symmetry": "results.formulas",
     "Verdict": "results.verdict",
     "Verification": "catalog.verifying",
     "build_site": "pages.site",
-    "check": "api.check",
+    "check": "tasks.check.verdicts",
     "cite": "catalog.citing",
-    "densities": "api.densities",
-    "hamiltonian": "api.hamiltonian",
+    "densities": "tasks.solve.commands",
+    "hamiltonian": "tasks.hamiltonian",
     "identify": "catalog.identifying",
-    "integrability": "api.integrability",
-    "new_entry": "portrait.template",
-    "operator": "api.operator",
+    "integrability": "tasks.integrability",
+    "new_entry": "catalog.new_entry",
+    "operator": "tasks.operator.stages",
     "record": "catalog.lookup",
     "records": "catalog.lookup",
-    "scan": "api.scan",
-    "solve": "api.solve",
-    "study": "portrait.studying",
-    "test": "api.integrability",
+    "scan": "tasks.scan",
+    "solve": "tasks.solve.commands",
+    "study": "catalog.study",
+    "test": "tasks.integrability",
     "verify": "catalog.verifying",
 }
 

@@ -2,9 +2,9 @@ from typing import NamedTuple
 
 import pytest
 
+from symkb.algebra.polynomial_text import write_quotient
 from symkb.cli.main import main
 from symkb.reading.equations import read_system
-from symkb.writing.polynomials import write_quotient
 
 
 class Run(NamedTuple):

@@ -1,26 +1,31 @@
 """Looking an equation up in the catalog."""
 
 import json
+from dataclasses import replace
 
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.system import System
-from symkb.catalog.parts.known import flows_of
-from symkb.catalog.pins.store import published_record, record_path
+from symkb.algebra.polynomial_text import write_left_sides, write_right_sides
+from symkb.algebra.system import System, WideSystem
+from symkb.catalog.parts.subject import flows_of
 from symkb.catalog.record import Record
 from symkb.catalog.sections.cases import Cases
 from symkb.catalog.sections.relations import Relations
 from symkb.catalog.sections.symmetries import Symmetries
+from symkb.catalog.store import published_record, record_path
 from symkb.declaration.loading import EntryFile, catalog_files
-from symkb.identification.known import Known
-from symkb.identification.match import Identification
-from symkb.identification.matching import match_entry
-from symkb.identification.renaming import LARGEST_OFFSET
+from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import Conventions
 from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.text.time_variable import Time
-from symkb.solving.problem import Assignments, Equations, read_any_equations
-from symkb.writing.systems import write_left_sides, write_right_sides
+from symkb.results.answer import Answer
+from symkb.results.match import Identification
+from symkb.results.table import LINEAR, Row
+from symkb.tasks.matching.known import Known
+from symkb.tasks.matching.matching import match_entry
+from symkb.tasks.matching.renaming import LARGEST_OFFSET
+from symkb.tasks.problem import Assignments, Equations, read_any_equations
+
+# Looking an equation up in the catalog.
 
 
 def identify(
@@ -104,4 +109,26 @@ def _searched(system: System | WideSystem, count: int) -> str:
         f"Compared with the entries of the same type and number of fields ({count}) {flows}, under renaming of fields "
         f"and rescaling of {rescaled}. The parameters of entries were taken as nonzero. "
         f"Other changes of variables were not tried.{generic}"
+    )
+
+
+# Looking the branches of a classification up in the catalog.
+
+
+def with_entries(answer: Answer) -> Answer:
+    """The answer, with the entries that each of its branches is, or is a flow of."""
+    return replace(answer, _entries=tuple(map(_entries, answer.branches)))
+
+
+def _entries(row: Row) -> tuple[str, ...]:
+    # `identify` takes parameters as generic, which those of an unsolved condition are not.
+    if row.unsolved or LINEAR in row.marks:
+        return ()
+    try:
+        matches = identify(row.equations).matches
+    except InputError:
+        # It takes only some kinds of equation.
+        return ()
+    return tuple(
+        "flow of " * bool(match.flow) + match.entry + (f" ({match.case})" if match.case else "") for match in matches
     )

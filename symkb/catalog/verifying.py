@@ -7,17 +7,70 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
+from symkb.catalog import sections
+from symkb.catalog.comparison import compare_with_pins
+from symkb.catalog.contents import Contents, Cover, digest, format_for, kinds, modules_of, status_of
 from symkb.catalog.lookup import Name, current_file
 from symkb.catalog.parts.encoding import Json
-from symkb.catalog.pins.making import make_record
-from symkb.catalog.pins.pinning import compare_with_pins
-from symkb.catalog.pins.self_test import lapses
-from symkb.catalog.pins.store import read_record, record_path, write_record
+from symkb.catalog.parts.outcomes import FAILED
+from symkb.catalog.parts.section import Sections
+from symkb.catalog.parts.subject import Spoiled, Subject
 from symkb.catalog.record import Record
+from symkb.catalog.store import read_record, record_path, sources_of, write_record
+from symkb.declaration.entry import blamed_on
 from symkb.declaration.loading import CATALOG, EntryFile, catalog_files
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.running.jobs import run_jobs
+
+# From an entry to its record: every section computes and checks its part.
+
+
+def make_record(file: EntryFile, limits: Limits = DEFAULT_LIMITS) -> Record:
+    """Compute and check an entry. No result comes from a stored record."""
+    entry, subject = file.entry, Subject(file, limits)
+    with blamed_on(file.path):
+        head, sections = subject.head, Sections.of(map(subject.section, kinds()))
+    before = record_path(file, entry.version - 1)
+    cover = Cover(
+        format=format_for(head),
+        id=entry.id,
+        version=entry.version,
+        digest="",
+        supersedes=read_record(before).digest if before.exists() else None,
+        status=status_of(sections),
+        title=file.title,
+        aliases=tuple(entry.aliases),
+        prose=file.prose,
+    )
+    data = Contents(cover, head, sections, sources_of(entry)).to_json()
+    return Record(data | {"digest": digest(data)})
+
+
+# Trying the checks themselves: one that lets a false claim pass vouches for nothing.
+
+
+def spoiled_claims() -> Iterator[Spoiled]:
+    for module in modules_of(sections):
+        yield from getattr(module, "SPOILED", ())
+
+
+def lapses(record: Record) -> list[str]:
+    """A sentence for each false claim that a check of this record does not fail.
+
+    Nothing is remembered between calls: the checks are tried in the process, and the state, that made the record.
+    """
+    used = [check for check, outcomes in record._contents.outcomes.items() if outcomes]
+    claims = [spoiled for spoiled in spoiled_claims() if spoiled.check in used]
+    untried = [check for check in used if all(spoiled.check != check for spoiled in claims)]
+    return [f"self-test failed: there is no spoiled claim for the {check.name} check" for check in untried] + [
+        f"self-test failed: the {spoiled.check.name} check did not refuse the false claim that {spoiled.claim}"
+        for spoiled in claims
+        if spoiled.outcome().status != FAILED
+    ]
+
+
+# Recomputing entries, checking them, and comparing them with their records.
 
 _MOST_LINES = 40
 _PINS = {

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from itertools import accumulate, chain, combinations
 
-from symkb.checks.calculus.blocks.kinds import Block
+from symkb.checks.calculus.blocks.kinds import BlockGenerator
 from symkb.checks.calculus.derivatives import is_symmetry, partial, prolong
-from symkb.checks.calculus.equation import Equation, Jet, Symmetry
+from symkb.checks.calculus.equation import Equation, JetVariable, Symmetry
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly, used
 from symkb.checks.calculus.reading import Vector, judge, read_vector
@@ -31,7 +31,7 @@ def check_commutation(equation: Equation, symmetries: Mapping[str, Symmetry], *,
         vectors = [read_vector(jets, symmetry) for symmetry in symmetries.values()]
         is_polynomial = all(_is_polynomial(jets, vector) for vector in vectors)
         flows = {
-            label: _Flow(jets, vector, is_polynomial=is_polynomial)
+            label: _ProlongedSymmetry(jets, vector, is_polynomial=is_polynomial)
             for label, vector in zip(symmetries, vectors, strict=True)
         }
         pairs, skipped, brackets = 0, [], []
@@ -56,11 +56,11 @@ def check_commutation(equation: Equation, symmetries: Mapping[str, Symmetry], *,
 def commute(jets: Jets, first: Vector, second: Vector, budget: int) -> bool | None:
     """Whether the bracket of two local flows is zero; None if it takes more than `budget` products of terms."""
     is_polynomial = _is_polynomial(jets, first) and _is_polynomial(jets, second)
-    a, b = (_Flow(jets, vector, is_polynomial=is_polynomial) for vector in (first, second))
+    a, b = (_ProlongedSymmetry(jets, vector, is_polynomial=is_polynomial) for vector in (first, second))
     return all(map(jets.is_zero, a.bracket(b))) if _is_affordable(a, b, budget) else None
 
 
-def _is_affordable(a: "_Flow", b: "_Flow", budget: int) -> bool:
+def _is_affordable(a: "_ProlongedSymmetry", b: "_ProlongedSymmetry", budget: int) -> bool:
     return all(cost <= budget for cost in accumulate(chain(a.costs(b), b.costs(a))))
 
 
@@ -74,11 +74,11 @@ def _summary(pairs: int, nonzero: int, skipped: int) -> str:
 
 def _is_polynomial(jets: Jets, vector: Vector) -> bool:
     tops, denominator = jets.numerators(vector)
-    blocks = [jets.ring.gens[k] for top in tops for k in used(top) if isinstance(jets.variables[k], Block)]
+    blocks = [jets.ring.gens[k] for top in tops for k in used(top) if isinstance(jets.variables[k], BlockGenerator)]
     return all(map(jets.is_constant, [*blocks, *(factor for factor, _ in denominator)]))
 
 
-class _Flow:
+class _ProlongedSymmetry:
     """A symmetry, with the derivatives that all its brackets share. A polynomial one sheds its constant denominator."""
 
     def __init__(self, jets: Jets, vector: Vector, *, is_polynomial: bool) -> None:
@@ -86,19 +86,19 @@ class _Flow:
         self.jets, self.is_polynomial, self.rate = jets, is_polynomial, prolong(jets, tops)
         self.gradients = [{jet: partial(jets, top, jet) for jet in jets.jets_in(top)} for top in tops]
 
-    def costs(self, along: "_Flow") -> Iterator[int]:
+    def costs(self, along: "_ProlongedSymmetry") -> Iterator[int]:
         """Lazily and from low orders up, since a cost is known only once its derivative has been made."""
         slopes = [(jet, len(slope)) for row in self.gradients for jet, slope in row.items()]
         for jet, terms in sorted(slopes, key=lambda pair: pair[0].order):
             if self.is_polynomial:
-                sized = Jet(jet.field, 0) if self.jets.equation.on_lattice else jet
+                sized = JetVariable(jet.field, 0) if self.jets.equation.on_lattice else jet
                 yield (terms + _COST_OF_A_RATE) * len(along.rate(sized))
             else:
                 yield _COST_OF_BLOCKS * terms * len(along.rate(jet))
 
-    def derivative(self, along: "_Flow") -> list[Poly]:
+    def derivative(self, along: "_ProlongedSymmetry") -> list[Poly]:
         return [self.jets.total(slope * along.rate(jet) for jet, slope in row.items()) for row in self.gradients]
 
-    def bracket(self, other: "_Flow") -> list[Poly]:
+    def bracket(self, other: "_ProlongedSymmetry") -> list[Poly]:
         pairs = zip(other.derivative(self), self.derivative(other), strict=True)
         return [self.jets.over(a - b, self.denominator + other.denominator) for a, b in pairs]

@@ -6,15 +6,18 @@ from functools import partial
 from symkb.checks.calculus import derivatives
 from symkb.checks.calculus.derivatives import divergence, euler, on_solutions, residual, time_derivative
 from symkb.checks.calculus.equation import Equation, Symmetry
-from symkb.checks.calculus.fluxes import part_with_rates
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
-from symkb.checks.calculus.primitives import is_exact, primitive
-from symkb.checks.calculus.reading import Reader, judge, read_vector
+from symkb.checks.calculus.primitives import is_derivative_on_solutions, is_exact, part_with_rates, primitive
+from symkb.checks.calculus.reading import Reader, Vector, judge, read_vector
 from symkb.checks.calculus.syntax import parse
-from symkb.checks.calculus.trivial_densities import is_derivative_on_solutions
 from symkb.checks.calculus.writing import write, write_vector
+from symkb.checks.operators import matrices
+from symkb.checks.operators.matrices import adjoint, apply
+from symkb.checks.operators.weakly_nonlocal import frechet
 from symkb.checks.outcome import Outcome, Undecided
+
+# The exact check: the defining identity of a symmetry or a conserved density, in normal form.
 
 
 def check_symmetry(equation: Equation, symmetry: Symmetry) -> Outcome:
@@ -100,3 +103,38 @@ def _has_flux(jets: Jets, rate: Poly) -> Outcome:
     if position in jets.depends_on(flux) and position not in jets.depends_on(jets.cancel(rate)):
         detail += f" D_t rho has a term without the fields, so the flux grows with {position}."
     return Outcome("passed", detail, {"flux": write(jets, flux)})
+
+
+# Cosymmetries: solutions of the adjoint of the linearized equation.
+
+
+def check_cosymmetry(equation: Equation, cosymmetry: Symmetry) -> Outcome:
+    """Whether C is not zero and L*(D_t C) + F'*(C) is. If that is not zero, it is `data["residual"]`.
+
+    `data["properties"]["gradient"]` says whether L*(C) is the variational derivative of a density.
+    """
+    identity = "L*(D_t C) + F'*(C)" if equation.left_sides else "D_t C + F'*(C)"
+
+    def check(jets: Jets) -> Outcome:
+        vector = read_vector(jets, cosymmetry)
+        left = adjoint(jets, matrices.left_sides(jets))
+        linear = adjoint(jets, frechet(jets, read_vector(jets, equation.right_sides)))
+        rates = apply(jets, left, list(map(time_derivative(jets), vector)))
+        remainder = [a + b for a, b in zip(rates, apply(jets, linear, vector), strict=True)]
+        if not all(map(jets.is_zero, remainder)):
+            return Outcome("failed", f"{identity} is not zero.", {"residual": write_vector(jets, remainder)})
+        if not jets.is_nonzero(*vector):
+            return Outcome("failed", "The formula is zero, which does not count as a cosymmetry.")
+        properties = {"gradient": _is_gradient(jets, apply(jets, left, vector))}
+        return Outcome("passed", f"{identity} is identically zero.", {"properties": properties})
+
+    return judge(equation, check)
+
+
+def _is_gradient(jets: Jets, vector: Vector) -> bool | None:
+    """Helmholtz's condition: the Fréchet derivative is self-adjoint."""
+    linear = frechet(jets, vector)
+    try:
+        return matrices.is_zero(jets, linear, matrices.negative(adjoint(jets, linear)))
+    except Undecided:
+        return None

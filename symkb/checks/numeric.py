@@ -6,11 +6,11 @@ from functools import partial
 
 from symkb.checks import exact
 from symkb.checks.calculus.equation import Equation, Symmetry
-from symkb.checks.calculus.numbers.probing import Probe
-from symkb.checks.calculus.numbers.sampling import STARTS, Point
-from symkb.checks.calculus.numbers.series import Number, Sizes, mp, precision
 from symkb.checks.calculus.reading import branch_of, require_left_sides
-from symkb.checks.calculus.syntax import ALTERNATION, Call, Name, Radical, Sum, all_terms, names, parse
+from symkb.checks.calculus.syntax import ALTERNATION, PlainCall, PlainName, PlainRoot, PlainSum, all_terms, names, parse
+from symkb.checks.numbers.probing import Probe
+from symkb.checks.numbers.sampling import STARTS, Point
+from symkb.checks.numbers.series import Number, Sizes, mp, precision
 from symkb.checks.outcome import Outcome, Undecided, Undefined
 
 DIGITS = 80
@@ -23,16 +23,16 @@ _USUAL_GUARD = 60
 
 
 @dataclass(frozen=True)
-class _Claim:
+class _Identity:
     """`compare` gives the relative residual of an identity in `formulas` and the right sides."""
 
     equation: Equation
-    formulas: Sequence[Sum]
+    formulas: Sequence[PlainSum]
     is_density: bool
     compare: Callable[[Probe], Number]
 
     @property
-    def right_sides(self) -> list[Sum]:
+    def right_sides(self) -> list[PlainSum]:
         return [parse(text) for text in self.equation.right_sides.values()]
 
 
@@ -49,7 +49,7 @@ def check_symmetry(equation: Equation, symmetry: Symmetry, *, seed: int = 0) -> 
         error = max(abs(a - b) for a, b in zip(left, right, strict=True))
         return _relative(error, [*values, *left, *right]) if error or any(values) else None
 
-    return _sample(_Claim(equation, list(formulas.values()), False, compare), seed)
+    return _sample(_Identity(equation, list(formulas.values()), False, compare), seed)
 
 
 def check_density(equation: Equation, density: str, flux: str | None = None, *, seed: int = 0) -> Outcome:
@@ -67,10 +67,10 @@ def check_density(equation: Equation, density: str, flux: str | None = None, *, 
         outflow = fluxes[1] - fluxes[0] if equation.on_lattice else fluxes[1]
         return _relative(rate + outflow, [value, rate, outflow]) if value or outflow else None
 
-    return _sample(_Claim(equation, [parse(density), parse(flux)], True, compare), seed)
+    return _sample(_Identity(equation, [parse(density), parse(flux)], True, compare), seed)
 
 
-def _sample(claim: _Claim, seed: int) -> Outcome:
+def _sample(claim: _Identity, seed: int) -> Outcome:
     """Raise the precision until the residual is negligible beside the smallest term, or stays the same."""
     try:
         written = _longest_number(claim)
@@ -102,7 +102,7 @@ def _guard(bits: int) -> int:
     return 2 * bits * 3 // 10
 
 
-def _longest_number(claim: _Claim) -> int:
+def _longest_number(claim: _Identity) -> int:
     """In bits. A long fraction can come that close to an irrational number."""
     formulas = [*claim.formulas, *claim.right_sides, *map(parse, claim.equation.left_sides.values())]
     formulas += [value for _, value in claim.equation.values.values()]
@@ -111,7 +111,7 @@ def _longest_number(claim: _Claim) -> int:
     return max(max(int(number.numerator).bit_length(), int(number.denominator).bit_length()) for number in numbers)
 
 
-def _worst(claim: _Claim, seed: int, sizes: Sizes) -> tuple[Number | str, int]:
+def _worst(claim: _Identity, seed: int, sizes: Sizes) -> tuple[Number | str, int]:
     """The largest residual, or why the claim has no meaning; and the number of points."""
     try:
         found = [(probe.point.root, claim.compare(probe)) for probe in _probes(claim, seed, sizes)]
@@ -134,7 +134,7 @@ def _report(worst: Number | None, points: int, digits: int) -> Outcome:
     return Outcome("failed", f"The relative residual reaches {mp.nstr(worst, 2)} at {where}.", data)
 
 
-def _probes(claim: _Claim, seed: int, sizes: Sizes) -> Iterator[Probe]:
+def _probes(claim: _Identity, seed: int, sizes: Sizes) -> Iterator[Probe]:
     """Points at every root of the conditions. With radicands: more, of either sign, where those are positive."""
     equation = claim.equation
     radicands = _radicands(claim)
@@ -150,27 +150,27 @@ def _probes(claim: _Claim, seed: int, sizes: Sizes) -> Iterator[Probe]:
             raise Undecided("no point was found where the arguments of all roots and logarithms are positive")
 
 
-def _is_positive(point: Point, parity: int, formula: Sum, site: int) -> bool:
+def _is_positive(point: Point, parity: int, formula: PlainSum, site: int) -> bool:
     """Zero counts too: a radicand may vanish on the whole branch."""
     value = Probe(point, parity, Sizes()).at_site(formula, site)
     return bool(value.real > 0 or not value)
 
 
-def _radicands(claim: _Claim) -> list[tuple[Sum, int]]:
+def _radicands(claim: _Identity) -> list[tuple[PlainSum, int]]:
     """What must be positive, at each site where it is evaluated. Also refuses names that have no meaning."""
     equation = claim.equation
     require_left_sides(equation)
     sides = [(claim.right_sides, claim.formulas, False), (claim.formulas, claim.right_sides, claim.is_density)]
-    found: list[tuple[Sum, int]] = []
+    found: list[tuple[PlainSum, int]] = []
     for own, other, is_density in sides:
         sites = {0, 1} if is_density else {0, *(name.site or 0 for formula in other for name in names(formula))}
         for factor in dict.fromkeys(f for formula in own for term in all_terms(formula) for f, _ in term.powers):
             if factor is ALTERNATION:
                 equation.require_lattice()
-            elif isinstance(factor, Name):
+            elif isinstance(factor, PlainName):
                 equation.meaning(factor, rates=is_density)
-            elif isinstance(factor, Radical) or (
-                isinstance(factor, Call) and factor.function == "log" and not is_density
+            elif isinstance(factor, PlainRoot) or (
+                isinstance(factor, PlainCall) and factor.function == "log" and not is_density
             ):
                 found += [(factor.argument, site) for site in (sorted(sites) if equation.on_lattice else [0])]
     return list(dict.fromkeys(found))

@@ -16,11 +16,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 
-from symkb.checks.calculus.equation import Jet
-from symkb.checks.calculus.numbers.differences import Grid, Place, Radicand, Variable, Vocabulary, is_real
-from symkb.checks.calculus.numbers.regions import Sample, walk
-from symkb.checks.calculus.numbers.series import Number, mp, precision
-from symkb.checks.calculus.syntax import Sum, parse
+from symkb.checks.calculus.equation import JetVariable
+from symkb.checks.calculus.syntax import PlainSum, parse
+from symkb.checks.numbers.differences import Grid, GridNode, Radicand, Variable, Vocabulary, is_real
+from symkb.checks.numbers.regions import RegionPoint, walk
+from symkb.checks.numbers.series import Number, mp, precision
 from symkb.checks.outcome import Outcome, Undecided
 
 __all__ = ["Vocabulary", "check_reading"]
@@ -55,7 +55,7 @@ def check_reading(
         are_equations: Whether `vocabulary.solved` is what the pairs were understood as, and not given beforehand.
         absolute: Whether a logarithm is that of the absolute value, as in a density.
     """
-    comparison = _Comparison(vocabulary, [(parse(text), parse(read)) for text, read in pairs], absolute)
+    comparison = _TextAndReading(vocabulary, [(parse(text), parse(read)) for text, read in pairs], absolute)
     sides = [parse(text) for _, text in vocabulary.solved.values()]
     try:
         written = comparison.radicands([text for text, _ in comparison.pairs], on_solutions=not are_equations)
@@ -72,42 +72,42 @@ def check_reading(
 
 
 @dataclass
-class _Comparison:
+class _TextAndReading:
     """`reach` is the highest order of a difference quotient, which decides how many digits are needed."""
 
     vocabulary: Vocabulary
-    pairs: Sequence[tuple[Sum, Sum]]
+    pairs: Sequence[tuple[PlainSum, PlainSum]]
     absolute: bool
     reach: int = 0
 
     def digits(self, magnification: int = 1) -> int:
         return magnification * (60 + 2 * _STEP_DIGITS * self.reach)
 
-    def grid(self, sample: Sample, magnification: int = 1) -> Grid:
+    def grid(self, sample: RegionPoint, magnification: int = 1) -> Grid:
         step = mp.ldexp(1, -magnification * _STEP_DIGITS * 10 // 3)
         return Grid(sample.vocabulary, sample.value, step, absolute=self.absolute)
 
     def radicands(
-        self, formulas: Iterable[Sum], *, on_solutions: bool = True, absolute: bool | None = None
+        self, formulas: Iterable[PlainSum], *, on_solutions: bool = True, absolute: bool | None = None
     ) -> list[Radicand]:
         """Those that vary. The argument of log|f| counts as that of an odd root: it may have either sign."""
         vocabulary = self.vocabulary if on_solutions else replace(self.vocabulary, solved={})
         # The orders of the differences are not known yet, so there are digits to spare.
         with precision(1500):
-            grid = self.grid(Sample(vocabulary, {}))
+            grid = self.grid(RegionPoint(vocabulary, {}))
             for formula in formulas:
                 grid.value(formula)
             self.reach = max(self.reach, grid.reach)
-            nonzero = [r for r in grid.radicands if grid.value(r.formula, Place(r.site))]
+            nonzero = [r for r in grid.radicands if grid.value(r.formula, GridNode(r.site))]
             found = [radicand for radicand in nonzero if self.variables([radicand])]
         either_sign = self.absolute if absolute is None else absolute
         return [r._replace(operation="odd root") if either_sign and r.operation == "logarithm" else r for r in found]
 
     def variables(self, radicands: Iterable[Radicand]) -> list[Variable]:
-        sample = Sample(self.vocabulary, {})
+        sample = RegionPoint(self.vocabulary, {})
         grid = self.grid(sample)
         for radicand in radicands:
-            grid.value(radicand.formula, Place(radicand.site))
+            grid.value(radicand.formula, GridNode(radicand.site))
         return list(sample.read)
 
     def outcome(
@@ -116,19 +116,19 @@ class _Comparison:
         everything = list(dict.fromkeys([*given, *written, *understood, *region.values()]))
 
         @cache
-        def signs(sample: Sample) -> dict[Radicand, int]:
+        def signs(sample: RegionPoint) -> dict[Radicand, int]:
             grid = self.grid(sample)
             with suppress(ZeroDivisionError):
-                return {r: _sign(grid.value(r.formula, Place(r.site))) for r in everything}
+                return {r: _sign(grid.value(r.formula, GridNode(r.site))) for r in everything}
             return dict.fromkeys(everything, -1)
 
-        def unreal(sample: Sample, radicands: Iterable[Radicand]) -> int:
+        def unreal(sample: RegionPoint, radicands: Iterable[Radicand]) -> int:
             return sum(1 for r in radicands if signs(sample)[r] == -1 and r.operation != "odd root")
 
-        def outside(sample: Sample) -> list[str]:
+        def outside(sample: RegionPoint) -> list[str]:
             return [text for text, radicand in region.items() if signs(sample)[radicand] < 0]
 
-        def faults(sample: Sample) -> tuple[int, ...]:
+        def faults(sample: RegionPoint) -> tuple[int, ...]:
             of_text = unreal(sample, [*given, *written])
             return of_text + len(outside(sample)), of_text, unreal(sample, [*given, *understood])
 
@@ -170,9 +170,9 @@ class _Comparison:
         signed = {name: [t for t in region if t in found] for name, found in (("negative", negative), ("vary", vary))}
         return Outcome("passed", detail, {**data, **signed})
 
-    def differs(self, sample: Sample) -> bool | None:
+    def differs(self, sample: RegionPoint) -> bool | None:
         """Whether a pair has two values here. None at a pole."""
-        pending: dict[tuple[Sum, Sum], Number] = dict.fromkeys(self.pairs)
+        pending: dict[tuple[PlainSum, PlainSum], Number] = dict.fromkeys(self.pairs)
         for magnification in _MAGNIFICATIONS:
             with precision(self.digits(magnification)):
                 grid = self.grid(sample, magnification)
@@ -199,9 +199,9 @@ def _sign(value: Number) -> int:
     return 1 if value.real > 5 * abs(value.imag) else -2
 
 
-def _failure(sample: Sample, finding: str) -> Outcome:
+def _failure(sample: RegionPoint, finding: str) -> Outcome:
     def name(variable: Variable) -> str:
-        if not isinstance(variable, Jet):
+        if not isinstance(variable, JetVariable):
             return variable
         if sample.vocabulary.kind == "lattice":
             return f"{variable.field}{'_t' * variable.times}(n{variable.order:+})".replace("+0", "")

@@ -7,18 +7,44 @@ the target's field is a at its site 2n and b at its site 2n + 1, and likewise fo
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from symkb.checks import conjugacy, invertibility
+from symkb.checks import conjugacy
 from symkb.checks.calculus.derivatives import advance, time_derivative
-from symkb.checks.calculus.equation import Equation, Jet, Symmetry
+from symkb.checks.calculus.equation import Equation, JetVariable, Symmetry
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import Reader, judge, read, require_left_sides
 from symkb.checks.calculus.span import express
-from symkb.checks.calculus.syntax import Name, names, parse
+from symkb.checks.calculus.syntax import PlainName, names, parse
 from symkb.checks.calculus.writing import write
 from symkb.checks.conjugacy import UNIT, ComplexEquation, conjugates_of
+from symkb.checks.operators import ratio
+from symkb.checks.operators.weakly_nonlocal import frechet
 from symkb.checks.outcome import Outcome, Undecided, Undefined
 from symkb.errors import InputError
+
+# Whether a substitution is a change of variables, and so loses nothing of the equation that it is put into.
+#
+# Its Fréchet derivative is a matrix of operators in D or S. Euclid's algorithm makes that triangular. The
+# inverse is then local just if each pivot is a function, or on a lattice a function times one shift.
+
+
+def check_invertible(jets: Jets, values: Sequence[Poly]) -> Outcome:
+    """Whether the fields can be recovered from these functions of them, without integrating or summing."""
+    size = len(jets.equation.fields)
+    if len(values) != size:
+        return Outcome("failed", f"The substitution is not invertible: it turns {size} fields into {len(values)}.")
+    determinant = jets.ring.one
+    for pivot in ratio.eliminate(jets, frechet(jets, values), size)[0]:
+        if not ratio.has_inverse(jets, pivot) or ratio.degree(jets, pivot):
+            return Outcome("failed", "The substitution is not invertible, so it is no change of variables.")
+        determinant *= pivot.local[max(pivot.local)]
+    if jets.jets_in(jets.cancel(determinant)):
+        # u = w^2 is such a substitution, and takes two solutions to one.
+        return Outcome("not run", "The check cannot decide whether the substitution is invertible: only locally so.")
+    return Outcome("passed", "The substitution is invertible.")
+
+
+# Maps from the solutions of one system to those of another, verified by substitution.
 
 _COMPLEX = " The map is complex: it relates the equations, and not their real solutions."
 
@@ -77,7 +103,7 @@ def check_flow(
     def check(jets: Jets, substituted: _Substituted) -> Outcome:
         if any(len(side) > 1 for side in jets.left_sides.values()):
             raise Undecided("an equation with a mixed derivative is no evolution equation, so it gives no flow")
-        explicit = {Name("t"), Name(target.position)}
+        explicit = {PlainName("t"), PlainName(target.position)}
         early, late = (
             [g for g in given if all(explicit.isdisjoint(names(parse(c))) for c in g.values())]
             for given in (lower, symmetries)
@@ -86,7 +112,7 @@ def check_flow(
         combination = express(jets, substituted.rates, list(map(substituted.formula, flows))) or {}
         if not jets.is_nonzero(*(c for index, c in combination.items() if index >= len(early))):
             return Outcome("failed", f"The equation is not the flow of a symmetry of that {graded_by}.")
-        if not (inverse := invertibility.check_invertible(jets, substituted.values)).passed:
+        if not (inverse := check_invertible(jets, substituted.values)).passed:
             return inverse
         # The flows come from the search, so they are not taken on trust.
         on_branch = replace(target, conditions=jets.equation.conditions, constants=jets.equation.parameters)
@@ -118,7 +144,7 @@ def _judge_substitution(
             raise Undefined("the substitution gives a field that does not follow the solution")
 
         def reader(site: int) -> Reader:
-            def value_of(jet: Jet) -> Poly:
+            def value_of(jet: JetVariable) -> Poly:
                 steps, place = divmod(site + jet.order, period)
                 return advance(jets, values[jet.field][place], steps)
 
@@ -126,7 +152,7 @@ def _judge_substitution(
 
         def substitute(formula: Symmetry) -> list[Poly]:
             trees = [parse(text) for text in target.components(formula)]
-            if period > 1 and any(Name("n") in names(tree) for tree in trees):
+            if period > 1 and any(PlainName("n") in names(tree) for tree in trees):
                 raise InputError("an equation with explicit n cannot be interleaved")
             return [reader(site).sum(tree) for site in range(period) for tree in trees]
 

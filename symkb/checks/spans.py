@@ -15,10 +15,10 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from symkb.checks.calculus.derivatives import euler
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.calculus.jets import Jets
+from symkb.checks.calculus.primitives import trivial_densities_near
 from symkb.checks.calculus.reading import Reader, Vector, judge, read_vector
 from symkb.checks.calculus.span import dependencies, express, require_independent
 from symkb.checks.calculus.syntax import parse
-from symkb.checks.calculus.trivial_densities import trivial_densities_near
 from symkb.checks.completeness.candidates import DENSITY
 from symkb.checks.outcome import Outcome
 

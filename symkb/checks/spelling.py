@@ -13,11 +13,11 @@ from fractions import Fraction
 
 from symkb.checks.calculus.blocks import functions
 from symkb.checks.calculus.derivatives import advance, partial, time_derivative
-from symkb.checks.calculus.equation import Equation, Jet
+from symkb.checks.calculus.equation import Equation, JetVariable
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import Reader, judge
-from symkb.checks.calculus.syntax import Factor, Name, names, parse
+from symkb.checks.calculus.syntax import Factor, PlainName, names, parse
 from symkb.checks.outcome import Outcome, Undecided
 
 _SCRIPTS = re.compile(r"(.+?)(?:_(?=.)(?:([0-9]*)(x))?(?:([0-9]*)(t))?)?")
@@ -82,11 +82,11 @@ def check_spelling(
     return judge(free, check)
 
 
-def _recast(equation: Equation, mentioned: set[str]) -> dict[str, Jet]:
+def _recast(equation: Equation, mentioned: set[str]) -> dict[str, JetVariable]:
     """The fields whose equation only brings in a new field, each with what stands for its time derivative."""
     site = "(n)" * equation.on_lattice
-    new = {field + site: Jet(field, 0) for field in equation.fields if field not in mentioned}
-    new |= {} if equation.on_lattice else {f"{field}_x": Jet(field, 1) for field in new}
+    new = {field + site: JetVariable(field, 0) for field in equation.fields if field not in mentioned}
+    new |= {} if equation.on_lattice else {f"{field}_x": JetVariable(field, 1) for field in new}
     return {
         field: new[side]
         for field, side in equation.right_sides.items()
@@ -118,7 +118,7 @@ class _WrittenReader(Reader):
         return _WrittenReader(self.jets, self.meanings, conjugated=not self.conjugated)
 
     def power(self, factor: Factor, exponent: int) -> Poly:
-        group = self.meanings.groups.get(factor.text) if isinstance(factor, Name) else None
+        group = self.meanings.groups.get(factor.text) if isinstance(factor, PlainName) else None
         if not (group and group[0] == "modulus"):
             return super().power(factor, exponent)
         # The group's value is the square of the modulus, so that an even power needs no root.
@@ -127,7 +127,7 @@ class _WrittenReader(Reader):
         return super().power(factor, exponent // 2)
 
     def _factor(self, factor: Factor) -> Poly:
-        if not isinstance(factor, Name):
+        if not isinstance(factor, PlainName):
             return super()._factor(factor)
         meanings = self.meanings
         if factor.text in meanings.groups:
@@ -140,7 +140,7 @@ class _WrittenReader(Reader):
             others = {other: text for other, text in meanings.definitions.items() if other != name}
             value = self._within(replace(meanings, definitions=others)).sum(parse(meanings.definitions[name]))
         elif name in self.equation.fields:
-            value = self.jets.power(Jet(meanings.conjugates.get(name, name) if self.conjugated else name, 0))
+            value = self.jets.power(JetVariable(meanings.conjugates.get(name, name) if self.conjugated else name, 0))
         else:
             value = super()._factor(factor)
             return -value if self.conjugated and meanings.conjugates and factor.text == "i" else value

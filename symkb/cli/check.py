@@ -3,10 +3,10 @@
 import argparse
 from typing import Any
 
-from symkb.api.check import check
-from symkb.cli import options, statuses
+from symkb.cli import options, supervision
 from symkb.errors import InputError
-from symkb.reading.text.files import read_argument
+from symkb.reading.text.sources import read_argument
+from symkb.tasks.check.verdicts import check
 
 _CLAIMS = {
     "symmetry": ("G", 'the components, "G1; G2"'),
@@ -43,4 +43,4 @@ def run(arguments: argparse.Namespace) -> int:
     claims: dict[str, Any] = {claim: read_argument(text, options.limits_of(arguments)) for claim, text in given.items()}
     verdict = check(equations, timeout=arguments.timeout, **claims, **options.options_of(arguments))
     print(verdict.format(arguments.format))
-    return {True: 0, False: statuses.CHECK_FAILED, None: statuses.OUT_OF_TIME}[verdict.holds]
+    return {True: 0, False: supervision.CHECK_FAILED, None: supervision.OUT_OF_TIME}[verdict.holds]

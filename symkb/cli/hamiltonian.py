@@ -3,10 +3,10 @@
 import argparse
 import sys
 
-from symkb.api.hamiltonian import hamiltonian
 from symkb.cli import options
-from symkb.cli.statuses import OUT_OF_TIME
+from symkb.cli.supervision import OUT_OF_TIME
 from symkb.progress import showing_progress
+from symkb.tasks.hamiltonian import hamiltonian
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -2,8 +2,7 @@
 
 import argparse
 
-from symkb.catalog.listing import summary, table
-from symkb.catalog.lookup import records
+from symkb.catalog.lookup import records, summary, table
 from symkb.cli import options
 from symkb.results.report import json_text
 

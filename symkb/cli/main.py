@@ -2,17 +2,39 @@
 
 import argparse
 import gc
+import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 from symkb import __version__
-from symkb.cli.statuses import BAD_INPUT, BROKEN_PIPE, CHECK_FAILED, INTERRUPTED, OUT_OF_TIME, end_with
-from symkb.cli.streams import prepare_streams
-from symkb.cli.supervision import supervised
+from symkb.cli.supervision import BAD_INPUT, BROKEN_PIPE, CHECK_FAILED, INTERRUPTED, OUT_OF_TIME, end_with, supervised
 from symkb.errors import CheckFailed, InputError, OutOfTime
 from symkb.running.exhaustion import OUT_OF_MEMORY, is_out_of_memory
+
+# Setting up standard output and standard error. Standard input is read as bytes, whatever the locale.
+
+
+def prepare_streams() -> None:
+    """Write UTF-8 to a file or a pipe, and the terminal's own encoding to a terminal."""
+    _open_closed_descriptors()
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # An accent that the terminal's encoding lacks must not end the output.
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+
+
+def _open_closed_descriptors() -> None:
+    """If a standard stream is closed, the next pipe or file to be opened would be taken for it."""
+    while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
+        os.set_inheritable(descriptor, True)
+    os.close(descriptor)
+    sys.stdout = sys.stdout or os.fdopen(1, "w")
+    sys.stderr = sys.stderr or os.fdopen(2, "w")
+
+
+# The `symkb` command: dispatch, and the exit status.
 
 # Each command is the module of that name, with `configure(parser)` and `run(arguments) -> int`.
 COMMANDS = {
@@ -67,7 +89,7 @@ def _shield_minus_signs(words: Sequence[str]) -> list[str]:
 
 def _with_advice_on_files(error: InputError, arguments: argparse.Namespace) -> str:
     """Advice comes only after a refusal, since a formula such as `u` may name a file by chance."""
-    from symkb.reading.text.files import advice_on_file
+    from symkb.reading.text.sources import advice_on_file
 
     texts = (getattr(arguments, name, None) for name in _TEXT_OR_FILE)
     return "\n".join([str(error), *filter(None, (advice_on_file(text) for text in texts if text))])

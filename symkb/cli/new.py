@@ -3,9 +3,9 @@
 import argparse
 import shlex
 
+from symkb.catalog.new_entry import new_entry
 from symkb.cli import options
-from symkb.portrait.template import new_entry
-from symkb.reading.text.files import read_argument
+from symkb.reading.text.sources import read_argument
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

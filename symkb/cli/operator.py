@@ -3,11 +3,11 @@
 import argparse
 import sys
 
-from symkb.api.operator import operator
 from symkb.cli import options
-from symkb.cli.statuses import OUT_OF_TIME
+from symkb.cli.supervision import OUT_OF_TIME
 from symkb.progress import showing_progress
-from symkb.reading.text.files import read_argument
+from symkb.reading.text.sources import read_argument
+from symkb.tasks.operator.stages import operator
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

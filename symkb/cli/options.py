@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.text.files import read_argument
+from symkb.reading.text.sources import read_argument
 from symkb.reading.text.time_variable import TIMES
 from symkb.results.report import FORMATS
 from symkb.running.jobs import dask_executor
@@ -18,7 +18,7 @@ from symkb.running.jobs import dask_executor
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from symkb.solving.problem import Options
+    from symkb.tasks.problem import Options
 
 TEXT_OR_JSON = ("text", "json")
 

@@ -5,10 +5,10 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from symkb.api.scan import scan
 from symkb.cli import options
-from symkb.reading.text.files import read_argument
+from symkb.reading.text.sources import read_argument
 from symkb.running.journal import json_line
+from symkb.tasks.scan import scan
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -14,9 +14,9 @@ from symkb.results.answer import Answer
 from symkb.results.report import Block, json_text, render
 from symkb.running.deadline import Deadline, reading_within
 from symkb.running.isolation import within
-from symkb.solving.attempt import Attempt, Means
-from symkb.solving.inquiry import Inquiry, inquire
-from symkb.solving.ranks import Search
+from symkb.tasks.solve.attempt import Attempt, Means
+from symkb.tasks.solve.by_rank import RankSearch
+from symkb.tasks.solve.inquiry import Inquiry, inquire
 
 
 def configure_search(parser: argparse.ArgumentParser, rank_meaning: str) -> None:
@@ -28,7 +28,7 @@ def configure_search(parser: argparse.ArgumentParser, rank_meaning: str) -> None
     options.add_job_options(parser)
 
 
-def run_search(search: Search, arguments: argparse.Namespace) -> int:
+def run_search(search: RankSearch, arguments: argparse.Namespace) -> int:
     equations = options.equations_of(arguments)
     with reading_within(arguments.timeout) as deadline:
         inquiry = inquire(search, equations, arguments.rank, arguments.order, options.options_of(arguments))
@@ -69,7 +69,7 @@ def _means(inquiry: Inquiry, deadline: Deadline, arguments: argparse.Namespace) 
 
 def _identified(answer: Answer) -> Answer:
     # Loading the catalog and SymPy takes longer than most searches.
-    from symkb.catalog.branch_entries import with_entries
+    from symkb.catalog.identifying import with_entries
 
     return with_entries(answer)
 

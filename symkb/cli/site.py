@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from symkb.cli import options
-from symkb.cli.statuses import CHECK_FAILED
+from symkb.cli.supervision import CHECK_FAILED
 from symkb.pages.site import build_site
 
 

@@ -3,7 +3,7 @@
 import argparse
 
 from symkb.cli.searching import configure_search, run_search
-from symkb.solving.symmetries import SYMMETRY_SEARCH
+from symkb.tasks.solve.by_rank import SYMMETRY_SEARCH
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -2,9 +2,9 @@
 
 import argparse
 
+from symkb.catalog.study import DEFAULT_SECONDS, each_state
 from symkb.cli import options
-from symkb.cli.statuses import OUT_OF_TIME
-from symkb.portrait.studying import DEFAULT_SECONDS, each_state
+from symkb.cli.supervision import OUT_OF_TIME
 from symkb.results.report import render
 
 

@@ -6,12 +6,32 @@ end it, and say what happened. The fork comes before anything large is loaded, w
 
 import os
 import signal
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 
-from symkb.cli.statuses import BAD_INPUT, INTERRUPTED, end_with
+from symkb.running.children import end_with_parent
 from symkb.running.exhaustion import cause_of_death
-from symkb.running.lifeline import end_with_parent
+
+# The exit statuses, and the line that goes with one.
+
+CHECK_FAILED = 1
+BAD_INPUT = 2
+OUT_OF_TIME = 3
+INTERRUPTED = 130
+BROKEN_PIPE = 141
+
+
+def end_with(status: int, message: object) -> int:
+    """Print the message and give the status back."""
+    if sys.stderr is not None:
+        # A process that was killed leaves its progress bar on the line.
+        erase = "\r\x1b[K" if sys.platform != "win32" and sys.stderr.isatty() else ""
+        print(f"{erase}symkb: {message}", file=sys.stderr, flush=True)
+    return status
+
+
+# Running a command under a parent that only waits.
 
 # How long a command has to notice Ctrl-C. One that has noticed may take its time to print what it has.
 _GRACE_SECONDS = 1.0

@@ -2,9 +2,9 @@
 
 import argparse
 
-from symkb.api.integrability import integrability
 from symkb.cli import options
-from symkb.cli.statuses import OUT_OF_TIME
+from symkb.cli.supervision import OUT_OF_TIME
+from symkb.tasks.integrability import integrability
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

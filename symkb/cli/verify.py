@@ -4,7 +4,7 @@ import argparse
 
 from symkb.catalog.verifying import verifications
 from symkb.cli import options
-from symkb.cli.statuses import CHECK_FAILED
+from symkb.cli.supervision import CHECK_FAILED
 from symkb.results.report import counted, json_text
 
 

@@ -1,16 +1,30 @@
 """What an entry file declares."""
 
-from collections.abc import Sequence
+import dataclasses
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+from fractions import Fraction
+from types import UnionType
+from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
-from symkb.declaration.claims.cases import Case
-from symkb.declaration.claims.hamiltonian import Structure
-from symkb.declaration.claims.lax import LaxPair
-from symkb.declaration.claims.literature import Printed
-from symkb.declaration.claims.master import Master
-from symkb.declaration.claims.recursion import Operator
-from symkb.declaration.claims.relations import Relation
+from symkb.declaration.claims import (
+    Case,
+    Claim,
+    LaxPair,
+    Master,
+    Operator,
+    Printed,
+    Relation,
+    Structure,
+    id_faults,
+    is_rank,
+)
 from symkb.declaration.reference import Reference
+from symkb.errors import InputError
+
+# What an entry file declares.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,3 +82,113 @@ class Entry:
     relations: Sequence[Relation] = ()
     references: Sequence[Reference] = ()
     original: Sequence[Reference] = ()
+
+
+# Refusing a declaration that is malformed, before anything is computed from it.
+
+
+def validate(entry: Entry) -> None:
+    _check_types(entry, "entry")
+    for fault in _faults(entry):
+        raise InputError(fault)
+
+
+@contextmanager
+def blamed_on(place: object) -> Iterator[None]:
+    """Name the file or the declaration that bad input came from."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def cited_references(entry: Entry) -> list[Reference]:
+    """The entry's references, then the other sources of its claims, each once."""
+    sources = [
+        part for _, claim in _claims(entry, "entry") for part in vars(claim).values() if isinstance(part, Reference)
+    ]
+    return list(dict.fromkeys([*entry.references, *sources]))
+
+
+def _claims(value: object, place: str) -> Iterator[tuple[str, Claim]]:
+    """Every claim in a declaration, after the expression that leads to it."""
+    if isinstance(value, Claim):
+        yield place, value
+    if isinstance(value, Entry | Claim):
+        for name, part in vars(value).items():
+            yield from _claims(part, f"{place}.{name}")
+    elif isinstance(value, list | tuple):
+        for index, part in enumerate(value):
+            yield from _claims(part, f"{place}[{index}]")
+
+
+def _check_types(declaration: Any, place: str) -> None:
+    for name, annotation in get_type_hints(type(declaration)).items():
+        if annotation is dataclasses.KW_ONLY:
+            continue
+        value = getattr(declaration, name)
+        if not _fits(value, annotation, f"{place}.{name}"):
+            wanted = annotation.__name__ if type(annotation) is type else str(annotation)
+            wanted = re.sub(r"(\w+\.)+(?=\w)", "", wanted)
+            raise InputError(f"{place}.{name} must be {wanted}, not {value!r:.80}")
+
+
+def _fits(value: object, annotation: Any, place: str) -> bool:
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin in (Union, UnionType):
+        return any(_fits(value, choice, place) for choice in arguments)
+    if origin is Literal:
+        return value in arguments
+    if origin is Mapping:
+        return isinstance(value, Mapping) and all(
+            _fits(key, arguments[0], place) and _fits(item, arguments[1], place) for key, item in value.items()
+        )
+    if origin in (Sequence, tuple):
+        return isinstance(value, tuple if origin is tuple else (list, tuple)) and all(
+            _fits(item, arguments[0], f"{place}[{index}]") for index, item in enumerate(value)
+        )
+    if dataclasses.is_dataclass(value) and type(value) is annotation:
+        _check_types(value, place)
+    return type(value) is annotation
+
+
+def _faults(entry: Entry) -> Iterator[str]:
+    yield from id_faults(entry.id)
+    yield from _faults_of_bounds(entry)
+    if entry.recursion_operator == "":
+        yield "a recursion operator must be one formula, or a square matrix of them"
+    for place, claim in _claims(entry, "entry"):
+        yield from claim._faults(place)
+    keys = [reference.key for reference in dict.fromkeys([*cited_references(entry), *entry.original])]
+    for key in keys:
+        if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_:.+-]*", key):
+            yield f"the reference key {key!r} may hold only letters, digits and _ : . + -"
+        if keys.count(key) > 1:
+            yield f"two different references have the key {key}"
+    names = [case.name for case in entry.cases]
+    for name in names:
+        if names.count(name) > 1:
+            yield f"two cases are named {name!r}"
+
+
+def _faults_of_bounds(entry: Entry) -> Iterator[str]:
+    counts = ("explicit", "degree", "shifts", "up_to_order", "explicit_up_to_order", "densities_up_to_order")
+    for name, least in {"version": 1, **dict.fromkeys(counts, 0), "test_depth": 0}.items():
+        if (value := getattr(entry, name)) is not None and value < least:
+            yield f"entry.{name} must be at least {least}"
+    for name in ("up_to_rank", "explicit_up_to_rank", "densities_up_to_rank"):
+        if (value := getattr(entry, name)) is not None and not is_rank(value):
+            yield f'entry.{name} must be a rank such as 7 or "5/2", not {value!r}'
+    if (entry.up_to_rank is None) == (entry.up_to_order is None):
+        yield "an entry needs either `up_to_rank` or `up_to_order`, and not both"
+    if entry.densities_up_to_rank is not None and entry.densities_up_to_order is not None:
+        yield "give `densities_up_to_rank` or `densities_up_to_order`, not both"
+    for by, options in (("rank", ("weights", "weighted", "shifts")), ("order", ("blocks",))):
+        top, explicit, densities = (getattr(entry, f"{what}up_to_{by}") for what in ("", "explicit_", "densities_"))
+        if explicit is not None and top is None:
+            yield f"entry.explicit_up_to_{by} needs entry.up_to_{by}"
+        elif explicit is not None and Fraction(explicit) > Fraction(top):
+            yield f"entry.explicit_up_to_{by} is above entry.up_to_{by}"
+        for name in options:
+            if top is None and densities is None and getattr(entry, name) not in (None, (), []):
+                yield f"entry.{name} belongs to a search by {by}, and the entry has none"

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from symkb.declaration.claim import is_id
-from symkb.declaration.entry import Entry
-from symkb.declaration.validation import blamed_on, validate
+from symkb.declaration.claims import is_id
+from symkb.declaration.entry import Entry, blamed_on, validate
 from symkb.errors import InputError
 
 _PACKAGE = Path(__file__).resolve().parent.parent

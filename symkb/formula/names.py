@@ -2,6 +2,9 @@
 
 import re
 
+IMAGINARY_UNIT = "i"
+IMAGINARY_CONDITION = f"{IMAGINARY_UNIT}^2 + 1"
+
 GREEK = frozenset(
     re.findall(
         r"\w+",

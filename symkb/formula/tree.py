@@ -7,10 +7,12 @@ A product of one factor keeps a bracket that would be lost, as in `D*(1/u)`.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal
+
+# A formula as a tree, which keeps the order and the brackets in which it was written.
 
 Kind = Literal["pde", "lattice"]
 
@@ -124,7 +126,7 @@ def product(number: Fraction, factors: tuple[Tree, ...]) -> Tree:
     return factors[0] if len(factors) == 1 else Product(factors)
 
 
-def acts(factor: Tree) -> bool:
+def holds_step(factor: Tree) -> bool:
     """Whether a factor holds D or S, and so cannot change places with its neighbours."""
     return any(isinstance(node, Step) for node in nodes(factor))
 
@@ -144,3 +146,50 @@ def nodes(tree: Tree) -> Iterator[Tree]:
 def reach(*trees: Tree) -> int:
     """The highest derivative or the farthest shift."""
     return max((abs(node.order) for tree in trees for node in nodes(tree) if isinstance(node, Jet)), default=0)
+
+
+# The complex conjugate of a formula tree, in which the parameters, D and S are real.
+
+_UNIT = Name("i")
+
+
+def conjugated(tree: Tree, partners: Mapping[str, str]) -> Tree:
+    """`partners` gives the conjugate of each field."""
+    match tree:
+        case Jet(field):
+            return replace(tree, field=partners.get(field, field))
+        case Sum(terms):
+            return Sum(tuple(conjugated(term, partners) for term in terms))
+        case Power(base, exponent):
+            return Power(conjugated(base, partners), exponent)
+        case Function(name, argument):
+            return Function(name, conjugated(argument, partners))
+        case Product() | Name() if _UNIT in factors_of(tree):
+            number, factors = split_number(tree)
+            others = tuple(factor if factor == _UNIT else conjugated(factor, partners) for factor in factors)
+            return product(number * (-1) ** factors.count(_UNIT), others)
+        case Product(factors):
+            return Product(tuple(conjugated(factor, partners) for factor in factors))
+    return tree
+
+
+# Equations as their author wrote them: in the plain notation, with the terms and brackets left as they are.
+#
+# The plain notation has no `(u*v)_x`, `|q|` or conjugate of a bracket. Each of those is a group, and the text holds
+# the group's name in its place.
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """Equations, and the definitions beside them.
+
+    Attributes:
+        equations: Both sides of each.
+        definitions: For a name such as the m of `m = u - u_xx`, its formula. The name takes scripts as a field does.
+        groups: For each group's name, an operation and the text that it acts on. The operation is "modulus",
+            "conjugate", or the letters of a derivative, such as "xx" or "t".
+    """
+
+    equations: tuple[tuple[str, str], ...]
+    definitions: Mapping[str, str]
+    groups: Mapping[str, tuple[str, str]]

@@ -5,11 +5,19 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import comb
 
-from symkb.algebra.calculus import shifted, x_derivative
-from symkb.algebra.cancelling import cancelled, cofactors
-from symkb.algebra.polynomial import ONE, Monomial, Polynomial, Quotient, Variable
-from symkb.algebra.system import IMAGINARY_UNIT
+from symkb.algebra.polynomial import (
+    ONE,
+    Monomial,
+    Polynomial,
+    Quotient,
+    Variable,
+    cancelled,
+    cofactors,
+    shifted,
+    x_derivative,
+)
 from symkb.errors import InputError
+from symkb.formula.names import IMAGINARY_UNIT
 from symkb.limits import Limits
 from symkb.reading.quotient_size import refuse_large_cofactors
 

@@ -13,9 +13,9 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from symkb.algebra.system import IMAGINARY_UNIT, AsTyped, System
+from symkb.algebra.system import AsTyped, System
 from symkb.errors import InputError
-from symkb.formula.names import conjugate_name, is_greek
+from symkb.formula.names import IMAGINARY_UNIT, conjugate_name, is_greek
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.bounded_arithmetic import Arithmetic, variables_in
 from symkb.reading.conventions import USUAL, Conventions
@@ -36,14 +36,13 @@ from symkb.reading.meaning.time_derivatives import first_order, rates_of, solved
 from symkb.reading.parameter_values import SystemAsRead, read_values
 from symkb.reading.pointing import NotPolynomial, Wider
 from symkb.reading.syntax.calls import CALLS
-from symkb.reading.syntax.equation_sides import read_equation
-from symkb.reading.syntax.pipeline import Passage, as_text, reading
+from symkb.reading.syntax.pipeline import Passage, as_text, read_equation, reading
 from symkb.reading.syntax.tree import Formula
 from symkb.reading.text.time_variable import TIMES, renaming_note
 from symkb.reading.text.typography import without_typography
 
 if TYPE_CHECKING:
-    from symkb.algebra.functions.system import WideSystem
+    from symkb.algebra.system import WideSystem
 
 _BY_RANK = "a search by rank needs a polynomial autonomous u_t = F; use --order"
 _LONGEST_RETRIED, _MOST_TERMS_RETRIED = 5000, 5000

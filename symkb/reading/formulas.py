@@ -9,9 +9,9 @@ from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from symkb.algebra.polynomial import Polynomial, Quotient
-from symkb.algebra.system import IMAGINARY_UNIT, System
+from symkb.algebra.system import System
 from symkb.errors import InputError
-from symkb.formula.names import conjugate_name
+from symkb.formula.names import IMAGINARY_UNIT, conjugate_name
 from symkb.formula.tree import Tree
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.bounded_arithmetic import UNIT, Arithmetic
@@ -25,14 +25,14 @@ from symkb.reading.meaning.integrands import density_of, holds_total
 from symkb.reading.parameter_values import read_values
 from symkb.reading.pointing import NotPolynomial
 from symkb.reading.syntax.pipeline import Passage, as_text, reading
-from symkb.reading.syntax.tree import Formula, Product, reciprocal, symbols
+from symkb.reading.syntax.tree import Formula, WrittenProduct, reciprocal, symbols
 from symkb.reading.text.dialect import Dialect
 from symkb.reading.text.statements import Statement, find_outside_brackets
 from symkb.reading.text.tokens import Token
 
 if TYPE_CHECKING:
-    from symkb.algebra.functions.expression import Expression
-    from symkb.algebra.functions.system import WideSystem
+    from symkb.algebra.expression import Expression
+    from symkb.algebra.system import WideSystem
 
 Value = TypeVar("Value")
 Labelled = list[tuple[str, Value]]
@@ -207,7 +207,7 @@ def split_label(
     coefficient, label = split_coefficient(statement[: signs[0]], system)
     field = labelled_field(label, system, at)
     formula = read(statement[signs[0] + 1 :], at)
-    return field, Product(at, [formula, reciprocal(read(coefficient, at))]) if coefficient else formula
+    return field, WrittenProduct(at, [formula, reciprocal(read(coefficient, at))]) if coefficient else formula
 
 
 def _split_flux_label(

@@ -3,32 +3,30 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.system import IMAGINARY_UNIT, System
+from symkb.algebra.system import System, WideSystem
 from symkb.errors import InputError
-from symkb.formula.conjugation import conjugated
+from symkb.formula.names import IMAGINARY_UNIT
 from symkb.formula.plain import write_plain
-from symkb.formula.tree import Name, Scope, Tree, nodes
+from symkb.formula.tree import Name, Scope, Tree, conjugated, nodes
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import USUAL, Conventions
 from symkb.reading.equations import refuse_doubtful_names
 from symkb.reading.formulas import by_field, frame_of, known_names, split_label
 from symkb.reading.operator_forms.actions import as_application
-from symkb.reading.operator_forms.composition import Composition, Matrix
-from symkb.reading.operator_forms.constants import refuse_doubtful_constants, with_identity
+from symkb.reading.operator_forms.composition import Composition, Matrix, refuse_large
+from symkb.reading.operator_forms.letters import refuse_doubtful_constants, with_identity
 from symkb.reading.operator_forms.linear_problems import as_pair
-from symkb.reading.operator_forms.sizes import refuse_large
 from symkb.reading.operator_forms.sources import operator_text
 from symkb.reading.operator_forms.statements import (
     OperatorPassage,
-    Written,
+    WrittenOperator,
     formula_of,
     reading_operators,
     written_operators,
 )
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.tree import Formula
-from symkb.reading.text.size_limits import refuse_long_text
+from symkb.reading.text.statements import refuse_long_text
 from symkb.reading.wide.formulas import WideFormulas
 
 Rows = list[list[str]]
@@ -36,7 +34,7 @@ Rows = list[list[str]]
 _USUAL_LABELS = {("U", "V"), ("X", "T"), *(("L", letter) for letter in "ABMP")}
 
 
-class LaxPair(NamedTuple):
+class LaxMatrices(NamedTuple):
     """Two square matrices of one size, L and A or U and V.
 
     Attributes:
@@ -93,7 +91,7 @@ def read_lax_pair(
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
     conventions: Conventions = USUAL,
-) -> LaxPair:
+) -> LaxMatrices:
     """Read "L; A" or "U; V", or a sequence of the two. One labelled L or U comes first, wherever it stands."""
     parts = source if isinstance(source, Sequence) and not isinstance(source, str | bytes) else [source]
     text = ";\n".join(operator_text(part, limits) for part in parts)
@@ -112,7 +110,7 @@ def read_lax_pair(
     constants = sorted(names - {*system.parameters, *system.coordinates})
     refuse_doubtful_constants(constants, (label, other))
     refuse_doubtful_names([name for name in constants if name != IMAGINARY_UNIT], system.fields)
-    return LaxPair(_rows(first, system), _rows(second, system), tuple(constants), as_written=pair != text)
+    return LaxMatrices(_rows(first, system), _rows(second, system), tuple(constants), as_written=pair != text)
 
 
 def read_master_symmetry(
@@ -196,7 +194,7 @@ def _composition(
     return Composition(with_identity(expansion, formulas, system), passage.matrices)
 
 
-def _assembled(operator: Written, composition: Composition) -> Matrix:
+def _assembled(operator: WrittenOperator, composition: Composition) -> Matrix:
     if None in operator.entries:
         return composition.matrix(operator.entries[None])
     size = max(number for place in operator.entries if place for number in place)

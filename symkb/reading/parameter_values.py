@@ -7,8 +7,9 @@ from graphlib import CycleError, TopologicalSorter
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from symkb.algebra.polynomial import Quotient
-from symkb.algebra.system import IMAGINARY_UNIT, System
+from symkb.algebra.system import System
 from symkb.errors import InputError
+from symkb.formula.names import IMAGINARY_UNIT
 from symkb.limits import Limits
 from symkb.reading.bounded_arithmetic import Arithmetic
 from symkb.reading.meaning.expansion import Expansion
@@ -20,7 +21,7 @@ from symkb.reading.syntax.tree import Formula, Symbol
 from symkb.reading.text.statements import find_outside_brackets
 
 if TYPE_CHECKING:
-    from symkb.algebra.functions.system import WideSystem
+    from symkb.algebra.system import WideSystem
 
 HOLDS_A_FIELD = "the value of a parameter cannot hold a field or a coordinate"
 

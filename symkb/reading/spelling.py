@@ -12,8 +12,7 @@ from math import prod
 from symkb.errors import InputError
 from symkb.formula import tree
 from symkb.formula.plain import write_plain
-from symkb.formula.spelling import Spelling
-from symkb.formula.tree import Scope, Tree
+from symkb.formula.tree import Scope, Spelling, Tree
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.equations import frame_of_equations
 from symkb.reading.meaning.auxiliaries import split_definitions
@@ -21,8 +20,7 @@ from symkb.reading.meaning.expansion import exact_number
 from symkb.reading.meaning.fields import Frame
 from symkb.reading.meaning.symbols import meaning, pieces, split_exponential
 from symkb.reading.syntax import tree as syntax
-from symkb.reading.syntax.equation_sides import Equation, read_equation
-from symkb.reading.syntax.pipeline import reading
+from symkb.reading.syntax.pipeline import WrittenEquation, read_equation, reading
 from symkb.reading.syntax.tree import Formula
 
 _ONE = Fraction(1)
@@ -68,7 +66,7 @@ class Speller:
     def scope(self) -> Scope:
         return Scope(self.frame.kind, self.frame.fields)
 
-    def sides(self, equation: Equation) -> tuple[str, str]:
+    def sides(self, equation: WrittenEquation) -> tuple[str, str]:
         if equation.named is None or equation.named[1] is equation.difference:
             return self.text(equation.difference), "0"
         return self.text(equation.named[0]), self.text(equation.named[1])
@@ -78,21 +76,21 @@ class Speller:
 
     def tree(self, formula: Formula) -> Tree:
         match formula:
-            case syntax.Number():
+            case syntax.WrittenNumber():
                 return tree.Number(exact_number(formula.digits, self.limits))
             case syntax.Symbol():
                 return self.symbol(formula)
-            case syntax.Sum():
+            case syntax.WrittenSum():
                 return tree.Sum(tuple(map(self.tree, formula.terms)))
-            case syntax.Product():
+            case syntax.WrittenProduct():
                 return _product(list(map(self.tree, formula.factors)))
-            case syntax.Power():
+            case syntax.WrittenPower():
                 return self.power(self.tree(formula.base), (self.exponent or self.tree)(formula.exponent))
-            case syntax.Call(name="sqrt"):
+            case syntax.WrittenCall(name="sqrt"):
                 return tree.Power(self.tree(formula.operand), tree.HALF)
-            case syntax.Call() if formula.name in tree.FUNCTIONS:
+            case syntax.WrittenCall() if formula.name in tree.FUNCTIONS:
                 return tree.Function(formula.name, self.tree(formula.operand))
-            case syntax.Call() if formula.name in QUOTIENTS and self.exponent:
+            case syntax.WrittenCall() if formula.name in QUOTIENTS and self.exponent:
                 above, below = (
                     tree.Function(name, self.tree(formula.operand)) if name else tree.Number(_ONE)
                     for name in QUOTIENTS[formula.name]

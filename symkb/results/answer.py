@@ -13,14 +13,51 @@ from symkb.results.branch import Branch
 from symkb.results.formulas import Density, Symmetry
 from symkb.results.report import Block, Report, counted
 from symkb.results.setting import Setting
-from symkb.results.undecided import Undecided, undecided_lines
 
 if TYPE_CHECKING:
-    from symkb.algebra.functions.system import WideSystem
-    from symkb.algebra.system import System
+    from symkb.algebra.system import System, WideSystem
     from symkb.checks.outcome import Outcome
     from symkb.results.table import Row
-    from symkb.search.by_order.candidate_class import CandidateClass
+    from symkb.search.by_order.candidates import CandidateClass
+
+
+# What a search that was cut short has left open.
+
+
+@dataclass(frozen=True)
+class OpenBranch:
+    """Parameter values at which there may be more than the answer shows.
+
+    Attributes:
+        rank: None in a search by order, where it concerns every order from `from_order` on.
+        branch: The values. Its conditions need not be a Gröbner basis.
+        from_order: The orders below this one were searched to the end, with the class of a lower order.
+    """
+
+    rank: Fraction | None
+    branch: Branch
+    from_order: int = 0
+
+    def _json(self) -> dict[str, Any]:
+        rank = {} if self.rank is None else {"rank": str(self.rank)}
+        return {**rank, **({"from_order": self.from_order} if self.from_order else {}), **self.branch._json()}
+
+
+def undecided_lines(cases: Sequence[OpenBranch], cause: str, key: str) -> Iterator[str]:
+    """The end of an incomplete report. `key` is what was searched for, in the plural."""
+    yield f"INCOMPLETE: {cause}. These cases are undecided, and may have {key} that are not shown:"
+    for _, group in groupby(cases, key=lambda case: str(case.branch)):
+        first, *others = group
+        ranks = f"ranks {first.rank} to {others[-1].rank}" if others else f"rank {first.rank}"
+        where = first.branch._where
+        orders = f"every order from {first.from_order}" if first.from_order else "every order"
+        yield f"  {orders if first.rank is None else ranks}{where}"
+    if any(case.branch.solved for case in cases):
+        weights = "" if cases[0].rank is None else ", and the same weights with --weight"
+        yield f"To go on from a case, give its values with --set{weights}."
+
+
+# What `solve` and `densities` return.
 
 
 @dataclass(frozen=True)
@@ -57,7 +94,7 @@ class Result:
 
 
 @dataclass(frozen=True)
-class Subject:
+class Sought:
     """What is searched for: the attribute of a result that holds it, and its name in the singular."""
 
     key: str
@@ -101,8 +138,8 @@ class Subject:
                 yield f"The search proved it, but the independent check could not decide. {exact.detail}"
 
 
-SYMMETRIES = Subject("symmetries", "symmetry")
-DENSITIES = Subject("densities", "density")
+SYMMETRIES = Sought("symmetries", "symmetry")
+DENSITIES = Sought("densities", "density")
 
 
 @dataclass(frozen=True)
@@ -117,9 +154,9 @@ class Answer(Report):
 
     setting: Setting
     results: tuple[Result, ...]
-    _subject: Subject
+    _subject: Sought
     _: KW_ONLY
-    undecided: tuple[Undecided, ...] = ()
+    undecided: tuple[OpenBranch, ...] = ()
     _cause: str = field(default="", repr=False, compare=False)
     _system: System | WideSystem | None = field(default=None, repr=False, compare=False)
     _entries: tuple[tuple[str, ...], ...] | None = field(default=None, repr=False, compare=False)
@@ -212,3 +249,48 @@ class Answer(Report):
             yield f"Summary of {levels}. A branch also has the {self._subject.key} of any branch that contains it."
             for branch, found in branches:
                 yield f"  {branch._equalities or 'no condition'}: {', '.join(map(str, found))}"
+
+
+# What `solve` and `densities` return for a search by order.
+
+
+@dataclass(frozen=True)
+class OrderAnswer(Answer):
+    """All orders share one class. Its sentence is long, so it follows the results, with the notes.
+
+    Attributes:
+        as_typed: For u_tt = F recast with u_t = v_x, the further symmetries that have no local component for v.
+            Each has a component for the fields that were typed, which may hold u_t.
+    """
+
+    _widening: str = ""
+    as_typed: tuple[Result, ...] = field(default=(), kw_only=True)
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `--format json` prints."""
+        searched = self.results[0]._candidates if self.results else None
+        data = {**super().to_json(), **({"class": searched.to_json()} if searched else {})}
+        if self.as_typed:
+            data["as_typed"] = [
+                {**result.branch._json(), "symmetries": [symmetry.to_json() for symmetry in result.symmetries]}
+                for result in self.as_typed
+            ]
+        return data
+
+    def _blocks(self) -> Iterator[Block]:
+        yield self.setting._display()
+        for result in self.results:
+            if self._subject.members(result):
+                yield from self._subject.result_blocks(result)
+        yield from self._summary()
+        for result in self.as_typed:
+            yield ""
+            yield f"Also of the equation as typed, with no local component for the new field{result.branch._where}:"
+            yield from (symmetry._display() for symmetry in result.symmetries)
+        if self.results:
+            yield ""
+            yield f"Class searched: {self.results[0].searched}."
+        yield from self.setting.notes
+        if not self.undecided:
+            yield f"To search further: {self._widening}."
+        yield from self._ending()

@@ -6,13 +6,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from symkb.algebra.system import IMAGINARY_CONDITION, System
-from symkb.search.coefficients.elimination import Conditions, assumed_nonzero
-from symkb.search.problem import Family
-from symkb.writing.polynomials import write_constant, write_fraction
+from symkb.algebra.polynomial_text import write_constant, write_fraction
+from symkb.algebra.system import System
+from symkb.formula.names import IMAGINARY_CONDITION
+from symkb.search.by_rank.coefficients.elimination import Conditions, assumed_nonzero
+from symkb.search.by_rank.problem import Family
 
 if TYPE_CHECKING:
-    from symkb.algebra.functions.system import WideSystem
+    from symkb.algebra.system import WideSystem
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from symkb.formula.plain import parse
+from symkb.formula.tree import Scope, holds_step
 from symkb.results.formulas import Display, Formula, Notation, Symmetry, labelled_entries
+
+# The formulas that a claim can be about, and what each kind of claim is called.
 
 Kind = Literal["symmetry", "density", "cosymmetry", "master", "recursion", "hamiltonian", "symplectic", "lax"]
 Rows = Sequence[Sequence[str]]
@@ -54,7 +58,7 @@ class Operators:
         return self._display().format(format)
 
     def _sympy(self) -> dict[str, Any]:
-        from symkb.writing.sympy_expressions import operator_to_sympy
+        from symkb.formula.sympy_expressions import operator_to_sympy
 
         kind, fields = self._notation.kind, self._notation.fields
         return {letter: operator_to_sympy(rows, kind, fields) for letter, rows in self.matrices.items()}
@@ -94,3 +98,19 @@ def claimed_display(formula: Claimed, letter: str) -> Display:
 
 def _sole(by_letter: dict[str, Any]) -> Any:
     return by_letter if len(by_letter) > 1 else next(iter(by_letter.values()))
+
+
+# A Lax pair as labelled matrices.
+
+
+class WaveEquations(Operators):
+    """A pair that was given as two equations for a wave function, which fix its convention."""
+
+
+def named_pair(first: Rows, second: Rows, scope: Scope, *, as_written: bool = False) -> Operators:
+    """They are L and A if they hold D or S, and otherwise U and V."""
+    as_operators = Scope(scope.kind, scope.fields, operator=True)
+    has_operators = any(holds_step(parse(entry, as_operators)) for row in (*first, *second) for entry in row)
+    halves = {"L": first, "A": second} if has_operators else {"U": first, "V": second}
+    kind = WaveEquations if as_written else Operators
+    return kind(halves, Notation(scope.kind, scope.fields, has_operators, scope.parameters))

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.system import System
+from symkb.algebra.system import System, WideSystem
+from symkb.formula.formats import write, write_equations
 from symkb.formula.tree import Scope
-from symkb.writing.formats import write, write_equations
 
 
 class Notation(Scope):
@@ -29,7 +28,7 @@ class Display:
         return write_equations(self.pairs, self.notation, format)
 
     def _repr_latex_(self) -> str:
-        from symkb.writing.latex.displays import aligned
+        from symkb.formula.latex import aligned
 
         return aligned(self.pairs, self.notation, paged=False)
 
@@ -62,7 +61,7 @@ class Formula:
 
     def to_sympy(self) -> Any:
         """A SymPy expression in `u(x, t)` and its derivatives, or in `u(n + k, t)`."""
-        from symkb.writing.sympy_expressions import to_sympy
+        from symkb.formula.sympy_expressions import to_sympy
 
         notation = self._notation
         return to_sympy(self.text, notation.kind, notation.fields)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
-from symkb.checks.obstruction.statement import Claim
+from symkb.checks.obstruction.series import ObstructionClaim
 from symkb.checks.outcome import Outcome
 from symkb.results.formulas import Display, Formula, Notation
 from symkb.results.report import Block, Report
@@ -24,7 +24,7 @@ class Failure:
     """The first failed condition of one sequence, which is named as in "the eigenvalue 1", or "" if it is alone."""
 
     sequence: str
-    claim: Claim
+    claim: ObstructionClaim
     check: Outcome
 
     def to_json(self) -> dict[str, Any]:
@@ -134,7 +134,7 @@ class Integrability(Report):
         return Notation(self.setting.kind, self.setting.fields, parameters=self.setting.parameters)
 
     @property
-    def _decisive(self) -> Claim:
+    def _decisive(self) -> ObstructionClaim:
         return max((failure.claim for failure in self._failures), key=lambda claim: claim.order_bound)
 
     def _holding(self, depth: int | None) -> str:
@@ -142,7 +142,7 @@ class Integrability(Report):
             return f"the conditions up to {depth} hold"
         return f"the canonical densities up to rho_{depth} are conserved"
 
-    def _failing(self, claim: Claim) -> str:
+    def _failing(self, claim: ObstructionClaim) -> str:
         if claim.is_density:
             return f"the canonical density rho_{claim.index} is not conserved"
         return f"the equation for the coefficient of order {-claim.index} in the formal symmetry has no local solution"

@@ -5,16 +5,15 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from symkb.algebra.functions.system import WideSystem
 from symkb.algebra.polynomial import Polynomial
-from symkb.algebra.system import IMAGINARY_CONDITION, Kind, System
+from symkb.algebra.polynomial_text import write_constant, write_left_sides, write_right_sides
+from symkb.algebra.system import Kind, System, WideSystem
+from symkb.formula.names import IMAGINARY_CONDITION
 from symkb.results.formulas import Display, Formula, Notation, equations_display
 from symkb.results.report import Block
-from symkb.search.coefficients.elimination import assumed_nonzero
-from symkb.search.problem import Problem
-from symkb.search.weights.uniformity import Weights
-from symkb.writing.polynomials import write_constant
-from symkb.writing.systems import write_left_sides, write_right_sides
+from symkb.search.by_rank.coefficients.elimination import assumed_nonzero
+from symkb.search.by_rank.problem import Problem
+from symkb.search.by_rank.weights import Weights
 
 JSON_FORMAT = 1
 

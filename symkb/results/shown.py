@@ -10,7 +10,7 @@ Rows = Sequence[Sequence[str]]
 
 
 def sympy_matrix(matrix: Rows, notation: Notation) -> Any:
-    from symkb.writing.sympy_expressions import operator_to_sympy
+    from symkb.formula.sympy_expressions import operator_to_sympy
 
     return operator_to_sympy(matrix, notation.kind, notation.fields)
 

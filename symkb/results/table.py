@@ -5,20 +5,16 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from symkb.algebra.functions.atoms import Leaf
-from symkb.algebra.functions.calculus import partials
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.from_tree import from_tree
-from symkb.algebra.functions.ring import Ring
-from symkb.algebra.functions.substitution import Substitution
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.functions.to_tree import to_tree
-from symkb.algebra.system import System
-from symkb.formula.parsing import parse
+from symkb.algebra.calculus import Substitution, partials
+from symkb.algebra.expression import Expression
+from symkb.algebra.polynomial_text import write_left_sides, write_right_sides
+from symkb.algebra.ring import Leaf, Ring
+from symkb.algebra.system import System, WideSystem
+from symkb.algebra.trees import from_tree, to_tree
+from symkb.formula.plain import parse
 from symkb.formula.tree import Name
 from symkb.limits import Limits
 from symkb.results.branch import Branch
-from symkb.writing.systems import write_left_sides, write_right_sides
 
 LINEAR, DECOUPLED, TRIANGULAR = "linear", "decoupled", "triangular"
 # The equations have passed the limits that the user set, which may be above the defaults.

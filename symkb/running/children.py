@@ -9,14 +9,83 @@ import os
 import pickle
 import signal
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any, NoReturn
 
-from symkb.running.lifeline import end_with_parent
-from symkb.running.threads import can_fork
+# Ending a process when its parent ends, however that happens and whatever the process is doing.
+
+
+def end_with_parent(lifeline: int) -> None:
+    """`lifeline` reads from a pipe that only the parent holds open, and that it writes nothing more to."""
+    if sys.platform == "linux":
+        import fcntl
+
+        # The kernel sends the signal when the pipe closes. A thread could not: FLINT holds the interpreter's lock.
+        fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
+        fcntl.fcntl(lifeline, fcntl.F_SETSIG, signal.SIGKILL)
+        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC | os.O_NONBLOCK)
+        try:
+            os.read(lifeline, 1)
+        except BlockingIOError:
+            return
+        # The pipe had closed already.
+        os._exit(1)
+    else:
+        _end_after(lambda: os.read(lifeline, 1))
+
+
+def _end_after(wait: Callable[[], object]) -> None:
+    """End this process once `wait` returns, or as soon after that as FLINT lets Python run."""
+    import threading
+
+    def watch() -> None:
+        wait()
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+# Threads and forking. A copy of a process is safe only if no other thread can be holding a lock.
+
+_THREADS = "/proc/self/task"
+_SECONDS_TO_LEAVE = 1
+
+
+def can_fork() -> bool:
+    """The kernel is asked, since Python does not know of the threads that a library in C has started."""
+    try:
+        return sys.platform == "linux" and len(os.listdir(_THREADS)) == 1
+    except OSError:
+        return False
+
+
+def await_exit(native_id: int | None) -> None:
+    """A thread outlives its `join` by a moment, during which this process could not fork."""
+    end = time.monotonic() + _SECONDS_TO_LEAVE
+    while os.path.exists(f"{_THREADS}/{native_id}") and time.monotonic() < end:
+        time.sleep(0.0002)
+
+
+@contextmanager
+def beside(work: Callable[[threading.Event], None]) -> Iterator[None]:
+    """Run `work` in a thread during the block. It must return soon after its event is set, as the block ends."""
+    finished = threading.Event()
+    thread = threading.Thread(target=work, args=[finished], daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        finished.set()
+        thread.join()
+        await_exit(thread.native_id)
+
+
+# Starting a child process that does one task and talks over two pipes. It ends with its parent and ignores Ctrl-C.
 
 Task = Callable[[IO[bytes], IO[bytes]], None]
 """It is given the pipe from its parent, and the pipe to it."""

@@ -10,17 +10,19 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import partial
 from typing import IO, TypeVar
 
 from symkb.errors import OutOfTime, ProcessDied
 from symkb.progress import progress_wanted, showing_progress
-from symkb.running.children import Child, start_child
+from symkb.running.children import Child, beside, can_fork, start_child
+from symkb.running.deadline import Deadline
 from symkb.running.exhaustion import cause_of_death
 from symkb.running.messages import receive, send, send_outcome
-from symkb.running.threads import beside, can_fork
+
+# Running a generator in a process of its own, which can be stopped at any moment and can die alone.
 
 Item = TypeVar("Item")
 
@@ -128,3 +130,20 @@ def _report(
                 send(pipe, "item", item)
 
     send_outcome(pipe, send_items)
+
+
+# The answer of a computation that may run out of time.
+#
+# Such a computation is written as a generator of ever fuller answers, each of which is true as it stands and says what
+# is still undecided. Stopping it then needs no help from the mathematics.
+
+State = TypeVar("State")
+
+
+def last_in_time(first: State, states: Callable[[], Iterable[State]], deadline: Deadline) -> State:
+    """The last of `states()` that is reached in time, or `first` if none is. With a limit, `states` must pickle."""
+    known, seconds = first, deadline.left()
+    with suppress(OutOfTime):
+        for state in states() if seconds is None else run_apart(states, timeout=seconds):
+            known = state
+    return known

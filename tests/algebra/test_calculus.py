@@ -1,6 +1,6 @@
 import pytest
 
-from symkb.algebra.calculus import x_derivative, x_integral
+from symkb.algebra.polynomial import x_derivative, x_integral
 from symkb.reading.equations import read_system
 from symkb.reading.formulas import read_components
 

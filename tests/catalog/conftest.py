@@ -2,10 +2,10 @@ from functools import cache
 
 import pytest
 
-from symkb.catalog.pins.making import make_record
-from symkb.catalog.pins.pinning import compare_with_pins
-from symkb.catalog.pins.store import read_record, record_path
+from symkb.catalog.comparison import compare_with_pins
 from symkb.catalog.record import Record, record_text
+from symkb.catalog.store import read_record, record_path
+from symkb.catalog.verifying import make_record
 from symkb.declaration.loading import find_file
 
 

@@ -5,8 +5,8 @@ import json
 import pytest
 
 import symkb
-from symkb.catalog.format.schema import schema_fault
-from symkb.catalog.pins.making import make_record
+from symkb.catalog.contents import schema_fault
+from symkb.catalog.verifying import make_record
 from symkb.declaration.loading import load_file
 from symkb.pages.documents.entry import entry_page
 from symkb.pages.parts.listing import Listing

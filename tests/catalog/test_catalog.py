@@ -8,12 +8,12 @@ import pytest
 from jsonschema import Draft202012Validator
 
 import symkb
-from symkb.catalog.format.schema import SCHEMA_PATH, schema, schema_fault, schema_text
+from symkb.catalog.comparison import differences
+from symkb.catalog.contents import SCHEMA_PATH, schema, schema_fault, schema_text
 from symkb.catalog.parts.subject import Subject
-from symkb.catalog.pins.comparison import differences
-from symkb.catalog.pins.store import record_path, recorded_versions
-from symkb.catalog.sections._recursion import is_found
-from symkb.declaration.claims.recursion import declared_operators
+from symkb.catalog.sections.recursion import is_found
+from symkb.catalog.store import record_path, recorded_versions
+from symkb.declaration.claims import declared_operators
 from symkb.declaration.loading import CATALOG, catalog_files, catalog_ids, find_file
 
 
@@ -39,7 +39,7 @@ def test_no_entry_waits_for_a_search_that_fails_to_rederive_its_operator(entry_i
 
 
 def test_the_published_schema_is_a_schema_and_is_current():
-    assert SCHEMA_PATH.read_text() == schema_text(), "run: python -m symkb.catalog.format.schema"
+    assert SCHEMA_PATH.read_text() == schema_text(), "run: python -m symkb.catalog.contents"
     Draft202012Validator.check_schema(schema())
 
 

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 import symkb
-from symkb.catalog.tex import tex
+from symkb.catalog.citing import tex
 from symkb.declaration.loading import catalog_ids
 
 AWKWARD = """

@@ -9,15 +9,14 @@ import pytest
 import symkb
 from symkb import Entry
 from symkb.catalog.parts.subject import Subject
-from symkb.catalog.pins.making import make_record
-from symkb.catalog.sections import _completeness
+from symkb.catalog.sections import completeness
 from symkb.catalog.sections.completeness import Completeness
-from symkb.checks.completeness import by_order
+from symkb.catalog.verifying import make_record
+from symkb.checks.completeness import candidates
 from symkb.checks.completeness.candidates import at_most
 from symkb.declaration.loading import EntryFile
 from symkb.pages.parts.section import Page
 from symkb.pages.sections.completeness import SECTION
-from symkb.search.by_order import listing
 
 KDV = "u_t = u_3x + 6*u*u_x"
 ENTRIES = {
@@ -143,7 +142,7 @@ def test_a_weighted_parameter_brings_the_lower_ranks():
 
 @pytest.mark.parametrize(("rank", "name"), [(2, "the scaling"), (3, "the translation in x"), (5, "own flow")])
 def test_the_evident_symmetries_are_demanded_where_nothing_is_counted(monkeypatch, rank, name):
-    monkeypatch.setattr(_completeness, "_MOST_CANDIDATES", 0)
+    monkeypatch.setattr(completeness, "_MOST_CANDIDATES", 0)
     plant(monkeypatch, "symmetries", lambda result, text, top: result.rank == rank)
     check = Subject(file_of(**ENTRIES["kdv"])).section(Completeness).completeness.check
     assert (check.status, name in check.detail) == ("failed", True)
@@ -151,7 +150,7 @@ def test_the_evident_symmetries_are_demanded_where_nothing_is_counted(monkeypatc
 
 @pytest.mark.parametrize(("most", "check"), [(2, "passed"), (0, "not run")])
 def test_what_is_too_large_is_shown_as_not_counted(monkeypatch, most, check):
-    monkeypatch.setattr(_completeness, "_MOST_CANDIDATES", most)
+    monkeypatch.setattr(completeness, "_MOST_CANDIDATES", most)
     record = make_record(file_of(equation=KDV, up_to_rank=7))
     assert (record.status, record.checks["completeness"]) == ("verified", check)
     assert "6, 7 (too large)" in next(line for line in str(record).splitlines() if "not counted" in line)
@@ -178,5 +177,5 @@ def test_only_a_count_of_all_that_was_searched_earns_the_mark(name, is_marked):
 def test_the_check_lists_as_many_monomials_as_the_search(search, equation):
     searched = search(equation, order=1 if "(n" in equation else 3).results[0]._candidates
     for part, described in zip(searched.parts, searched.to_json()["parts"], strict=True):
-        listed = at_most(10**6, by_order.candidates([described], searched.components, searched.order, {}))
-        assert len(listed) == listing.count(part, len(searched.components), 10**6)
+        listed = at_most(10**6, candidates.candidates([described], searched.components, searched.order, {}))
+        assert len(listed) == candidates.count(part, len(searched.components), 10**6)

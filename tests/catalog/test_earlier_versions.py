@@ -6,7 +6,7 @@ import pytest
 
 import symkb
 from symkb import Entry
-from symkb.catalog.pins.making import make_record
+from symkb.catalog.verifying import make_record
 from symkb.declaration.loading import catalog_files, find_file
 
 SUPERSEDED = [(file.entry.id, version) for file in catalog_files() for version in range(1, file.entry.version)]

@@ -1,6 +1,6 @@
 """An entry's declarations are about its equation as it is typed."""
 
-from symkb.catalog.pins.making import make_record
+from symkb.catalog.verifying import make_record
 from symkb.declaration.loading import load_file
 from symkb.pages.documents.entry import entry_page
 from symkb.pages.parts.listing import Listing

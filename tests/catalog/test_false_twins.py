@@ -2,10 +2,10 @@
 
 import pytest
 
-from symkb.catalog.parts.spoiling import KDV, specimen
-from symkb.catalog.pins.making import make_record
+from symkb.catalog.parts.subject import KDV, specimen
 from symkb.catalog.sections.relations import judge_relation
-from symkb.declaration.claims.relations import Relation
+from symkb.catalog.verifying import make_record
+from symkb.declaration.claims import Relation
 from symkb.declaration.loading import load_file
 
 FOCUSING = "i*q_t + q_xx + 2*|q|^2*q = 0"

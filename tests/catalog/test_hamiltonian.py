@@ -1,8 +1,8 @@
 import pytest
 
 from symkb.catalog.citing import bibtex
-from symkb.catalog.pins.making import make_record
 from symkb.catalog.sections.hamiltonian import SPOILED
+from symkb.catalog.verifying import make_record
 from symkb.declaration.loading import load_file
 from symkb.errors import InputError
 from symkb.pages.parts.section import Page
@@ -115,7 +115,7 @@ def test_each_false_claim_fails_for_its_own_reason(spoiled):
 
 
 def test_the_search_for_an_origin_stops_at_the_declared_operators(record_with, monkeypatch):
-    from symkb.solving import hamiltonian
+    from symkb.tasks import hamiltonian
 
     proved, prove = [], hamiltonian._proved
 

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from symkb.catalog.parts.subject import Subject
-from symkb.catalog.pins.making import make_record
 from symkb.catalog.sections.master import Masters
+from symkb.catalog.verifying import make_record
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.hierarchy import check_hierarchy
+from symkb.checks.operators.hierarchy import check_hierarchy
 from symkb.declaration.loading import find_file, load_file
 
 FLOW = "(3/4*u_2x^2/u_x^(5/2) - 1/2*u_3x/u_x^(3/2) + u_x^(3/2))"

@@ -1,14 +1,14 @@
 import pytest
 
 import symkb
-from symkb.api.check import check
 from symkb.catalog.citing import bibtex
-from symkb.catalog.pins.making import make_record
 from symkb.catalog.sections.lax import Lax
+from symkb.catalog.verifying import make_record
 from symkb.declaration.loading import load_file
 from symkb.errors import InputError
 from symkb.pages.parts.section import Page
 from symkb.pages.sections.lax import SECTION
+from symkb.tasks.check.verdicts import check
 
 SCALAR = 'LaxPair("D^2 + u", "4*D^3 + 6*u*D + 3*u_x", PAPER)'
 CONSERVATION_LAW = 'LaxPair("D - k*u", "k*(u_2x + 3*u^2)")'
@@ -22,7 +22,7 @@ MATRICES = r"""LaxPair(
 def record_with(write_entry):
     def make(*pairs, **changes):
         path = write_entry(up_to_rank=3, lax_pairs=f"[{', '.join(pairs)}]", **changes)
-        imports = "from symkb.declaration.claims.lax import LaxPair\nPAPER ="
+        imports = "from symkb.declaration.claims import LaxPair\nPAPER ="
         path.write_text(path.read_text(encoding="utf-8").replace("PAPER =", imports), encoding="utf-8")
         return make_record(load_file(path))
 

@@ -9,10 +9,9 @@ import pytest
 
 import symkb
 from symkb.catalog import sections
-from symkb.catalog.format.kinds import kinds
-from symkb.catalog.format.schema import digest, schema, schema_fault
+from symkb.catalog.contents import digest, kinds, schema, schema_fault
 from symkb.pages import sections as page_sections
-from symkb.pages.documents import kinds as page_kinds
+from symkb.pages.documents import entry as page_kinds
 from symkb.pages.documents.entry import entry_page
 from symkb.pages.parts.listing import Listing
 

@@ -3,9 +3,9 @@
 import pytest
 
 import symkb
-from symkb.catalog.pins import self_test
-from symkb.catalog.pins.making import make_record
+from symkb.catalog import verifying
 from symkb.catalog.sections.obstruction import SPOILED
+from symkb.catalog.verifying import make_record
 from symkb.checks.outcome import Outcome
 from symkb.declaration.loading import load_file
 from symkb.errors import InputError
@@ -22,7 +22,7 @@ def record_with(write_entry):
 
 def test_an_obstructed_entry_with_trivial_symmetries_is_verified_and_shown(record_with):
     record = record_with(equation=QUARTIC)
-    assert (record.status, record.checks["obstruction"], self_test.lapses(record)) == ("verified", "passed", [])
+    assert (record.status, record.checks["obstruction"], verifying.lapses(record)) == ("verified", "passed", [])
     found, failure = record.to_json()["obstruction"], record.part("obstruction")
     assert (found["verdict"], found["order_bound"], failure["index"]) == ("obstructed", 3, 1)
     assert "u^3" in failure["formula"]
@@ -76,7 +76,7 @@ def test_the_spoiled_claims_fail_for_their_own_reasons(monkeypatch, record_with)
     assert "above the bound 2" in too_high
     record = record_with(equation=QUARTIC)
     monkeypatch.setattr("symkb.checks.obstruction.claim.check_obstruction", lambda *_: Outcome("passed", ""))
-    assert len(self_test.lapses(record)) == 1
+    assert len(verifying.lapses(record)) == 1
 
 
 def test_a_page_keeps_the_capitals_of_an_eigenvalue(record_with):

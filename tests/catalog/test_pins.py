@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from symkb.catalog.format.schema import digest
+from symkb.catalog.contents import digest
 
 CHANGED = '"u_t = 12*u*u_x + u_3x"'
 

@@ -1,6 +1,6 @@
 import pytest
 
-from symkb.catalog.pins.making import make_record
+from symkb.catalog.verifying import make_record
 from symkb.declaration.loading import load_file
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from symkb.catalog.citing import bibtex
-from symkb.catalog.pins.making import make_record
+from symkb.catalog.verifying import make_record
 from symkb.declaration.loading import load_file
 from symkb.errors import InputError
 from symkb.pages.parts.section import Page

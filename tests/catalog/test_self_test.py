@@ -7,8 +7,8 @@ from importlib import import_module
 
 import pytest
 
-from symkb.catalog.pins import self_test
-from symkb.catalog.pins.store import published_record
+from symkb.catalog import verifying
+from symkb.catalog.store import published_record
 from symkb.checks.outcome import Outcome
 from symkb.declaration.loading import find_file
 
@@ -57,18 +57,18 @@ def test_each_check_that_always_passes_is_caught(monkeypatch, name, stand_in, ch
         holders = [sys.modules[module]] if way == "where it is defined" else list(sys.modules.values())
         for holder in (each for each in holders if getattr(each, "__dict__", {}).get(function) is real):
             monkeypatch.setattr(holder, function, stand_in)
-    claims = [spoiled for spoiled in self_test.spoiled_claims() if spoiled.check.name == check]
+    claims = [spoiled for spoiled in verifying.spoiled_claims() if spoiled.check.name == check]
     assert any(spoiled.outcome().status != "failed" for spoiled in claims)
 
 
 def test_sound_checks_have_no_lapse_and_each_has_a_spoiled_claim():
-    assert [self_test.lapses(record) for record in RECORDS] == [[], []]
-    assert {spoiled.check.name for spoiled in self_test.spoiled_claims()} >= set(RECORDS[0].checks)
+    assert [verifying.lapses(record) for record in RECORDS] == [[], []]
+    assert {spoiled.check.name for spoiled in verifying.spoiled_claims()} >= set(RECORDS[0].checks)
 
 
 def test_a_check_without_a_spoiled_claim_is_a_lapse(monkeypatch):
     monkeypatch.setattr("symkb.catalog.sections.commutation.SPOILED", ())
-    assert self_test.lapses(RECORDS[0]) == ["self-test failed: there is no spoiled claim for the commutation check"]
+    assert verifying.lapses(RECORDS[0]) == ["self-test failed: there is no spoiled claim for the commutation check"]
 
 
 def test_a_lapse_fails_the_run_and_pins_nothing(cli, write_entry, monkeypatch):

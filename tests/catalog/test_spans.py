@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 import symkb
-from symkb.catalog.format.schema import digest
+from symkb.catalog.contents import digest
 from symkb.catalog.parts.subject import Subject
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.spans import DENSITY, check_independent

@@ -5,10 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from symkb.catalog.parts.labels import grade_of
-from symkb.catalog.pins.making import make_record
+from symkb.catalog.parts.head import grade_of
 from symkb.catalog.record import record_text
-from symkb.catalog.verifying import verify
+from symkb.catalog.verifying import make_record, verify
 from symkb.declaration.loading import load_file
 
 FAMILY = {"equation": '"u_t = -(alpha*u^2*u_x + beta*u_x*u_2x + gamma*u*u_3x + u_5x)"', "up_to_rank": 5}

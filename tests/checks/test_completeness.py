@@ -8,8 +8,8 @@ import pytest
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.completeness import counting
 from symkb.checks.completeness.by_rank import Ranks
-from symkb.checks.completeness.candidates import DENSITY, Candidate, at_most
-from symkb.checks.completeness.counting import Count, Question, count
+from symkb.checks.completeness.candidates import DENSITY, CountedMonomial, at_most
+from symkb.checks.completeness.counting import Count, ListedClass, count
 from symkb.checks.completeness.primes import primes
 
 KDV = Ranks(Equation("pde", {"u": "u_3x + 6*u*u_x"}), {"u": Fraction(2)}, Fraction(3))
@@ -19,7 +19,7 @@ def counted(side, texts, listed=(), *, of="u", conditions=(), left=None):
     """Count among whole formulas, each as a candidate of its own."""
     kind = "lattice" if "(n" in side else "pde"
     equation = Equation(kind, {"u": side}, conditions, left_sides={"u": left} if left else {})
-    question = Question([Candidate(of, ((text, 1),)) for text in texts], [{of: text} for text in listed])
+    question = ListedClass([CountedMonomial(of, ((text, 1),)) for text in texts], [{of: text} for text in listed])
     return count(equation, [question])[0]
 
 
@@ -31,7 +31,7 @@ def test_the_monomials_of_a_rank_are_counted_by_partitions():
 
 
 def test_a_class_is_too_large_by_its_largest_matrices():
-    alike = [Candidate("u", (("u", k),)) for k in range(1, 7)]
+    alike = [CountedMonomial("u", (("u", k),)) for k in range(1, 7)]
     assert at_most(5, alike) is None
     assert at_most(6, alike * 2) == alike
     assert at_most(5, (each._replace(charge=(k % 2,)) for k, each in enumerate(alike)))

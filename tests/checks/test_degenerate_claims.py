@@ -4,10 +4,10 @@ import pytest
 
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.exact import check_symmetry
-from symkb.checks.lax import check_lax
-from symkb.checks.master import check_master
-from symkb.checks.ratio import check_ratio
-from symkb.checks.recursion import check_operator
+from symkb.checks.lax.identity import check_lax
+from symkb.checks.operators.master import check_master
+from symkb.checks.operators.ratio import check_ratio
+from symkb.checks.operators.recursion import check_operator
 from symkb.checks.relations import check_flow, check_map
 
 KDV = Equation("pde", {"u": "u_3x + 6*u*u_x"})

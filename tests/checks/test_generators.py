@@ -3,11 +3,11 @@
 import pytest
 
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.calculus.images import apply_operator
-from symkb.checks.lax import check_lax
-from symkb.checks.master import check_master
-from symkb.checks.ratio import check_lenard, check_ratio
-from symkb.checks.recursion import check_operator
+from symkb.checks.lax.identity import check_lax
+from symkb.checks.operators.hierarchy import apply_operator
+from symkb.checks.operators.master import check_master
+from symkb.checks.operators.ratio import check_lenard, check_ratio
+from symkb.checks.operators.recursion import check_operator
 from symkb.errors import InputError
 
 KDV = Equation("pde", {"u": "6*u*u_x + u_3x"})

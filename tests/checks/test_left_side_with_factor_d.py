@@ -4,8 +4,8 @@ import pytest
 
 import symkb
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.completeness.candidates import DENSITY, Candidate
-from symkb.checks.completeness.counting import Count, Question, count
+from symkb.checks.completeness.candidates import DENSITY, CountedMonomial
+from symkb.checks.completeness.counting import Count, ListedClass, count
 from symkb.checks.spans import check_independent
 
 BURGERS = "u_xt = u_3x + 2*u_x*u_2x"
@@ -94,8 +94,8 @@ def test_the_search_leaves_them_out(equation, explicit, listed):
 def test_lists_are_independent_and_complete_modulo_them():
     twins = {"first": {DENSITY: "u_x^2"}, "second": {DENSITY: "u_x^2 + exp(u)"}}
     assert check_independent(LIOUVILLE, twins).status == "failed"
-    candidates = [Candidate(DENSITY, (("u_x", 2),)), Candidate(DENSITY, (("exp(u)", 1),))]
-    counts = count(LIOUVILLE, [Question(candidates, [twins["first"]]), Question(candidates, [])])
+    candidates = [CountedMonomial(DENSITY, (("u_x", 2),)), CountedMonomial(DENSITY, (("exp(u)", 1),))]
+    counts = count(LIOUVILLE, [ListedClass(candidates, [twins["first"]]), ListedClass(candidates, [])])
     assert counts == [Count(1, 1), Count(1, 0)]
 
 

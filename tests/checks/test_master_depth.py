@@ -3,7 +3,7 @@
 import pytest
 
 import symkb
-from symkb.checks import master as master_check
+from symkb.checks.operators import master as master_check
 
 KDV_MASTER = "x*u_t + 4*u_2x + 8*u^2 + 2*u_x*D^-1*u"
 

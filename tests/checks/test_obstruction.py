@@ -6,7 +6,7 @@ import pytest
 
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.obstruction.claim import check_obstruction
-from symkb.checks.obstruction.statement import Claim
+from symkb.checks.obstruction.series import ObstructionClaim
 
 
 def pde(**sides):
@@ -17,18 +17,20 @@ def lattice(side):
     return Equation("lattice", {"u": side})
 
 
-CUBIC = pde(u="u_3x + u^3*u_x"), Claim(1, 3, "-1/3*u^3", series=["1", "0", "-1/3*u^3"], fluxes=["0"])
-FISHER = pde(u="u_2x + u - u^2"), Claim(1, 2, "u - 1/2", series=["1", "0", "u - 1/2"], fluxes=["0", "0"])
-DIFFUSION = pde(u="u*u_2x"), Claim(-1, 2, "u^(-1/2)", series=["u^(-1/2)"])
+CUBIC = pde(u="u_3x + u^3*u_x"), ObstructionClaim(1, 3, "-1/3*u^3", series=["1", "0", "-1/3*u^3"], fluxes=["0"])
+FISHER = pde(u="u_2x + u - u^2"), ObstructionClaim(1, 2, "u - 1/2", series=["1", "0", "u - 1/2"], fluxes=["0", "0"])
+DIFFUSION = pde(u="u*u_2x"), ObstructionClaim(-1, 2, "u^(-1/2)", series=["u^(-1/2)"])
 QUINTIC = (
     pde(q="q_2x + q^3*r^2", r="-r_2x - q^2*r^3"),
-    Claim(1, 2, "-3/2*q^2*r^2", series=["1", "0", "-3/2*q^2*r^2"], fluxes=["0", "0"], basis=[["1", "0"], ["0", "1"]]),
+    ObstructionClaim(
+        1, 2, "-3/2*q^2*r^2", series=["1", "0", "-3/2*q^2*r^2"], fluxes=["0", "0"], basis=[["1", "0"], ["0", "1"]]
+    ),
 )
-CUBIC_LATTICE = lattice("u(n)^3*(u(n+1) - u(n-1))"), Claim(0, 1, "-3*log(u(n))")
-SOURCE = lattice("u(n+1) - u(n-1) + u(n)^2"), Claim(1, 1, "-2*u(n)", series=["-2*u(n)"], fluxes=["0"])
+CUBIC_LATTICE = lattice("u(n)^3*(u(n+1) - u(n-1))"), ObstructionClaim(0, 1, "-3*log(u(n))")
+SOURCE = lattice("u(n+1) - u(n-1) + u(n)^2"), ObstructionClaim(1, 1, "-2*u(n)", series=["-2*u(n)"], fluxes=["0"])
 LONG = (
     lattice("u(n+2) - u(n-2) + u(n)*(u(n+1) - u(n-1))"),
-    Claim(
+    ObstructionClaim(
         1,
         2,
         "u(n) - u(n-2) + u(n)*u(n+1) - u(n-1)*u(n)",
@@ -54,29 +56,33 @@ VOLTERRA = lattice("u(n)*(u(n+1) - u(n-1))")
 @pytest.mark.parametrize(
     ("equation", "claim", "why"),
     [
-        (KDV, Claim(1, 3, "-1/3*u", series=["1", "0", "-1/3*u"], fluxes=["0"]), "is conserved"),
+        (KDV, ObstructionClaim(1, 3, "-1/3*u", series=["1", "0", "-1/3*u"], fluxes=["0"]), "is conserved"),
         (KDV, CUBIC[1], "not the canonical ones"),
-        (KDV, Claim(-1, 9, "u^3", series=["u^3"]), "root of the separant"),
-        (KDV, Claim(1, 3, "u^3", series=["1", "0", "u^3"], fluxes=["3*u^3 + u"]), "stated flux"),
-        (KDV, Claim(1, 3, "-1/3*u + t*u", series=["1", "0", "-1/3*u"], fluxes=["0"]), "not the canonical density"),
-        (pde(u="u^3*u_3x"), Claim(-1, 3, "t/u", series=["t/u"]), "root of the separant"),
-        (pde(u="u^3*u_3x"), Claim(-1, 3, "x/u", series=["x/u"]), "root of the separant"),
+        (KDV, ObstructionClaim(-1, 9, "u^3", series=["u^3"]), "root of the separant"),
+        (KDV, ObstructionClaim(1, 3, "u^3", series=["1", "0", "u^3"], fluxes=["3*u^3 + u"]), "stated flux"),
+        (
+            KDV,
+            ObstructionClaim(1, 3, "-1/3*u + t*u", series=["1", "0", "-1/3*u"], fluxes=["0"]),
+            "not the canonical density",
+        ),
+        (pde(u="u^3*u_3x"), ObstructionClaim(-1, 3, "t/u", series=["t/u"]), "root of the separant"),
+        (pde(u="u^3*u_3x"), ObstructionClaim(-1, 3, "x/u", series=["x/u"]), "root of the separant"),
         (
             pde(u="u^2*u_2x"),
-            Claim(0, 3, "t/(2*u)", series=["1/u", "u_x/(2*u) + t/(2*u)"], fluxes=["t - u_x"]),
+            ObstructionClaim(0, 3, "t/(2*u)", series=["1/u", "u_x/(2*u) + t/(2*u)"], fluxes=["t - u_x"]),
             "holds t",
         ),
         (CUBIC[0], replace(CUBIC[1], index=0), "stated index"),
         (CUBIC[0], replace(CUBIC[1], fluxes=[]), "fluxes"),
         (pde(u="u_3x + u^3*u_x + t"), CUBIC[1], "free of t"),
-        (pde(u="u*u_x"), Claim(-1, 1, "1/u", series=["1/u"]), "too low an order"),
+        (pde(u="u*u_x"), ObstructionClaim(-1, 1, "1/u", series=["1/u"]), "too low an order"),
         (QUINTIC[0], replace(QUINTIC[1], basis=[["1", "1"], ["1", "-1"]]), "diagonal"),
         (pde(q="q_2x + q^3*r^2", r="r_2x"), QUINTIC[1], "repeated"),
-        (VOLTERRA, Claim(0, 1, "-log(u(n))"), "is conserved"),
+        (VOLTERRA, ObstructionClaim(0, 1, "-log(u(n))"), "is conserved"),
         (SOURCE[0], replace(SOURCE[1], series=["u(n)^2"], obstruction="u(n)^2"), "not the canonical ones"),
         (LONG[0], replace(LONG[1], series=["u(n)", "u(n+1) - u(n-1)"], constants=[]), "constant of summation"),
         (LONG[0], replace(LONG[1], series=["u(n) + c1", "u(n)"]), "not a formal symmetry"),
-        (lattice("u(n)*(u(n+2) - u(n-2))"), Claim(0, 2, "log(u(n))", series=["0"]), "not found to fail"),
+        (lattice("u(n)*(u(n+2) - u(n-2))"), ObstructionClaim(0, 2, "log(u(n))", series=["0"]), "not found to fail"),
     ],
 )
 def test_a_false_claim_fails(equation, claim, why):

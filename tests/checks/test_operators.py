@@ -4,12 +4,11 @@ from hypothesis import strategies as st
 
 from symkb.checks.calculus.derivatives import divergence
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.calculus.images import apply_operator
 from symkb.checks.calculus.primitives import primitive
 from symkb.checks.calculus.reading import compute, read
 from symkb.checks.exact import check_symmetry
-from symkb.checks.hierarchy import check_hierarchy
-from symkb.checks.recursion import check_operator, compare_operators
+from symkb.checks.operators.hierarchy import apply_operator, check_hierarchy
+from symkb.checks.operators.recursion import check_operator, compare_operators
 from symkb.errors import InputError
 
 KDV = [["D^2 + 4*u + 2*u_x*D^-1"]]

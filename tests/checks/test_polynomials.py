@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from symkb.checks.calculus import jets
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.calculus.polynomials import Ring, by_generator, by_power, lacking, used
+from symkb.checks.calculus.polynomials import LaurentRing, by_generator, by_power, lacking, used
 from symkb.checks.exact import check_symmetry
 
-RING, SYMBOLS = Ring(3), sympy.symbols("a b c")
+RING, SYMBOLS = LaurentRing(3), sympy.symbols("a b c")
 polys = st.dictionaries(st.tuples(*[st.integers(-2, 2)] * 3), st.integers(-3, 3).map(fmpq), max_size=4).map(
     RING.of_terms
 )

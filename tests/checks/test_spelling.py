@@ -6,7 +6,7 @@ from symkb.checks.calculus.equation import Equation
 from symkb.checks.spelling import check_spelling
 from symkb.reading.equations import read_any_system
 from symkb.reading.spelling import read_spelling
-from symkb.solving.confirmation import equation_of
+from symkb.tasks.confirmation import equation_of
 
 NLS = "i*q_t + q_xx + 2*|q|^2*q = 0"
 PEAKONS = "m_t + u*m_x + 2*u_x*m = 0; m = u - u_xx"

@@ -4,10 +4,9 @@ import pytest
 
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.conjugacy import ComplexEquation
-from symkb.checks.cosymmetry import check_cosymmetry
-from symkb.checks.hamiltonian import check_compatible, check_hamiltonian
-from symkb.checks.hereditary import check_hereditary
-from symkb.checks.symplectic import check_symplectic
+from symkb.checks.exact import check_cosymmetry
+from symkb.checks.operators.hamiltonian import check_compatible, check_hamiltonian, check_symplectic
+from symkb.checks.operators.hereditary import check_hereditary
 
 
 def pde(right_side, left_side=None, conditions=()):

@@ -3,7 +3,7 @@
 import pytest
 
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.usual_symmetries import is_higher, usual_name
+from symkb.checks.members import is_higher, usual_name
 
 KDV = Equation("pde", {"u": "u_3x + 6*u*u_x"})
 NLS = Equation("pde", {"q": "i*q_2x + 2*i*q^2*qbar", "qbar": "-i*qbar_2x - 2*i*qbar^2*q"}, ["i^2 + 1"])

@@ -5,14 +5,13 @@ import pytest
 from symkb.checks import exact, numeric
 from symkb.checks.calculus.derivatives import divergence
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.calculus.images import apply_operator
 from symkb.checks.calculus.primitives import primitive
 from symkb.checks.calculus.reading import compute, read
 from symkb.checks.commutation import check_commutation
-from symkb.checks.hierarchy import check_hierarchy
 from symkb.checks.literature import check_printed
+from symkb.checks.operators.hierarchy import apply_operator, check_hierarchy
+from symkb.checks.operators.recursion import check_operator, compare_operators
 from symkb.checks.outcome import Undecided
-from symkb.checks.recursion import check_operator, compare_operators
 from symkb.checks.relations import check_flow, check_map
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.recursion import check_operator
+from symkb.checks.operators.recursion import check_operator
 
 # From the documentation notebook of PDERecursionOperator, at one value of each free constant, and from CDE's h_nb1.
 WITHOUT_AN_ENTRY = {

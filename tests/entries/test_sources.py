@@ -7,8 +7,8 @@ import pytest
 
 import symkb
 from symkb import Reference, references
+from symkb.declaration.entry import cited_references
 from symkb.declaration.loading import catalog_ids, find_entry, find_file
-from symkb.declaration.validation import cited_references
 
 
 def test_every_formula_of_the_preprint_is_declared():

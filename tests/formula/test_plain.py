@@ -1,8 +1,7 @@
 import pytest
 
 from symkb import InputError
-from symkb.formula.parsing import parse
-from symkb.formula.plain import write_plain
+from symkb.formula.plain import parse, write_plain
 from symkb.formula.tree import Scope
 
 LINE = Scope("pde", ("u", "v"), operator=True)

@@ -3,8 +3,7 @@ from fractions import Fraction
 import pytest
 
 from symkb.errors import InputError
-from symkb.formula.parsing import parse
-from symkb.formula.terms import coefficients, left_side
+from symkb.formula.plain import coefficients, left_side, parse
 from symkb.formula.tree import Scope
 
 PDE = Scope("pde", ("u",))

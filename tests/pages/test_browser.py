@@ -12,8 +12,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from symkb.catalog.lookup import record
+from symkb.formula.formats import write_equations
 from symkb.formula.tree import Scope
-from symkb.writing.formats import write_equations
 
 PHONE, DESKTOP = {"width": 375, "height": 700}, {"width": 1280, "height": 800}
 

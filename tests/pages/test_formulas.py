@@ -5,9 +5,9 @@ import pytest
 
 from symkb.catalog.parts.results import OnBranch
 from symkb.formula.tree import Scope
-from symkb.pages.parts.branches import assumptions
 from symkb.pages.parts.formulas import DOWNLOAD_ABOVE, FOLD_ABOVE, displayed, inline
 from symkb.pages.parts.prose import sentence
+from symkb.pages.parts.results import assumptions
 
 PDE, LATTICE = Scope("pde", ("u",)), Scope("lattice", ("u", "v"))
 

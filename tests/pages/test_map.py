@@ -6,8 +6,7 @@ from symkb.catalog.lookup import record
 from symkb.catalog.record import Record
 from symkb.pages.documents.relations import map_page
 from symkb.pages.parts.listing import Listing
-from symkb.pages.parts.maps.families import families
-from symkb.pages.parts.maps.layout import laid_out
+from symkb.pages.parts.map import families, laid_out
 
 IDS = ("kdv", "mkdv", "lax-5", "fifth-order-kdv", "volterra", "modified-volterra", "kawahara")
 

@@ -7,15 +7,13 @@ import pytest
 
 from symkb.catalog.lookup import record
 from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.spoiling import specimen
+from symkb.catalog.parts.subject import specimen
 from symkb.catalog.record import Record
 from symkb.declaration.loading import catalog_files
 from symkb.pages.documents.home import equation_table
 from symkb.pages.parts.listing import Listing
-from symkb.pages.parts.marks import Mark
-from symkb.pages.parts.section import PageSection
-from symkb.pages.parts.traits import classes_of, order_of
-from symkb.pages.parts.written import written_form
+from symkb.pages.parts.section import Mark, PageSection
+from symkb.pages.parts.traits import classes_of, order_of, written_form
 
 TODA = "u_t = v(n-1) - v(n); v_t = v(n)*(u(n) - u(n+1))"
 
@@ -132,7 +130,7 @@ def test_a_result_that_failed_earns_no_mark():
 
 def test_a_new_kind_of_claim_brings_its_own_filter(monkeypatch):
     kind = PageSection(5, lambda page: "", marks=lambda page: [Mark("steady", "steady", "It has a steady state.")])
-    monkeypatch.setattr("symkb.pages.documents.kinds.page_sections", lambda: (kind,))
+    monkeypatch.setattr("symkb.pages.documents.entry.page_sections", lambda: (kind,))
     home = equation_table({"kdv": Listing((record("kdv/v1"),))})
     for trace in ('name="known" value="steady"', 'data-known="steady"', 'href="kdv/v1/#steady"'):
         assert trace in home

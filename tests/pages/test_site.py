@@ -10,7 +10,7 @@ import pytest
 from jsonschema import Draft202012Validator, ValidationError
 
 from symkb.catalog.lookup import record
-from symkb.catalog.pins.store import load_record
+from symkb.catalog.store import load_record
 from symkb.declaration.loading import catalog_ids
 from symkb.pages.building import reserved_ids
 

@@ -1,7 +1,7 @@
 import pytest
 
 from symkb.errors import InputError
-from symkb.reading.text.files import read_argument
+from symkb.reading.text.sources import read_argument
 
 KDV = "u_t = u_3x + 6*u*u_x"
 

@@ -6,8 +6,8 @@ import pytest
 import sympy
 
 import symkb
+from symkb.formula.formats import write_equations
 from symkb.formula.tree import Scope
-from symkb.writing.formats import write_equations
 
 
 def assigned(output):

@@ -4,12 +4,12 @@ import pytest
 import sympy
 
 from symkb.errors import InputError
+from symkb.formula.formats import FORMATS, write_equations
+from symkb.formula.sympy_expressions import operator_to_sympy
 from symkb.formula.tree import Scope
 from symkb.limits import Limits
 from symkb.reading.equations import read_system
-from symkb.reading.operators import LaxPair, read_lax_pair, read_master_symmetry, read_operator
-from symkb.writing.formats import FORMATS, write_equations
-from symkb.writing.sympy_expressions import operator_to_sympy
+from symkb.reading.operators import LaxMatrices, read_lax_pair, read_master_symmetry, read_operator
 
 KDV = read_system("u_t = u_3x + 6*u*u_x")
 VOLTERRA = read_system("u_t = u*(u(n+1) - u(n-1))")
@@ -116,13 +116,13 @@ def test_refusals(system, source, cause):
 
 def test_a_lax_pair_is_put_in_order_by_its_labels():
     pair = read_lax_pair(r"A = 4\partial^3, \quad L = \partial^2 + u - \lambda", KDV)
-    assert pair == LaxPair([["D^2 + u - lambda"]], [["4*D^3"]], ("lambda",))
+    assert pair == LaxMatrices([["D^2 + u - lambda"]], [["4*D^3"]], ("lambda",))
 
 
 def test_a_zero_curvature_pair():
     source = r"-ik \begin{pmatrix} 1 & 0 \\ 0 & -1 \end{pmatrix} + [[0, u], [-1, 0]]; [[u_x, k^2], [1/k, 0]]"
     first, second = [["-i*k", "u"], ["-1", "i*k"]], [["u_x", "k^2"], ["1/k", "0"]]
-    assert read_lax_pair(source, KDV) == LaxPair(first, second, ("i", "k"))
+    assert read_lax_pair(source, KDV) == LaxMatrices(first, second, ("i", "k"))
 
 
 @pytest.mark.parametrize("source", ["D", "L = D; A = M^3", r"\sigma_3 u; u", "I*u; D", "D; [[1, 0], [0, u]]", "D; w_x"])

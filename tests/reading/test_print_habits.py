@@ -6,7 +6,7 @@ from symkb.errors import InputError
 from symkb.reading.equations import read_any_system
 from symkb.reading.formulas import read_wide_components
 from symkb.reading.operators import read_master_symmetry, read_operators
-from symkb.solving.confirmation import equation_of
+from symkb.tasks.confirmation import equation_of
 
 SAME = [
     (r"(1 - \partial_x^2) u_t = u u_x", "u_t - u_xxt = u*u_x"),

@@ -7,12 +7,11 @@ from random import Random
 import pytest
 
 import symkb
-from symkb.algebra.functions.antiderivative import antiderivative
-from symkb.algebra.functions.calculus import partial
-from symkb.algebra.functions.from_tree import from_text
-from symkb.algebra.functions.region import Region
-from symkb.algebra.functions.ring import Ring
-from symkb.algebra.functions.to_tree import to_text
+from symkb.algebra.calculus import partial_derivative
+from symkb.algebra.integration import antiderivative
+from symkb.algebra.region import Region
+from symkb.algebra.ring import Ring
+from symkb.algebra.trees import from_text, to_text
 from symkb.checks.conjugacy import check_real_symmetry
 from symkb.cli.main import main
 from symkb.errors import CheckFailed, InputError
@@ -21,7 +20,7 @@ from symkb.formula.tree import Jet, Scope
 from symkb.reading.equations import read_any_system
 from symkb.reading.formulas import read_conservation_law, read_wide_components
 from symkb.reading.operators import read_lax_pair, read_master_symmetry, read_operator
-from symkb.solving.confirmation import equation_of
+from symkb.tasks.confirmation import equation_of
 
 QUOTIENT = "(2-u)*sqrt((u-1)/(2-u))"
 PRODUCT = "u_t = sqrt((u-1)*(2-u))*u_x"
@@ -156,7 +155,7 @@ def test_a_real_density_has_a_real_flux():
 def test_a_real_integrand_has_a_real_integral(text):
     integrand = from_text(Ring(Scope("pde", ("u",))), text)
     found = antiderivative(integrand, Jet("u"))
-    assert partial(found, Jet("u")) == integrand
+    assert partial_derivative(found, Jet("u")) == integrand
     assert not re.search(r"\bi\b", to_text(found))
 
 

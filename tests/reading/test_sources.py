@@ -4,7 +4,7 @@ import pytest
 
 from symkb.errors import InputError
 from symkb.limits import Limits
-from symkb.reading.text.files import read_argument
+from symkb.reading.text.sources import read_argument
 
 TEXT = "# Göktaş\nu_t = α u_x\n"
 

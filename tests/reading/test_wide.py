@@ -3,17 +3,16 @@
 import pytest
 import sympy
 
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.system import System
+from symkb.algebra.system import System, WideSystem
 from symkb.errors import InputError
+from symkb.formula.formats import FORMATS, write_equations
 from symkb.formula.plain import write_jet, write_plain
+from symkb.formula.sympy_expressions import to_sympy
 from symkb.formula.tree import Scope
 from symkb.limits import Limits
 from symkb.reading.equations import read_any_system, read_system
 from symkb.reading.formulas import read_components, read_wide_components, read_wide_formula
 from symkb.reading.pointing import NotPolynomial
-from symkb.writing.formats import FORMATS, write_equations
-from symkb.writing.sympy_expressions import to_sympy
 
 SIGNS = {"0": "", "1": " + ", "-1": " - "}
 

@@ -16,14 +16,14 @@ import pytest
 import symkb
 from symkb.cli import searching
 from symkb.errors import CheckFailed, OutOfTime
-from symkb.running import deadline, jobs, partial_answers
+from symkb.running import deadline, isolation, jobs
 from symkb.running.deadline import Deadline, reading_within
 from symkb.running.jobs import run_jobs
-from symkb.solving import attempt, problem
-from symkb.solving.attempt import Attempt, Means
-from symkb.solving.densities import DENSITY_SEARCH
-from symkb.solving.inquiry import inquire
-from symkb.solving.symmetries import SYMMETRY_SEARCH
+from symkb.tasks import problem
+from symkb.tasks.solve import attempt
+from symkb.tasks.solve.attempt import Attempt, Means
+from symkb.tasks.solve.by_rank import DENSITY_SEARCH, SYMMETRY_SEARCH
+from symkb.tasks.solve.inquiry import inquire
 
 LATTICE = "u_t = (u(n)+a)*(u(n)+b)*(u(n+1)-u(n-1))"
 FAMILY = "u_t = u_3x + a*u*u_x + b*u_2x"
@@ -76,7 +76,7 @@ def test_a_limit_can_be_given_in_any_thread():
 
 def test_time_that_went_on_reading_is_not_given_again():
     spent = begun_ago(6000, 6000)
-    assert partial_answers.last_in_time("first", partial(map, time.sleep, [3000]), spent) == "first"
+    assert isolation.last_in_time("first", partial(map, time.sleep, [3000]), spent) == "first"
     inquiry = replace(inquire(SYMMETRY_SEARCH, "kdv", 3, None, {}), job=time.sleep, items=[3000])
     with pytest.raises(OutOfTime, match="after 6000 seconds"):
         list(Attempt(inquiry, Means(deadline=spent)).steps())
@@ -163,7 +163,7 @@ def test_a_refuted_lower_result_is_not_passed_over(stopped_after_lower_orders):
 
 
 def test_lower_orders_and_finished_branches_are_shown_together(monkeypatch):
-    from symkb.solving.replay import recorded
+    from symkb.tasks.solve.attempt import recorded
 
     monkeypatch.setattr(attempt, "within", lambda _, job: job())
     inquiry, log = inquire(SYMMETRY_SEARCH, FAMILY, None, 3, {"allow_zero": True}), []

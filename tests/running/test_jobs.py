@@ -90,7 +90,7 @@ def test_a_small_search_does_not_load_sympy():
 def test_a_plain_command_loads_neither_the_checks_nor_the_case_split():
     command = [sys.executable, "-X", "importtime", "-m", "symkb", "solve", "kdv", "--rank", "7"]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stderr
-    assert "symkb.solving.attempt" in loaded
+    assert "symkb.tasks.solve.attempt" in loaded
     for name in "symkb.checks", "symkb.search.branches", "symkb.search.by_order", "symkb.catalog", "sympy":
         assert name not in loaded
     for name in "symkb.writing.latex", "symkb.writing.programs", "symkb.reading.syntax.definitions":

@@ -24,36 +24,36 @@ Data = TypeVar("Data")
 
 
 @dataclass(frozen=True)
-class Mark:
+class KeyNote:
     """A fact about a key. Those in `_PUBLISHED` go into the schema; the others guide the comparison."""
 
     name: str
     value: object
 
 
-def about(description: str) -> Mark:
-    return Mark("description", description)
+def about(description: str) -> KeyNote:
+    return KeyNote("description", description)
 
 
-def called(name: str) -> Mark:
+def called(name: str) -> KeyNote:
     """What a list of differences calls the key. One that is called "" goes without saying."""
-    return Mark("called", name)
+    return KeyNote("called", name)
 
 
-WORDS = Mark("digested", False)
+WORDS = KeyNote("digested", False)
 """Outside the digest: it may change without a new version."""
 
-FORMULA, OPERATOR = Mark("notation", "formula"), Mark("notation", "operator")
+FORMULA, OPERATOR = KeyNote("notation", "formula"), KeyNote("notation", "operator")
 """Its texts are in the plain notation, and are compared term by term."""
 
-AUTOMATIC = Mark("automatic", True)
+AUTOMATIC = KeyNote("automatic", True)
 """Computed without being declared. A pinned record that lacks it predates it, which is no difference."""
 
 Words = Annotated[str, WORDS]
-Name = Annotated[str, Mark("pattern", "^[a-z][a-z0-9]*(-[a-z0-9]+)*$")]
+Name = Annotated[str, KeyNote("pattern", "^[a-z][a-z0-9]*(-[a-z0-9]+)*$")]
 Label = Annotated[Name, about("Permanent within a version, as in kdv/v1#rank-7.")]
-Rank = Annotated[str, Mark("pattern", "^-?[0-9]+(/[1-9][0-9]*)?$")]
-Order = Annotated[int, Mark("minimum", 0)]
+Rank = Annotated[str, KeyNote("pattern", "^-?[0-9]+(/[1-9][0-9]*)?$")]
+Order = Annotated[int, KeyNote("minimum", 0)]
 Values = Mapping[str, str]
 Components = Annotated[Values, FORMULA]
 Matrix = Annotated[tuple[tuple[str, ...], ...], OPERATOR]

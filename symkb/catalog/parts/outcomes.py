@@ -4,8 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Final, Literal
 
-from symkb.catalog.parts.encoding import WORDS, Mark, Words, about, called
+from symkb.catalog.parts.encoding import WORDS, KeyNote, Words, about, called
 from symkb.checks.outcome import Outcome
+
+# A check, its outcome as a record holds it, and what several outcomes add up to.
 
 PASSED: Final = "passed"
 FAILED: Final = "failed"
@@ -39,7 +41,7 @@ class Checked:
     residual: Annotated[
         str | None,
         about("The worst relative residual of a numeric check."),
-        Mark("pattern", r"^[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?$"),
+        KeyNote("pattern", r"^[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?$"),
         WORDS,
     ] = None
     where: Annotated[
@@ -76,3 +78,27 @@ def combined(outcomes: Iterable[Checked]) -> str:
     """Passed only if there are outcomes and all of them passed."""
     statuses = {each.status for each in outcomes}
     return FAILED if FAILED in statuses else PASSED if statuses == {PASSED} else NOT_RUN
+
+
+# Phrases that the headings of `symkb show` have in common.
+
+Origin = Literal["literature", "found here", "declared"]
+
+# What is known of an operator that cites no source, by its origin.
+UNSOURCED = {"found here": "rederived by symkb (no claim that it is new)", "declared": "declared with no source"}
+
+
+def provenance(source: str | None, origin: Origin = "declared") -> str:
+    return f"from {source}" if source else UNSOURCED[origin]
+
+
+def where(values: Mapping[str, str], conditions: Sequence[str] = ()) -> str:
+    equalities = [f"{name} = {value}" for name, value in values.items()] + [f"{text} = 0" for text in conditions]
+    return f" where {', '.join(equalities)}" if equalities else ""
+
+
+def caveat(*outcomes: Checked) -> str:
+    """Where a formula's roots are taken, and any check of it that did not pass."""
+    statuses = sorted({outcome.status for outcome in outcomes} - {PASSED})
+    region = ", ".join(dict.fromkeys(inequality for outcome in outcomes for inequality in outcome.where))
+    return f", taken where {region}" * bool(region) + "".join(f" [a check: {status}]" for status in statuses)

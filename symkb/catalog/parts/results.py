@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from fractions import Fraction
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeVar
 
-from symkb.algebra.system import IMAGINARY_CONDITION
 from symkb.catalog.parts.encoding import (
     WORDS,
     Components,
@@ -22,15 +22,18 @@ from symkb.catalog.parts.encoding import (
     called,
     to_json,
 )
-from symkb.catalog.parts.labels import Grade, grade_of
-from symkb.catalog.parts.outcomes import NOT_RUN, BothChecks, Checked, recorded
-from symkb.catalog.parts.phrases import where
+from symkb.catalog.parts.head import Grade, grade_of
+from symkb.catalog.parts.outcomes import NOT_RUN, BothChecks, Checked, recorded, where
 from symkb.checks.calculus.equation import Equation
 from symkb.errors import InputError
+from symkb.formula.names import IMAGINARY_CONDITION
 
 if TYPE_CHECKING:
     from symkb.results.answer import Result
     from symkb.results.formulas import Symmetry
+
+
+# The results of a search as a record holds them: by rank or order, and by branch.
 
 UNCHECKED = BothChecks(Checked(NOT_RUN, ""), Checked(NOT_RUN, ""))
 
@@ -161,7 +164,7 @@ def checks_of(result: Result) -> list[BothChecks]:
 
 
 def symmetry_results(results: Iterable[Result], equation: Equation) -> tuple[SymmetryResult, ...]:
-    from symkb.checks.usual_symmetries import is_explicit
+    from symkb.checks.members import is_explicit
 
     def symmetry(label: str, found: Symmetry, checks: BothChecks) -> LabelledSymmetry:
         return LabelledSymmetry(label, found.to_json(), is_explicit(equation, found.to_json()), checks)
@@ -213,3 +216,28 @@ def formulas(results: Iterable[SymmetryResult], *, autonomous: bool = False) -> 
         for symmetry in result.symmetries
         if not (autonomous and symmetry.explicit)
     }
+
+
+# The computed symmetries by rank or order, for the checks that climb a hierarchy.
+
+
+def members_by_grade(
+    equation: Equation, grades: Sequence[Grade], results: Sequence[SymmetryResult]
+) -> dict[str, list[LabelledSymmetry]]:
+    """Those that hold for the equation. A grade that was searched is listed even if it has none."""
+    members: dict[str, list[LabelledSymmetry]] = {str(grade.value): [] for grade in grades}
+    for result in applying(equation, results):
+        members[str(result.grade.value)] += result.symmetries
+    return members
+
+
+def components_by_grade(members: Mapping[str, Sequence[LabelledSymmetry]]) -> dict[str, list[Values]]:
+    return {height: [member.components for member in found] for height, found in members.items()}
+
+
+def rank_and_order(step: Mapping[str, Any], by: Literal["rank", "order"]) -> tuple[str | None, int | None]:
+    """Those of the image in a step that a check reports. At most one is given, and neither if it is not computed."""
+    if step["image_rank"] is None:
+        return None, None
+    grade = Grade(by, Fraction(step["image_rank"]))
+    return grade.rank, grade.order

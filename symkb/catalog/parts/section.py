@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Part:
+class LabelledFormula:
     """A formula with a permanent label.
 
     Attributes:
@@ -54,7 +54,7 @@ class Section:
         """Its checks. The record's status follows from those of all sections."""
         return {}
 
-    def parts(self, head: Head) -> Iterable[Part]:
+    def parts(self, head: Head) -> Iterable[LabelledFormula]:
         return ()
 
     def remarks(self, head: Head) -> Iterable[Block]:

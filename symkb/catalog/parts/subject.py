@@ -2,28 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from symkb.algebra.system import System
 from symkb.catalog.parts.encoding import Matrix
-from symkb.catalog.parts.head import Bounds, Head
-from symkb.catalog.parts.labels import Grade, grade_of
-from symkb.catalog.parts.results import OnBranch, SymmetryResult, grade_at, symmetry_results
+from symkb.catalog.parts.head import Bounds, Grade, Head, grade_of
+from symkb.catalog.parts.outcomes import Check, Checked
+from symkb.catalog.parts.results import (
+    UNCHECKED,
+    LabelledSymmetry,
+    OnBranch,
+    SymmetryResult,
+    formulas,
+    grade_at,
+    symmetry_results,
+)
 from symkb.catalog.parts.section import Kind, Section
 from symkb.checks.calculus.equation import Equation
+from symkb.declaration.entry import Entry
 from symkb.declaration.loading import EntryFile, file_name, find_file, load_file
+from symkb.declaration.reference import Reference
 from symkb.errors import InputError
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Scope
 from symkb.limits import DEFAULT_LIMITS, Limits
+from symkb.tasks.matching.known import Flows
 
 if TYPE_CHECKING:
-    from symkb.algebra.functions.system import WideSystem
+    from symkb.algebra.system import WideSystem
     from symkb.results.answer import Answer
+
+
+# The equation that a record is about, and the work that its sections share.
 
 
 @dataclass(frozen=True)
@@ -51,7 +66,7 @@ class Subject:
     @cached_property
     def equation(self) -> Equation:
         """The system as the checks take it."""
-        from symkb.solving.confirmation import equation_of
+        from symkb.tasks.confirmation import equation_of
 
         return equation_of(self.system)
 
@@ -80,9 +95,9 @@ class Subject:
 
     def components(self, text: str, equation: Equation, *, is_cosymmetry: bool = False) -> dict[str, str]:
         """A declared formula for each field, in any notation, as plain text. `equation` names its parameters."""
+        from symkb.algebra.polynomial_text import write_components
         from symkb.reading.formulas import read_components, read_wide_components
         from symkb.reading.pointing import NotPolynomial
-        from symkb.writing.polynomials import write_components
 
         system = self.system_with(equation.parameters)
         if isinstance(system, System):
@@ -94,8 +109,8 @@ class Subject:
 
     def matrix(self, declared: str | Sequence[Sequence[str]], equation: Equation) -> Matrix:
         """A declared operator, in any notation, as plain text. What is plain already stays as it is written."""
-        from symkb.checks.calculus.operator_reading import read_matrix
         from symkb.checks.calculus.reading import compute
+        from symkb.checks.operators.matrices import read_matrix
         from symkb.checks.outcome import Undecided, Undefined
         from symkb.reading.operators import read_operator
 
@@ -176,7 +191,7 @@ class Subject:
         return [note for note in dict.fromkeys(notes) if note not in self.answer.setting._facts]
 
     def solved(self, top: Grade, explicit: int = 0) -> Answer:
-        from symkb.api.solve import solve
+        from symkb.tasks.solve.commands import solve
 
         return self.searched(solve, top, explicit)
 
@@ -209,7 +224,7 @@ class Subject:
     @cached_property
     def density_answer(self) -> Answer | None:
         """The entry's search for densities, if it has one."""
-        from symkb.api.densities import densities
+        from symkb.tasks.solve.commands import densities
 
         top = self.bounds.for_densities
         return None if top is None else self.searched(densities, top)
@@ -222,3 +237,56 @@ class Subject:
     def flows_up_to(self, top: Grade) -> tuple[SymmetryResult, ...]:
         """The autonomous symmetries, searched anew to any height."""
         return symmetry_results(self.solved(top).results, self.equation)
+
+
+# A false claim, with which `verify` tries a check.
+#
+# Each module of `sections` lists those for its kind of claim as `SPOILED`. They take the same path through
+# the module as an entry's claims, so they meet whatever function judges those.
+
+KDV = "u_t = u_3x + 6*u*u_x"
+NLS = "q_t = i*q_2x + 2*i*q^2*qbar"
+
+# A claim with a source is only checked. One without would start a search, to tell whether symkb finds it.
+ANY_SOURCE = Reference(key="none", authors=(), title="")
+
+
+@dataclass(frozen=True)
+class Spoiled:
+    """A claim that must fail.
+
+    Attributes:
+        check: The check that it tries.
+        claim: The claim in words, to follow "the false claim that".
+        outcome: Judges it.
+    """
+
+    check: Check
+    claim: str
+    outcome: Callable[[], Checked]
+
+
+def specimen(equation: str, up_to_rank: int = 1) -> Subject:
+    """An equation to make false claims about. It is in no file, so the catalog's state has no bearing on it."""
+    entry = Entry(id="specimen", version=1, equation=equation, up_to_rank=up_to_rank)
+    return Subject(EntryFile(entry, equation, "", Path()))
+
+
+def found_at(rank: int, *components: Mapping[str, str], conditions: tuple[str, ...] = ()) -> SymmetryResult:
+    """A result, as if the search had found these symmetries."""
+    symmetries = tuple(LabelledSymmetry(f"{rank}-{k}", each, False, UNCHECKED) for k, each in enumerate(components))
+    return SymmetryResult(
+        rank=str(rank), conditions=conditions, nonzero=(), solved={}, case=None, entry=None, symmetries=symmetries
+    )
+
+
+# An entry as identification sees it.
+
+
+def flows_of(results: Iterable[SymmetryResult]) -> tuple[Flows, ...]:
+    """The autonomous symmetries. A case that has its own entry is left to that."""
+    return tuple(
+        Flows(formulas([result], autonomous=True), result.conditions, result.nonzero)
+        for result in results
+        if not result.entry
+    )

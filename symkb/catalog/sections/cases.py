@@ -5,16 +5,22 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
 from symkb.catalog.parts.encoding import Name, Order, Rank, Values, Words, about
-from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, outcome, recorded
-from symkb.catalog.parts.phrases import where
-from symkb.catalog.parts.results import Found, OnBranch, applying, gaps
+from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, outcome, recorded, where
+from symkb.catalog.parts.results import Found, OnBranch, SymmetryResult, applying, gaps
 from symkb.catalog.parts.section import Section, Sections
-from symkb.catalog.parts.spoiling import KDV, Spoiled, found_at, specimen
-from symkb.catalog.parts.subject import Subject
-from symkb.catalog.sections.relations import CheckedRelation, Relations
-from symkb.declaration.claims.cases import Case
-from symkb.declaration.entry import Entry
-from symkb.declaration.validation import blamed_on
+from symkb.catalog.parts.subject import KDV, Spoiled, Subject, flows_of, found_at, specimen
+from symkb.catalog.sections.relations import CheckedRelation, Relations, judge_relation
+from symkb.checks import literature
+from symkb.checks.conjugacy import conjugates_of
+from symkb.declaration.claims import Case, Relation
+from symkb.declaration.entry import Entry, blamed_on
+from symkb.results.match import Match
+from symkb.tasks.matching import matching
+from symkb.tasks.matching import matching as confirming
+from symkb.tasks.matching.known import Known
+from symkb.tasks.matching.scaling import has_real_factors
+
+# The named cases of a family, matched with the computed branches.
 
 CHECK = Check(
     "cases",
@@ -92,7 +98,6 @@ def _judged(
     results: Sequence[OnBranch],
     relations: Sequence[CheckedRelation],
 ) -> CheckedCase:
-    from symkb.catalog.sections import _cases
     from symkb.checks import conjugacy
 
     branches = _branches(subject, case.where, results)
@@ -104,7 +109,7 @@ def _judged(
     elif linked is None:
         check = outcome(True, "It is a computed branch.")
     else:
-        is_flow, check = _cases.judge_link(_cases.Link(subject, case.where, linked), branches, relations)
+        is_flow, check = judge_link(CaseClaim(subject, case.where, linked), branches, relations)
     return CheckedCase(
         name=case.name,
         where=case.where,
@@ -141,9 +146,8 @@ def _spoiled(values: Mapping[str, str], linked: str = "", member: Mapping[str, s
 
 
 def _spoiled_rescaling() -> Checked:
-    from symkb.catalog.sections import _cases
 
-    return _cases.confirm_doubling(specimen(KDV))
+    return confirm_doubling(specimen(KDV))
 
 
 SECTION = Cases
@@ -157,3 +161,95 @@ SPOILED = (
     ),
     Spoiled(CHECK, "doubling u takes KdV to itself", _spoiled_rescaling),
 )
+
+
+# Whether a branch of a family is the entry that its case names.
+#
+# The name goes on every result of the branch, so the link must hold for its general member. A special one
+# proves nothing: where a coefficient vanishes, one equation can turn into another.
+
+
+@dataclass(frozen=True)
+class CaseClaim:
+    """The claim that the `family`, with its parameters as in `where`, is the `target`."""
+
+    family: Subject
+    where: Mapping[str, str]
+    target: Subject
+
+
+def judge_link(
+    link: CaseClaim, branches: Sequence[OnBranch], relations: Sequence[CheckedRelation]
+) -> tuple[bool, Checked]:
+    """Whether the link is by a flow, and its outcome. `branches` are the results of its branch."""
+    name = link.target.file.entry.id
+    through = [
+        relation
+        for relation in relations
+        if (relation.kind, relation.to, relation.check.passed) == ("hierarchy", name, True)
+        and literature.branch_applies(link.family.equation.provided(relation.provided), gaps(link.where))
+    ]
+    admitted = [each for each in through if applying(link.family.equation.provided(each.provided), branches)]
+    if any(_holds_in_general(link, relation) for relation in admitted):
+        return True, outcome(True, f"It is a computed branch, and a member of it is a flow of {name}.")
+    if match := _rescaling(link, link.target):
+        kind = "a complex rescaling" if match.is_complex or not match.keeps_conjugates else "a rescaling"
+        goal = f"a member of {name}" if match.parameters else name
+        return False, outcome(True, f"It is a computed branch, and {kind} takes it to {goal}.")
+    if admitted:
+        reason = f"only a special member of it was shown to be a flow of {name}"
+    elif through:
+        reason = f"it excludes the values at which the relation to {name} holds"
+    else:
+        real = " that keeps conjugate fields conjugate" * bool(conjugates_of(link.target.equation))
+        reason = f"no rescaling to {name}{real} was found"
+    return False, outcome(False, f"It is a computed branch, but {reason}.")
+
+
+def _holds_in_general(link: CaseClaim, relation: CheckedRelation) -> bool:
+    """Whether the general member rescales to the relation's, obeys the relation too, or rescales to a flow."""
+    own = set(link.family.system.free_parameters)
+    member = {name: value for name, value in relation.provided.items() if name in own}
+    theirs = {name: value for name, value in relation.provided.items() if name not in own}
+    special = link.family.where(member)
+    # A parameter that the relation leaves free may be matched with any non-zero value.
+    match = _rescaling(link, special)
+    # Real fields that the relation joins into conjugate ones must stay real.
+    joins = conjugates_of(link.target.equation) and not conjugates_of(special.equation)
+    if match and (not joins or has_real_factors(match)):
+        return True
+    provided = {**link.where, **theirs}
+    widened = Relation(
+        "hierarchy", relation.to, relation.substitution, provided=provided, rank=relation.rank, order=relation.order
+    )
+    if judge_relation(link.family, link.target, widened).passed:
+        return True
+    return bool(relation.flow and _rescaling(link, link.target, link.target.flows_up_to(relation.flow)))
+
+
+def _rescaling(link: CaseClaim, target: Subject, flows: Sequence[SymmetryResult] = ()) -> Match | None:
+    """A rescaling of the general member to an equation, or to a combination of its `flows`."""
+    match = matching.match_entry(link.family.where(link.where).system, _known(target, flows))
+    return None if match and conjugates_of(target.equation) and not match.keeps_conjugates else match
+
+
+def _known(subject: Subject, flows: Sequence[SymmetryResult] = ()) -> Known:
+    entry, system = subject.file.entry, subject.system
+    return Known(
+        id=entry.id,
+        version=entry.version,
+        title=subject.file.title,
+        kind=system.kind,
+        parameters=system.parameters,
+        conjugates=system.conjugates,
+        equations=subject.equation.right_sides,
+        left_sides=subject.equation.left_sides,
+        flows=flows_of(flows),
+    )
+
+
+def confirm_doubling(subject: Subject) -> Checked:
+    """The outcome of the claim that doubling its fields takes an equation to itself."""
+    match = matching.match_entry(subject.system, _known(subject))
+    doubled = match and replace(match, fields={field: 2 * image for field, image in match.fields.items()})
+    return outcome(not doubled or confirming.confirmed(doubled, subject.system, _known(subject)))

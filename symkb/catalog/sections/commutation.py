@@ -6,12 +6,10 @@ from typing import Annotated, Self
 
 from symkb.catalog.parts.encoding import Components, Label, about, to_json
 from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.outcomes import FAILED, NOT_RUN, PASSED, Check, Checked, Outcomes, recorded
-from symkb.catalog.parts.phrases import where
+from symkb.catalog.parts.outcomes import FAILED, NOT_RUN, PASSED, Check, Checked, Outcomes, recorded, where
 from symkb.catalog.parts.results import SymmetryResult, applying, formulas, restrictions
-from symkb.catalog.parts.section import Part, Section
-from symkb.catalog.parts.spoiling import KDV, Spoiled, found_at, specimen
-from symkb.catalog.parts.subject import Subject
+from symkb.catalog.parts.section import LabelledFormula, Section
+from symkb.catalog.parts.subject import KDV, Spoiled, Subject, found_at, specimen
 from symkb.checks.outcome import Outcome
 
 CHECK = Check(
@@ -61,10 +59,10 @@ class Commutation(Section):
         has_pairs = found.pairs or found.skipped or found.check.status == FAILED
         return {CHECK: [("brackets", found.check)] if has_pairs else []}
 
-    def parts(self, head: Head) -> Iterator[Part]:
+    def parts(self, head: Head) -> Iterator[LabelledFormula]:
         for label, each in self.commutation.by_label.items():
             heading = f"the bracket of {each.left} and {each.right}{where({}, restrictions(each.conditions))}"
-            yield Part(label, {"label": label, **to_json(each)}, heading, [head.display(each.bracket)])
+            yield LabelledFormula(label, {"label": label, **to_json(each)}, heading, [head.display(each.bracket)])
 
 
 def _bracketed(subject: Subject, results: Sequence[SymmetryResult]) -> Brackets:

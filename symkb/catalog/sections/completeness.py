@@ -3,21 +3,26 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Annotated, Literal, Self
+from math import ceil
+from typing import Annotated, Literal, Self
 
 from symkb.catalog.parts.encoding import AUTOMATIC, WORDS, about
-from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.outcomes import NOT_RUN, Check, Checked, Outcomes, outcome
-from symkb.catalog.parts.phrases import where
-from symkb.catalog.parts.results import Graded, OnBranch, applying, restrictions, spanning
+from symkb.catalog.parts.head import Grade, Head
+from symkb.catalog.parts.outcomes import NOT_RUN, Check, Checked, Outcomes, outcome, where
+from symkb.catalog.parts.results import Graded, OnBranch, applying, grade_at, restrictions, spanning
 from symkb.catalog.parts.section import Section
-from symkb.catalog.parts.spoiling import KDV, Spoiled, found_at, specimen
-from symkb.catalog.parts.subject import Subject
+from symkb.catalog.parts.subject import KDV, Spoiled, Subject, found_at, specimen
 from symkb.catalog.sections.densities import Densities
 from symkb.checks.calculus.equation import Equation
+from symkb.checks.completeness import by_rank
+from symkb.checks.completeness import candidates as by_order
+from symkb.checks.completeness.by_rank import Ranks
+from symkb.checks.completeness.candidates import CountedMonomial, at_most
+from symkb.checks.conjugacy import conjugates_of
+from symkb.results.answer import Answer, Result
+from symkb.results.report import counted
 
-if TYPE_CHECKING:
-    from symkb.catalog.sections._completeness import Class
+# A recount of each class that was searched, which shows that the lists of symmetries and densities lack nothing.
 
 CHECK = Check(
     "completeness",
@@ -70,20 +75,19 @@ class Completeness(Section):
 
     @classmethod
     def make(cls, subject: Subject) -> Self:
-        from symkb.catalog.sections import _completeness
 
-        of_symmetries, of_densities = (
-            list(_completeness.of_symmetries(subject)),
-            list(_completeness.of_densities(subject)),
+        symmetry_classes, density_classes = (
+            list(of_symmetries(subject)),
+            list(of_densities(subject)),
         )
         tallies = (
-            *_tallies(subject, "symmetries", of_symmetries, subject.symmetries),
-            *_tallies(subject, "densities", of_densities, subject.section(Densities).density_results),
+            *_tallies(subject, "symmetries", symmetry_classes, subject.symmetries),
+            *_tallies(subject, "densities", density_classes, subject.section(Densities).density_results),
         )
         return cls(
             Recount(
                 tallies,
-                _judged(tallies, [*_lacking(subject, subject.symmetries), *_completeness.broken_promises(subject)]),
+                _judged(tallies, [*_lacking(subject, subject.symmetries), *broken_promises(subject)]),
             )
         )
 
@@ -131,7 +135,7 @@ def _tallies(subject: Subject, noun: Noun, classes: Sequence["Class"], results: 
     too_many = counting.Count(obstacle="too large")
     for equation, holding in _branches(subject, results):
         questions = [
-            counting.Question(each.candidates, _listed([result for result in holding if each.holds(result.grade)]))
+            counting.ListedClass(each.candidates, _listed([result for result in holding if each.holds(result.grade)]))
             for each in classes
             if each.candidates
         ]
@@ -153,8 +157,7 @@ def _tallies(subject: Subject, noun: Noun, classes: Sequence["Class"], results: 
 
 def _lacking(subject: Subject, results: Sequence[OnBranch]) -> list[str]:
     """A sentence for each evident symmetry that is not listed."""
-    from symkb.catalog.sections._completeness import evident
-    from symkb.checks.completeness import required
+    from symkb.checks.completeness import by_rank
 
     expected = list(evident(subject))
     top = max((each.grade for each in expected), default=0)
@@ -162,7 +165,7 @@ def _lacking(subject: Subject, results: Sequence[OnBranch]) -> list[str]:
         f"The symmetries{where({}, restrictions(equation.conditions))} lack {each.name}."
         for equation, holding in _branches(subject, [result for result in results if result.grade.value <= top])
         for each in expected
-        if required.is_missing(equation, each.components, _listed(holding))
+        if by_rank.is_missing(equation, each.components, _listed(holding))
     ]
 
 
@@ -185,14 +188,9 @@ def _judged(tallies: Sequence[Tally], lacking: Sequence[str] = ()) -> Checked:
 
 def _spoiled(noun: Noun) -> Spoiled:
     def judged() -> Checked:
-        from symkb.catalog.sections import _completeness
 
         subject = specimen(KDV)
-        classes = [
-            _completeness.of_rank(
-                _completeness.ranks_of(subject, subject.answer), rank, of_densities=noun == "densities"
-            )
-        ]
+        classes = [of_rank(ranks_of(subject, subject.answer), rank, of_densities=noun == "densities")]
         return _judged(list(_tallies(subject, noun, classes, [])))
 
     rank = Fraction(7 if noun == "symmetries" else 6)
@@ -209,3 +207,120 @@ SPOILED = (
         lambda: _judged((), _lacking(specimen(KDV, up_to_rank=5), [found_at(3, {"u": "u_x"})])),
     ),
 )
+
+
+# The classes of an entry that the completeness check counts, and the symmetries that it demands.
+
+# The time to count a class grows with the cube of its size.
+_MOST_CANDIDATES = 1000
+
+# A lattice has windows of any size at every rank. Those that a result of the rank may fill are worth more time.
+_MOST_IN_A_WINDOW = 250
+_MOST_IN_A_FITTING_WINDOW = 600
+
+_WINDOW_IN_STENCILS = 3
+
+
+@dataclass(frozen=True)
+class Class:
+    """Candidates, or None if they are too many.
+
+    Attributes:
+        within: How they are confined, in words. Empty if they are all that the rank or the order has.
+        holds_lower: Whether results of a lower rank or order may lie among them.
+    """
+
+    grade: Grade
+    candidates: Sequence[CountedMonomial] | None
+    within: str = ""
+    holds_lower: bool = True
+
+    def holds(self, grade: Grade) -> bool:
+        return grade == self.grade or (self.holds_lower and grade < self.grade)
+
+
+def of_symmetries(subject: Subject) -> Iterator[Class]:
+    equation, bounds = subject.equation, subject.bounds
+    if bounds.for_symmetries.by == "order":
+        yield from _by_order(equation, subject.answer.results)
+        return
+    ranks = ranks_of(subject, subject.answer)
+    top = max(filter(None, [bounds.for_symmetries, bounds.for_explicit]))
+    for rank in ranks.up_to(top.value, bounds.explicit, of_densities=False):
+        explicit = bounds.explicit if bounds.for_explicit and rank <= bounds.for_explicit.value else 0
+        yield of_rank(ranks, rank, explicit, bounds.shifts, of_densities=False)
+
+
+def of_densities(subject: Subject) -> Iterator[Class]:
+    answer, top = subject.density_answer, subject.bounds.for_densities
+    if answer is None or top is None:
+        return
+    if top.by == "order":
+        yield from _by_order(subject.equation, answer.results)
+        return
+    ranks = ranks_of(subject, answer)
+    for rank in ranks.up_to(top.value, 0, of_densities=True):
+        yield of_rank(ranks, rank, 0, subject.bounds.shifts, of_densities=True)
+
+
+def evident(subject: Subject) -> Iterator[by_rank.Evident]:
+    """Those that lie within the bounds of the search."""
+    equation, bounds = subject.equation, subject.bounds
+    if bounds.for_symmetries.by == "rank":
+        formulas = by_rank.by_rank(ranks_of(subject, subject.answer), bounds.shifts)
+    else:
+        formulas = by_rank.by_order(equation)
+    for each in formulas:
+        if (top := bounds.for_explicit if each.is_explicit else bounds.for_symmetries) and each.grade <= top.value:
+            yield each
+
+
+def broken_promises(subject: Subject) -> Iterator[str]:
+    """A class by order is taken from the search, so it must be seen to hold the coordinates that the entry asks for."""
+    if subject.bounds.explicit and (searched := subject.answer.results[0]._candidates):
+        factors = {factor.text for part in searched.parts for factor in part.factors if factor.high > 0}
+        absent = (name for name in (subject.equation.position, "t") if name not in factors)
+        yield from (f"The class of explicit symmetries lacks {name}." for name in absent)
+
+
+def ranks_of(subject: Subject, answer: Answer) -> Ranks:
+    """With the weights of a search by rank. A record has none if only its densities go by rank."""
+    weights = {field: answer.setting.weights[field] for field in subject.equation.fields}
+    return Ranks(subject.equation, weights, answer.setting.time_weight or Fraction(), subject.bounds.degree)
+
+
+def of_rank(ranks: Ranks, rank: Fraction, explicit: int = 0, shifts: int | None = None, *, of_densities: bool) -> Class:
+    """On a lattice, the widest window that is small enough."""
+    listing, grade = ranks.densities if of_densities else ranks.symmetries, Grade("rank", rank)
+    if not ranks.equation.on_lattice:
+        return Class(grade, at_most(_MOST_CANDIDATES, listing(rank, explicit)), "", bool(ranks.descent))
+    widest = (_WINDOW_IN_STENCILS * ranks.reach if shifts is None else shifts) * (1 + of_densities)
+    # Each time derivative of a field spreads by the reach of the equation.
+    fitting = max(1, ceil((rank - ranks.first) / (ranks.time or 1)) * ranks.reach)
+    found = Class(grade, None)
+    for sites in range(min(1, widest), widest + 1):
+        most = _MOST_IN_A_FITTING_WINDOW if sites <= fitting else _MOST_IN_A_WINDOW
+        if (candidates := at_most(most, listing(rank, explicit, sites))) is None:
+            break
+        within = (
+            f"on up to {sites + 1} sites in a row" if of_densities else f"within {counted(sites, 'site', 'sites')} of n"
+        )
+        found = Class(grade, candidates, f"monomials {within}", bool(ranks.descent))
+    return found
+
+
+def _by_order(equation: Equation, searched: Sequence[Result]) -> Iterator[Class]:
+    """A class holds its lower orders, so it is counted once, up to the highest order at which it is small enough."""
+    orders: dict[object, list[Result]] = {}
+    for result in searched:
+        orders.setdefault(result._candidates, []).append(result)
+    for results in orders.values():
+        described = results[0]._candidates.to_json() if results[0]._candidates else {"parts": []}
+        groups = by_order.groups(described)
+        for number, parts in enumerate(groups, 1):
+            within = f"part {number} of {len(groups)} of the class" * (len(groups) > 1)
+            for grade in sorted({grade_at(result) for result in results}, reverse=True):
+                listing = by_order.candidates(parts, described["components"], int(grade.value), conjugates_of(equation))
+                yield Class(grade, candidates := at_most(_MOST_CANDIDATES, listing), within)
+                if candidates is not None:
+                    break

@@ -6,12 +6,10 @@ from typing import Annotated, Self
 
 from symkb.catalog.parts.encoding import FORMULA, Label, about, called
 from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.outcomes import BothChecks, Check, Outcomes, recorded
-from symkb.catalog.parts.phrases import caveat
+from symkb.catalog.parts.outcomes import BothChecks, Check, Outcomes, caveat, recorded
 from symkb.catalog.parts.results import OnBranch, Searched, checks_of, classes_by_order, classes_searched, labelled
-from symkb.catalog.parts.section import Part, Section, Sections
-from symkb.catalog.parts.spoiling import KDV, Spoiled, specimen
-from symkb.catalog.parts.subject import Subject
+from symkb.catalog.parts.section import LabelledFormula, Section, Sections
+from symkb.catalog.parts.subject import KDV, Spoiled, Subject, specimen
 from symkb.catalog.sections.cases import Cases
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.completeness.candidates import DENSITY
@@ -28,7 +26,7 @@ CHECK = Check(
 
 
 @dataclass(frozen=True)
-class Law:
+class LabelledDensity:
     label: Label
     density: Annotated[str, FORMULA]
     flux: Annotated[str | None, about("Null if it needs a function that the notation lacks."), FORMULA]
@@ -44,10 +42,10 @@ class Law:
 
 @dataclass(frozen=True, kw_only=True)
 class DensityResult(OnBranch):
-    densities: Annotated[tuple[Law, ...], called("")]
+    densities: Annotated[tuple[LabelledDensity, ...], called("")]
 
     @property
-    def members(self) -> Sequence[Law]:
+    def members(self) -> Sequence[LabelledDensity]:
         return self.densities
 
 
@@ -70,7 +68,7 @@ class Densities(Section):
         results = []
         for result, place, labels in labelled(found):
             laws = tuple(
-                Law(f"density-{label}", law.density.text, law.flux.text if law.flux else None, both)
+                LabelledDensity(f"density-{label}", law.density.text, law.flux.text if law.flux else None, both)
                 for label, law, both in zip(labels, result.densities, checks_of(result), strict=True)
             )
             results.append(DensityResult(**vars(place), densities=laws))
@@ -86,18 +84,20 @@ class Densities(Section):
         return replace(self, density_results=tuple(results))
 
     @property
-    def laws(self) -> list[Law]:
+    def laws(self) -> list[LabelledDensity]:
         return [law for result in self.density_results for law in result.densities]
 
     def outcomes(self) -> Outcomes:
         return {CHECK: [(law.label, each) for law in self.laws for each in (law.checks.exact, law.checks.numeric)]}
 
-    def parts(self, head: Head) -> Iterator[Part]:
+    def parts(self, head: Head) -> Iterator[LabelledFormula]:
         for result in self.density_results:
             for law in result.densities:
                 heading = f"density {result.heading()}{caveat(law.checks.exact, law.checks.numeric)}"
                 no_flux = [] if law.flux else ["Its flux needs a function that the notation lacks."]
-                yield Part(law.label, result.json_of(law), heading, [law.formulas(head)._display(), *no_flux])
+                yield LabelledFormula(
+                    law.label, result.json_of(law), heading, [law.formulas(head)._display(), *no_flux]
+                )
 
     def remarks(self, head: Head) -> Iterator[str]:
         return classes_by_order("densities", self.density_ranks)

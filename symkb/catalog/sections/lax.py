@@ -5,17 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
 from symkb.catalog.parts.encoding import AUTOMATIC, WORDS, Label, Matrix, Values, Words, about, to_json
-from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.labels import lettered
-from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, outcome, recorded
-from symkb.catalog.parts.phrases import UNSOURCED, caveat, where
-from symkb.catalog.parts.section import Part, Section, Sections
-from symkb.catalog.parts.spoiling import KDV, Spoiled, specimen
-from symkb.catalog.parts.subject import Subject
-from symkb.declaration.claims.lax import LaxPair
-from symkb.declaration.entry import Entry
-from symkb.declaration.validation import blamed_on
-from symkb.results.lax import named_pair
+from symkb.catalog.parts.head import Head, lettered
+from symkb.catalog.parts.outcomes import UNSOURCED, Check, Checked, Outcomes, caveat, outcome, recorded, where
+from symkb.catalog.parts.section import LabelledFormula, Section, Sections
+from symkb.catalog.parts.subject import KDV, Spoiled, Subject, specimen
+from symkb.declaration.claims import LaxPair
+from symkb.declaration.entry import Entry, blamed_on
+from symkb.results.claimed import named_pair
 
 CHECK = Check("lax", 34, "Lax pair", "Whether its identity holds on the equation, and needs each component of it.")
 
@@ -58,12 +54,12 @@ class Lax(Section):
     def outcomes(self) -> Outcomes:
         return {CHECK: [(pair.label, pair.proof) for pair in self.lax_pairs]}
 
-    def parts(self, head: Head) -> Iterator[Part]:
+    def parts(self, head: Head) -> Iterator[LabelledFormula]:
         for pair in self.lax_pairs:
             origin = f"from {pair.source}" if pair.source else UNSOURCED["declared"]
             heading = f"Lax pair{where(pair.provided)}, {origin}{caveat(pair.proof)}"
             display = named_pair(pair.first, pair.second, head.notation)._display()
-            yield Part(pair.label, to_json(pair), heading, [display, pair.proof.detail])
+            yield LabelledFormula(pair.label, to_json(pair), heading, [display, pair.proof.detail])
 
     def reworded(self, entry: Entry, sections: Sections) -> Self:
         # An entry with more or fewer declarations than its record fails `verify`; until then, nothing is guessed.
@@ -78,7 +74,7 @@ def _key(pair: LaxPair) -> str | None:
 
 
 def _proved(subject: Subject, pair: LaxPair, label: str) -> ProvedPair:
-    from symkb.checks import lax
+    from symkb.checks.lax import identity as lax
     from symkb.reading.operators import read_lax_pair
 
     equation = subject.equation.provided(pair.provided)

@@ -7,16 +7,13 @@ from typing import Annotated, Self
 
 from symkb.catalog.parts.encoding import Components, Label, Values, Words, about, to_json
 from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, recorded
-from symkb.catalog.parts.phrases import caveat, where
+from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, caveat, recorded, where
 from symkb.catalog.parts.results import SymmetryResult, applying, formulas
-from symkb.catalog.parts.section import Part, Section, Sections
-from symkb.catalog.parts.spoiling import ANY_SOURCE, KDV, Spoiled, found_at, specimen
-from symkb.catalog.parts.subject import Subject
+from symkb.catalog.parts.section import LabelledFormula, Section, Sections
+from symkb.catalog.parts.subject import ANY_SOURCE, KDV, Spoiled, Subject, found_at, specimen
 from symkb.checks.outcome import Outcome
-from symkb.declaration.claims.literature import Printed, PrintedKind
-from symkb.declaration.entry import Entry
-from symkb.declaration.validation import blamed_on
+from symkb.declaration.claims import Printed, PrintedKind
+from symkb.declaration.entry import Entry, blamed_on
 from symkb.errors import InputError
 from symkb.formula.plain import write_plain
 from symkb.results.claimed import WORDINGS, Wording
@@ -84,7 +81,7 @@ class Literature(Section):
     def outcomes(self) -> Outcomes:
         return {CHECK: [(each.label, each.check) for each in self.literature]}
 
-    def parts(self, head: Head) -> Iterator[Part]:
+    def parts(self, head: Head) -> Iterator[LabelledFormula]:
         for each in self.literature:
             source = each.source + (f", section {each.section}" if each.section else "")
             verdict = f"{'NOT ' * (not each.holds)}a {each.wording.noun}"
@@ -92,7 +89,7 @@ class Literature(Section):
             if each.corrected:
                 body += [f"{each.misprint.replace('`', '')} Corrected:".lstrip(), each.display(each.corrected, head)]
             heading = f"{verdict} as printed in {source}{where(each.provided)}{caveat(each.check)}"
-            yield Part(each.label, to_json(each), heading, body, listed=not each.holds)
+            yield LabelledFormula(each.label, to_json(each), heading, body, listed=not each.holds)
 
     def reworded(self, entry: Entry, sections: Sections) -> Self:
         # An entry with more or fewer declarations than its record fails `verify`; until then, nothing is guessed.
@@ -141,10 +138,11 @@ def _compared(subject: Subject, printed: Printed, label: str, results: Sequence[
 
 def _judged(subject: Subject, printed: Printed, text: str) -> tuple[dict[str, str], Outcome]:
     """The formula in the plain notation, and whether it is what it is claimed to be."""
-    from symkb.checks import conjugacy, cosymmetry, exact
+    from symkb.checks import conjugacy, exact
+    from symkb.checks import exact as cosymmetry
     from symkb.reading.formulas import read_wide_formula
     from symkb.reading.wide.potentials import without_potentials
-    from symkb.solving.confirmation import equation_of
+    from symkb.tasks.confirmation import equation_of
 
     equation = subject.equation.provided(printed.provided)
     if printed.kind == "density":

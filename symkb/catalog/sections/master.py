@@ -5,18 +5,19 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Literal, Self
 
 from symkb.catalog.parts.encoding import OPERATOR, WORDS, Label, Order, Rank, Values, Words, about, to_json
-from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.labels import Grade, lettered
-from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, recorded
-from symkb.catalog.parts.phrases import caveat, provenance, where
-from symkb.catalog.parts.results import SymmetryResult, classes_searched
-from symkb.catalog.parts.section import Part, Section, Sections
-from symkb.catalog.parts.spoiling import KDV, Spoiled, found_at, specimen
-from symkb.catalog.parts.subject import Subject
-from symkb.catalog.sections._members import components_by_grade, members_by_grade, rank_and_order
-from symkb.declaration.claims.master import Master
-from symkb.declaration.entry import Entry
-from symkb.declaration.validation import blamed_on
+from symkb.catalog.parts.head import Grade, Head, lettered
+from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, caveat, provenance, recorded, where
+from symkb.catalog.parts.results import (
+    SymmetryResult,
+    classes_searched,
+    components_by_grade,
+    members_by_grade,
+    rank_and_order,
+)
+from symkb.catalog.parts.section import LabelledFormula, Section, Sections
+from symkb.catalog.parts.subject import KDV, Spoiled, Subject, found_at, specimen
+from symkb.declaration.claims import Master
+from symkb.declaration.entry import Entry, blamed_on
 from symkb.results.formulas import Display
 
 CHECK = Check(
@@ -28,7 +29,7 @@ CHECK = Check(
 
 
 @dataclass(frozen=True)
-class Bracket:
+class MasterStep:
     of: Label
     image: Annotated[
         Literal["computed", "zero", "nonlocal", "outside", "no symmetry", "not in the hierarchy"],
@@ -49,7 +50,7 @@ class ProvedMaster:
     section: Words
     provided: Values
     proof: Checked
-    steps: Annotated[tuple[Bracket, ...], about("Its bracket with each autonomous symmetry.")]
+    steps: Annotated[tuple[MasterStep, ...], about("Its bracket with each autonomous symmetry.")]
 
     @property
     def lines(self) -> list[tuple[str, str]]:
@@ -74,11 +75,11 @@ class Masters(Section):
     def outcomes(self) -> Outcomes:
         return {CHECK: [(each.label, each.proof) for each in self.master_symmetries]}
 
-    def parts(self, head: Head) -> Iterator[Part]:
+    def parts(self, head: Head) -> Iterator[LabelledFormula]:
         for each in self.master_symmetries:
             origin = provenance(each.source)
             heading = f"master symmetry{where(each.provided)}, {origin}{caveat(each.proof)}"
-            yield Part(each.label, to_json(each), heading, [Display(each.lines, head.operator_notation)])
+            yield LabelledFormula(each.label, to_json(each), heading, [Display(each.lines, head.operator_notation)])
 
     def counts(self) -> Mapping[str, int]:
         return {"master symmetries": len(self.master_symmetries)}
@@ -96,7 +97,7 @@ class Masters(Section):
 def _proved(
     subject: Subject, master: Master, label: str, grades: Sequence[Grade], results: Sequence[SymmetryResult]
 ) -> ProvedMaster:
-    from symkb.checks import master as checks
+    from symkb.checks.operators import master as checks
     from symkb.reading.operators import read_master_symmetry
 
     equation, by = subject.equation.provided(master.provided), subject.bounds.for_symmetries.by
@@ -106,7 +107,7 @@ def _proved(
     proof = checks.check_master(equation, components, components_by_grade(members), graded_by=by)
     steps = []
     for step in proof.data.get("steps", ()):
-        steps.append(Bracket(members[step["rank"]][step["member"]].label, step["image"], *rank_and_order(step, by)))
+        steps.append(MasterStep(members[step["rank"]][step["member"]].label, step["image"], *rank_and_order(step, by)))
     source = master.source.key if master.source else None
     return ProvedMaster(label, components, source, master.section, master.provided, recorded(proof), tuple(steps))
 

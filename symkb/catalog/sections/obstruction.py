@@ -5,14 +5,11 @@ from dataclasses import dataclass
 from typing import Annotated, Literal, Self
 
 from symkb.catalog.parts.encoding import FORMULA, WORDS, Label, Words, about, to_json
-from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.labels import lettered
-from symkb.catalog.parts.outcomes import NOT_RUN, Check, Checked, Outcomes, outcome, recorded
-from symkb.catalog.parts.phrases import caveat, where
+from symkb.catalog.parts.head import Head, lettered
+from symkb.catalog.parts.outcomes import NOT_RUN, Check, Checked, Outcomes, caveat, outcome, recorded, where
 from symkb.catalog.parts.results import SymmetryResult, formulas, restrictions
-from symkb.catalog.parts.section import Part, Section
-from symkb.catalog.parts.spoiling import KDV, Spoiled, found_at, specimen
-from symkb.catalog.parts.subject import Subject
+from symkb.catalog.parts.section import LabelledFormula, Section
+from symkb.catalog.parts.subject import KDV, Spoiled, Subject, found_at, specimen
 from symkb.checks.calculus.equation import Equation
 from symkb.results.formulas import Display
 from symkb.results.integrability import WITH_TIME, Integrability
@@ -64,7 +61,7 @@ class SpecialValues:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class RecordedTest:
     verdict: Annotated[Literal["obstructed", "passed", "undecided"], about("At general values. A pass is no proof.")]
     depth: Annotated[int | None, about("The index of the last condition that was tried.")]
     order_bound: Annotated[int | None, about("If obstructed, no local symmetry free of t has a higher order.")]
@@ -83,11 +80,13 @@ class Verdict:
 class Obstruction(Section):
     PLACE = 48
 
-    obstruction: Annotated[Verdict | None, about("The formal-symmetry test, if the entry has a test_depth.")] = None
+    obstruction: Annotated[RecordedTest | None, about("The formal-symmetry test, if the entry has a test_depth.")] = (
+        None
+    )
 
     @classmethod
     def make(cls, subject: Subject) -> Self:
-        from symkb.api.integrability import integrability
+        from symkb.tasks.integrability import integrability
 
         entry = subject.file.entry
         if entry.test_depth is None:
@@ -105,10 +104,10 @@ class Obstruction(Section):
         agreement = found.agreement or Checked(NOT_RUN, found.summary)
         return {CHECK: [*proofs, ("order bound", agreement)]}
 
-    def parts(self, head: Head) -> Iterator[Part]:
+    def parts(self, head: Head) -> Iterator[LabelledFormula]:
         for each in self.obstruction.failures if self.obstruction else ():
             body = [Display([(each.letter, each.formula)], head.notation)]
-            yield Part(each.label, to_json(each), each.meaning + caveat(each.proof), body)
+            yield LabelledFormula(each.label, to_json(each), each.meaning + caveat(each.proof), body)
 
     def remarks(self, head: Head) -> Iterator[str]:
         if found := self.obstruction:
@@ -119,7 +118,7 @@ class Obstruction(Section):
             yield from found.notes
 
 
-def _verdict(subject: Subject, test: Integrability) -> Verdict:
+def _verdict(subject: Subject, test: Integrability) -> RecordedTest:
     failures = tuple(
         FailedCondition(
             lettered("obstruction", k),
@@ -136,7 +135,7 @@ def _verdict(subject: Subject, test: Integrability) -> Verdict:
     special = [SpecialValues(branch.conditions, branch.nonzero, how.depth, how.needs_time) for branch, how in passing]
     special += [SpecialValues(branch.conditions, branch.nonzero, None) for branch, _ in test.undecided]
     bound = test.autonomous_bound if test.order_bound is None else test.order_bound
-    return Verdict(
+    return RecordedTest(
         test.verdict,
         test.depth,
         test.order_bound,
@@ -157,9 +156,9 @@ def _agreement(equation: Equation, results: Sequence[SymmetryResult], bound: int
 
 
 def _conserved_density_as_obstruction() -> Checked:
-    from symkb.checks.obstruction import claim, statement
+    from symkb.checks.obstruction import claim, series
 
-    false = statement.Claim(1, 3, "-2*u", series=("1", "0", "-2*u"), fluxes=("0",))
+    false = series.ObstructionClaim(1, 3, "-2*u", series=("1", "0", "-2*u"), fluxes=("0",))
     return recorded(claim.check_obstruction(specimen(KDV).equation, false))
 
 

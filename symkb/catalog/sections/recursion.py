@@ -2,28 +2,143 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
-from symkb.catalog.parts.encoding import Label, Matrix, Rank, about, to_json
-from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.labels import Grade, lettered
-from symkb.catalog.parts.outcomes import NOT_RUN, Check, Checked, Outcomes, outcome, recorded
-from symkb.catalog.parts.phrases import caveat, provenance, where
-from symkb.catalog.parts.results import SymmetryResult, classes_searched
-from symkb.catalog.parts.section import Part, Section, Sections
-from symkb.catalog.parts.spoiling import ANY_SOURCE, KDV, Spoiled, found_at, specimen
-from symkb.catalog.parts.subject import Subject
-from symkb.catalog.sections._members import components_by_grade, members_by_grade, rank_and_order
-from symkb.catalog.sections._recursion import ProvedOperator, Step, in_words_of, is_among, proved_operator
-from symkb.declaration.claims.recursion import Operator, declared_operators
-from symkb.declaration.entry import Entry
-from symkb.declaration.validation import blamed_on
+from symkb.catalog.parts.encoding import AUTOMATIC, WORDS, Label, Matrix, Order, Rank, Values, Words, about, to_json
+from symkb.catalog.parts.head import Grade, Head, lettered
+from symkb.catalog.parts.outcomes import (
+    NOT_RUN,
+    Check,
+    Checked,
+    Origin,
+    Outcomes,
+    caveat,
+    outcome,
+    provenance,
+    recorded,
+    where,
+)
+from symkb.catalog.parts.results import (
+    SymmetryResult,
+    classes_searched,
+    components_by_grade,
+    members_by_grade,
+    rank_and_order,
+)
+from symkb.catalog.parts.section import LabelledFormula, Section, Sections
+from symkb.catalog.parts.subject import ANY_SOURCE, KDV, Spoiled, Subject, found_at, specimen
+from symkb.checks.calculus.equation import Equation
+from symkb.declaration.claims import Operator, declared_operators
+from symkb.declaration.entry import Entry, blamed_on
 from symkb.errors import InputError
-from symkb.formula.parsing import parse
+from symkb.formula.plain import parse
 from symkb.formula.tree import Name, nodes
 from symkb.results.formulas import Display
 from symkb.results.recursion import heredity, operator_lines
 from symkb.results.report import Block
+
+# One declared recursion operator, as a record holds it.
+
+
+@dataclass(frozen=True)
+class OperatorStep:
+    of: Label
+    combined: Annotated[bool, about("Whether earlier symmetries were added to it to make the image local.")]
+    image: Annotated[
+        Literal["computed", "zero", "nonlocal", "outside", "no symmetry"],
+        about("Outside means a symmetry beyond the ranks or the class searched."),
+    ]
+    rank: Annotated[Rank | None, about("The rank of a computed image.")]
+    order: Annotated[Order | None, about("Its order, in a search by order.")] = None
+
+    def __str__(self) -> str:
+        return f"the image of {self.of}"
+
+
+@dataclass(frozen=True)
+class ProvedOperator:
+    label: Label
+    matrix: Matrix
+    origin: Annotated[Origin, about("With no source, found here if the search gives it, and declared otherwise.")]
+    source: Annotated[str | None, about("The key of a reference."), WORDS]
+    provided: Values
+    proof: Annotated[Checked, about("Of the defining equation.")]
+    steps: Annotated[tuple[OperatorStep, ...], about("What the operator does to each symmetry.")]
+    denominator: Annotated[Matrix | None, about("For a ratio A*B^-1, B. Then matrix is A.")] = None
+    properties: Annotated[
+        Mapping[str, bool | None] | None, about("Whether it is hereditary; null is undecided."), AUTOMATIC
+    ] = None
+    printed: Annotated[Matrix | None, about("A misprint, which must fail. Then matrix is its correction.")] = None
+    misprint: Words = ""
+    section: Words = ""
+    edition: Annotated[Words, about("Of the source of a misprint.")] = ""
+
+
+def in_words_of(declared: Operator, proved: ProvedOperator) -> ProvedOperator:
+    if proved.origin != "literature" or not declared.source:
+        return proved
+    edition = declared.source.edition if proved.printed else ""
+    return replace(
+        proved, source=declared.source.key, section=declared.section, misprint=declared.misprint, edition=edition
+    )
+
+
+def proved_operator(subject: Subject, operator: Operator, label: str) -> ProvedOperator:
+    from symkb.tasks.momentum import MomentumChecks
+    from symkb.tasks.operator import proofs
+
+    equation = subject.equation.provided(operator.provided)
+    matrix, printed = subject.matrix(operator.matrix, equation), None
+    denominator = None if operator.denominator is None else subject.matrix(operator.denominator, equation)
+    if operator.corrected is not None:
+        matrix, printed = subject.matrix(operator.corrected, equation), matrix
+    proof = recorded(proofs.defining_equation(equation, matrix, denominator))
+    momenta = None if proof.passed or denominator or printed else MomentumChecks.of(subject.system, subject.limits)
+    if momenta and momenta.is_named and (other := momenta.check_recursion(equation, matrix)).passed:
+        # The record holds every recursion operator as it acts on the fields, whose symmetries it is applied to.
+        matrix = tuple(map(tuple, other.data["matrix"]))
+        declared = f"It is declared for {', '.join(momenta.variables)}, and is written here for the fields."
+        proof = outcome(True, f"{other.detail} {declared}")
+    properties = proofs.properties(equation, matrix, denominator) if proof.passed else None
+    if printed and proof.passed:
+        proof = _as_misprint(recorded(proofs.defining_equation(equation, printed, denominator)))
+    origin: Origin = "literature"
+    if not operator.source:
+        # One operator is a ratio in many ways, so a ratio is not compared with the search's.
+        is_sought = proof.passed and operator.rederive and denominator is None
+        origin = "found here" if is_sought and is_found(subject, matrix, operator.provided) else "declared"
+    proved = ProvedOperator(label, matrix, origin, None, operator.provided, proof, (), denominator, properties, printed)
+    return in_words_of(operator, proved)
+
+
+def _as_misprint(as_printed: Checked) -> Checked:
+    """The verdict on a misprint whose correction holds."""
+    if as_printed.passed:
+        return outcome(False, "The operator holds as printed, so it is no misprint.")
+    if as_printed.status == "failed":
+        return outcome(True, f"The correction satisfies the defining equation. As printed: {as_printed.detail}")
+    return as_printed
+
+
+def is_found(subject: Subject, matrix: Matrix, provided: Mapping[str, str]) -> bool:
+    """Whether `symkb operator` finds the operator. It runs under the default limits, so that all users agree."""
+    from symkb.tasks.operator.request import read_request
+    from symkb.tasks.operator.stages import find_operators
+
+    try:
+        answer = find_operators(read_request(subject.file.entry, {"values": provided}))
+    except InputError:
+        return False
+    return is_among(subject.equation.provided(provided), [operator.matrix for operator in answer.operators], matrix)
+
+
+def is_among(equation: Equation, found: Sequence[Matrix], matrix: Matrix) -> bool:
+    from symkb.checks.operators import recursion
+
+    return recursion.compare_operators(equation, found, matrix).passed
+
+
+# Declared recursion operators: their proofs, and the hierarchies that they generate.
 
 CHECK = Check(
     "operator",
@@ -77,7 +192,7 @@ class Recursion(Section):
         proofs = [(operator.label, operator.proof) for operator in self.operators]
         return {CHECK: proofs + [("hierarchy", hierarchy.check) for hierarchy in self.hierarchies]}
 
-    def parts(self, head: Head) -> Iterator[Part]:
+    def parts(self, head: Head) -> Iterator[LabelledFormula]:
         for each in self.operators:
             origin = provenance(each.source, each.origin)
             heading = f"recursion operator{where(each.provided)}, {origin}{caveat(each.proof)}"
@@ -87,7 +202,7 @@ class Recursion(Section):
                 body[:0] = ["As printed:", printed, f"{each.misprint.replace('`', '')} Corrected:".lstrip()]
             body += ["The operator is A*B^-1."] * bool(each.denominator)
             body += [heredity(each.properties)] if each.properties else []
-            yield Part(each.label, to_json(each), heading, body)
+            yield LabelledFormula(each.label, to_json(each), heading, body)
 
     def counts(self) -> Mapping[str, int]:
         return {"operators": len(self.operators)}
@@ -106,20 +221,20 @@ class Recursion(Section):
 
 def _hierarchy(
     subject: Subject, group: Sequence[ProvedOperator], grades: Sequence[Grade], results: Sequence[SymmetryResult]
-) -> tuple[Hierarchy, dict[str, list[Step]]]:
+) -> tuple[Hierarchy, dict[str, list[OperatorStep]]]:
     """What a group of operators generates, and the steps of each by its label."""
-    from symkb.checks import hierarchy
+    from symkb.checks.operators import hierarchy
 
     equation = subject.equation.provided(group[0].provided)
     members = members_by_grade(equation, grades, results)
     symmetries = components_by_grade(members)
     by = subject.bounds.for_symmetries.by
     generated = hierarchy.check_hierarchy(equation, [operator.matrix for operator in group], symmetries, graded_by=by)
-    steps: dict[str, list[Step]] = {operator.label: [] for operator in group}
+    steps: dict[str, list[OperatorStep]] = {operator.label: [] for operator in group}
     for step in generated.data.get("steps", ()):
         label = members[step["rank"]][step["member"]].label
         steps[group[step["operator"]].label].append(
-            Step(label, step["combined"], step["image"], *rank_and_order(step, by))
+            OperatorStep(label, step["combined"], step["image"], *rank_and_order(step, by))
         )
     return Hierarchy(tuple(steps), tuple(generated.data.get("lowest", ())), recorded(generated)), steps
 
@@ -137,11 +252,11 @@ def _climbs(operator: ProvedOperator, head: Head) -> bool:
 def _by_lenard(subject: Subject, operator: ProvedOperator) -> Hierarchy | None:
     """The cross-check of a ratio. There is none if no gradient of a density gives a step of Lenard's relation."""
     from symkb.results.branch import Branch
-    from symkb.solving.recursion import hierarchy, ratio, request
+    from symkb.tasks.operator import hierarchy, ratio, request
 
     asked = request.read_request(subject.file.entry, {"limits": subject.limits})
     branch = Branch(tuple(subject.equation.provided(operator.provided).conditions), (), {}, "")
-    symmetries = hierarchy.Hierarchy(asked.ordered, asked.ranked)
+    symmetries = hierarchy.ComputedSymmetries(asked.ordered, asked.ranked)
     chain = ratio.lenard(symmetries, branch, operator.matrix, operator.denominator or ())
     lowest = tuple(step["rank"] for step in chain.data.get("steps", ())[:1])
     return None if chain.status == "not run" else Hierarchy((operator.label,), lowest, recorded(chain))

@@ -5,17 +5,14 @@ from dataclasses import dataclass
 from typing import Annotated, Self
 
 from symkb.catalog.parts.encoding import Name, Order, Rank, Values, about
-from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.labels import Grade, grade_of
-from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, recorded
-from symkb.catalog.parts.phrases import caveat, where
+from symkb.catalog.parts.head import Grade, Head, grade_of
+from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, caveat, recorded, where
 from symkb.catalog.parts.results import applying
 from symkb.catalog.parts.section import Section
-from symkb.catalog.parts.spoiling import KDV, NLS, Spoiled, specimen
-from symkb.catalog.parts.subject import Subject
+from symkb.catalog.parts.subject import KDV, NLS, Spoiled, Subject, specimen
 from symkb.checks.outcome import Outcome
-from symkb.declaration.claims.relations import Relation, RelationKind
-from symkb.declaration.validation import blamed_on
+from symkb.declaration.claims import Relation, RelationKind
+from symkb.declaration.entry import blamed_on
 
 CHECK = Check("relations", 80, "Relations", "Whether each map takes solutions to solutions.")
 

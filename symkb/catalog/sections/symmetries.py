@@ -6,8 +6,7 @@ from typing import Annotated, Self
 
 from symkb.catalog.parts.encoding import about, called
 from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.outcomes import BothChecks, Check, Outcomes, recorded
-from symkb.catalog.parts.phrases import caveat
+from symkb.catalog.parts.outcomes import BothChecks, Check, Outcomes, caveat, recorded
 from symkb.catalog.parts.results import (
     UNCHECKED,
     LabelledSymmetry,
@@ -16,9 +15,8 @@ from symkb.catalog.parts.results import (
     classes_by_order,
     classes_searched,
 )
-from symkb.catalog.parts.section import Part, Section, Sections
-from symkb.catalog.parts.spoiling import KDV, NLS, Spoiled, specimen
-from symkb.catalog.parts.subject import Subject
+from symkb.catalog.parts.section import LabelledFormula, Section, Sections
+from symkb.catalog.parts.subject import KDV, NLS, Spoiled, Subject, specimen
 from symkb.catalog.sections.cases import Cases
 from symkb.checks.calculus.equation import Equation
 from symkb.declaration.entry import Entry
@@ -61,11 +59,11 @@ class Symmetries(Section):
             NUMERIC: [(symmetry.label, symmetry.checks.numeric) for symmetry in self.symmetries],
         }
 
-    def parts(self, head: Head) -> Iterator[Part]:
+    def parts(self, head: Head) -> Iterator[LabelledFormula]:
         for result in self.results:
             for each in result.symmetries:
                 heading = f"symmetry {result.heading()}{caveat(each.checks.exact, each.checks.numeric)}"
-                yield Part(each.label, result.json_of(each), heading, [head.display(each.components)])
+                yield LabelledFormula(each.label, result.json_of(each), heading, [head.display(each.components)])
 
     def remarks(self, head: Head) -> Iterator[str]:
         return classes_by_order("symmetries", self.ranks)

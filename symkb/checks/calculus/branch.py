@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
-from symkb.checks.calculus.factoring import groebner, remainder
-from symkb.checks.calculus.polynomials import Poly, Ring
+from symkb.checks.calculus.polynomials import LaurentRing, Poly, groebner, remainder
 from symkb.checks.outcome import Undefined
 
 
-class Branch:
+class ParameterIdeal:
     """The ideal of the conditions, in a ring of the parameters and, last, t."""
 
-    def __init__(self, ring: Ring, conditions: Sequence[Poly] = (), divisors: Sequence[Poly] = ()) -> None:
+    def __init__(self, ring: LaurentRing, conditions: Sequence[Poly] = (), divisors: Sequence[Poly] = ()) -> None:
         """`divisors` were cleared from the conditions, and must not bring in solutions of their own."""
         self.ring = ring
         self.basis: list[Poly] = groebner(conditions)
@@ -41,7 +40,7 @@ class Branch:
         question = (frozenset(constants), frozenset(nonzero))
         if question not in self._vanishing:
             try:
-                Branch(self.ring, [*self.basis, *constants], nonzero)
+                ParameterIdeal(self.ring, [*self.basis, *constants], nonzero)
                 self._vanishing[question] = True
             except Undefined:
                 self._vanishing[question] = False
@@ -49,7 +48,7 @@ class Branch:
 
     def _saturated(self, divisor: Poly) -> list[Poly]:
         """The basis without the components on which `divisor` vanishes: adjoin 1/divisor, eliminate it."""
-        wider = Ring(self.ring.ngens + 1)
+        wider = LaurentRing(self.ring.ngens + 1)
         *basis, lifted = (
             wider.of_terms({(0, *monomial): number for monomial, number in poly.items()})
             for poly in (*self.basis, divisor)

@@ -8,29 +8,29 @@ from math import prod
 from symkb.checks.calculus.blocks import functions
 from symkb.checks.calculus.blocks.kinds import (
     Alternation,
-    Block,
+    BlockGenerator,
     Cosine,
-    Exponential,
-    Logarithm,
+    ExponentialBlock,
+    LogarithmBlock,
     Reciprocal,
     Root,
     Sine,
     Variable,
 )
-from symkb.checks.calculus.equation import Jet
+from symkb.checks.calculus.equation import JetVariable
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly, by_generator, by_power, lacking, substituted, used
 from symkb.checks.calculus.reading import Vector, read, read_vector
 from symkb.checks.outcome import Undecided
 
-Rates = Callable[[Jet], Poly]
+Rates = Callable[[JetVariable], Poly]
 
 
 def derive(jets: Jets, poly: Poly, rates: Rates, explicit: str | None = None) -> Poly:
     """The rate of change of `poly` when jet variables change at `rates`, and `explicit` at rate 1."""
 
     def rate(variable: Variable) -> Poly:
-        if isinstance(variable, Jet):
+        if isinstance(variable, JetVariable):
             return rates(variable)
         if isinstance(variable, str):
             return jets.ring(int(variable == explicit))
@@ -40,20 +40,20 @@ def derive(jets: Jets, poly: Poly, rates: Rates, explicit: str | None = None) ->
     return jets.total(by_generator(poly, k) * change for k in used(poly) if (change := rate(jets.variables[k])))
 
 
-def _slope(jets: Jets, block: Block) -> Poly:
+def _slope(jets: Jets, block: BlockGenerator) -> Poly:
     """The derivative of a block by its argument."""
     if isinstance(block, Reciprocal):
         return -jets.power(block, 2)
-    if isinstance(block, Logarithm):
+    if isinstance(block, LogarithmBlock):
         return jets.over(jets.ring.one, [(block.of, 1)])
     if isinstance(block, Root):
         return jets.over(jets.power(block) / block.degree, [(block.of, 1)])
-    if isinstance(block, Exponential):
+    if isinstance(block, ExponentialBlock):
         return jets.power(block)
     return -jets.power(Sine(block.of)) if isinstance(block, Cosine) else jets.power(Cosine(block.of))
 
 
-def partial(jets: Jets, poly: Poly, jet: Jet) -> Poly:
+def partial(jets: Jets, poly: Poly, jet: JetVariable) -> Poly:
     return derive(jets, poly, lambda other: jets.ring(int(other == jet)))
 
 
@@ -79,28 +79,28 @@ def _shifted(jets: Jets, variable: Variable, sites: int) -> Poly:
     """A jet variable, n, a block or a nonlocal variable, shifted."""
     key = (variable, sites)
     if key not in jets.images:
-        if isinstance(variable, Block):
+        if isinstance(variable, BlockGenerator):
             jets.images[key] = _shifted_block(jets, variable, sites)
-        elif isinstance(variable, Jet) and variable.field not in jets.potentials:
-            jets.images[key] = jets.power(Jet(variable.field, variable.order + sites))
+        elif isinstance(variable, JetVariable) and variable.field not in jets.potentials:
+            jets.images[key] = jets.power(JetVariable(variable.field, variable.order + sites))
         else:
-            step = jets.potentials[variable.field] if isinstance(variable, Jet) else jets.ring.one
+            step = jets.potentials[variable.field] if isinstance(variable, JetVariable) else jets.ring.one
             passed = jets.total(shift(jets, step, site) for site in range(min(0, sites), max(0, sites)))
             jets.images[key] = jets.power(variable) + (passed if sites > 0 else -passed)
     return jets.images[key]
 
 
-def _shifted_block(jets: Jets, block: Block, sites: int) -> Poly:
+def _shifted_block(jets: Jets, block: BlockGenerator, sites: int) -> Poly:
     if isinstance(block, Alternation):
         return jets.power(block) * (-1 if sites % 2 else 1)
     argument = shift(jets, block.of, sites)
     if isinstance(block, Reciprocal):
         return jets.inverse(argument)
-    if isinstance(block, Logarithm):
+    if isinstance(block, LogarithmBlock):
         return functions.logarithm(jets, argument)
     if isinstance(block, Root):
         return functions.rational_power(jets, block.sign * argument, Fraction(1, block.degree))
-    return functions.apply(jets, {Exponential: "exp", Cosine: "cos", Sine: "sin"}[type(block)], argument)
+    return functions.apply(jets, {ExponentialBlock: "exp", Cosine: "cos", Sine: "sin"}[type(block)], argument)
 
 
 def advance(jets: Jets, poly: Poly, steps: int = 1) -> Poly:
@@ -108,7 +108,7 @@ def advance(jets: Jets, poly: Poly, steps: int = 1) -> Poly:
     if jets.equation.on_lattice:
         return shift(jets, poly, steps)
     for _ in range(steps):
-        poly = derive(jets, poly, lambda jet: on_solutions(jets, Jet(jet.field, jet.order + 1, jet.times)), "x")
+        poly = derive(jets, poly, lambda jet: on_solutions(jets, JetVariable(jet.field, jet.order + 1, jet.times)), "x")
     return poly
 
 
@@ -125,7 +125,7 @@ def apply_polynomial(jets: Jets, coefficients: Sequence[Poly], poly: Poly) -> Po
     return result
 
 
-def on_solutions(jets: Jets, jet: Jet) -> Poly:
+def on_solutions(jets: Jets, jet: JetVariable) -> Poly:
     """A jet variable's value. Time derivatives below the order of L are free; L u_t = F gives the others."""
     if jet.order and jet.field in jets.potentials:
         return jets.potentials[jet.field]
@@ -138,7 +138,7 @@ def on_solutions(jets: Jets, jet: Jet) -> Poly:
         elif jet.times > 1:
             value = time_derivative(jets)(on_solutions(jets, jet._replace(times=jet.times - 1)))
         else:
-            known = jets.total(c * jets.power(Jet(jet.field, order, 1)) for order, c in enumerate(lower))
+            known = jets.total(c * jets.power(JetVariable(jet.field, order, 1)) for order, c in enumerate(lower))
             value = (read(jets, jets.equation.right_sides[jet.field]) - known) * jets.inverse(leading)
         jets.images[jet,] = value
     return jets.images[jet,]
@@ -154,7 +154,7 @@ def prolong(jets: Jets, vector: Vector) -> Rates:
     known = {field: [poly] for field, poly in zip(jets.equation.fields, vector, strict=True)}
 
     @cache
-    def rates(jet: Jet) -> Poly:
+    def rates(jet: JetVariable) -> Poly:
         derivatives = known[jet.field]
         if jets.equation.on_lattice:
             return shift(jets, derivatives[0], jet.order)
@@ -194,11 +194,11 @@ def euler(jets: Jets, poly: Poly) -> list[Poly]:
     return [_euler(jets, poly, [jet for jet in found if jet.field == field]) for field in jets.fields]
 
 
-def _euler(jets: Jets, poly: Poly, variables: Sequence[Jet]) -> Poly:
+def _euler(jets: Jets, poly: Poly, variables: Sequence[JetVariable]) -> Poly:
     if jets.equation.on_lattice or not variables:
         return jets.total(shift(jets, partial(jets, poly, jet), -jet.order) for jet in variables)
     field, highest, _ = variables[-1]
     result = jets.ring.zero
     for order in range(highest, -1, -1):
-        result = partial(jets, poly, Jet(field, order)) - advance(jets, result)
+        result = partial(jets, poly, JetVariable(field, order)) - advance(jets, result)
     return result

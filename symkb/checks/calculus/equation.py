@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from symkb.checks.calculus.syntax import Name, Sum, Term, is_rational, names, parse
+from symkb.checks.calculus.syntax import PlainName, PlainSum, PlainTerm, is_rational, names, parse
 from symkb.errors import InputError
 
 Symmetry = Mapping[str, str]
@@ -16,7 +16,7 @@ _DERIVATIVE = re.compile(r"(.+)_([1-9][0-9]{0,3})?x")
 _TIME_DERIVATIVE = re.compile(r"(.+)_(([1-9][0-9]{0,3})?x)?t")
 
 
-class Jet(NamedTuple):
+class JetVariable(NamedTuple):
     """A field, differentiated `order` times or shifted by `order` sites, and differentiated `times` in t."""
 
     field: str
@@ -77,23 +77,25 @@ class Equation:
                 raise InputError(f"a condition may hold only parameters, not {name.text}")
         texts = (*self.right_sides.values(), *self.left_sides.values(), *(self.nonzero or ()))
         free = [name for text in texts for name in names(parse(text))]
-        free += [Name(text) for text in self.constants]
+        free += [PlainName(text) for text in self.constants]
         return tuple(dict.fromkeys(name.text for name in constrained + free if self._is_constant(name)))
 
     @cached_property
-    def values(self) -> dict[str, tuple[str, Sum]]:
+    def values(self) -> dict[str, tuple[str, PlainSum]]:
         """Parameters that a condition such as `a - sqrt(2)` fixes, each with that condition and its value.
 
         Roots and functions have no place in a Gröbner basis, so such a value is put in for the name.
         """
         trees = {text: parse(text) for text in self.conditions}
-        found: dict[str, tuple[str, Sum]] = {}
+        found: dict[str, tuple[str, PlainSum]] = {}
         for text, tree in trees.items():
             elsewhere = {name for other in trees.values() if other is not tree for name in names(other)}
             for term in () if is_rational(tree) else tree.terms:
-                rest = Sum(tuple(Term(-t.number / (term.number or 1), t.powers) for t in tree.terms if t is not term))
+                rest = PlainSum(
+                    tuple(PlainTerm(-t.number / (term.number or 1), t.powers) for t in tree.terms if t is not term)
+                )
                 match term.powers:
-                    case ((Name() as name, 1),) if (
+                    case ((PlainName() as name, 1),) if (
                         term.number and rest.terms and name not in {*elsewhere, *names(rest)}
                     ):
                         found[name.text] = text, rest
@@ -103,12 +105,12 @@ class Equation:
     def provided(self, values: Mapping[str, str]) -> "Equation":
         """The same system where parameters have these values, which may hold other parameters."""
         for name, value in values.items():
-            if Name(name) in names(parse(value)):
+            if PlainName(name) in names(parse(value)):
                 raise InputError(f"the value of {name} must not hold {name} itself")
         added = [f"{name} - ({value})" for name, value in values.items()]
         return replace(self, conditions=(*added, *self.conditions))
 
-    def meaning(self, name: Name, *, rates: bool = False) -> Jet | str:
+    def meaning(self, name: PlainName, *, rates: bool = False) -> JetVariable | str:
         """A jet variable, or the name of a parameter, of the position or of time.
 
         With `rates`, an equation that has left sides also knows u_t and its x-derivatives.
@@ -120,7 +122,7 @@ class Equation:
         if match and match[1] in self.fields and self.left_sides and name.site is None:
             if not rates:
                 raise InputError(f"only a left side, a density or a flux may hold the time derivative {name.text}")
-            return Jet(match[1], int(match[3] or 1) if match[2] else 0, 1)
+            return JetVariable(match[1], int(match[3] or 1) if match[2] else 0, 1)
         if name.site is None and (name.text in (self.position, "t") or name.text in self.parameters):
             return name.text
         written = name.text if name.site is None else f"{name.text}(n...)"
@@ -141,17 +143,17 @@ class Equation:
         jets = (self._jet(name) for text in symmetry.values() for name in names(parse(text)))
         return max((abs(jet.order) for jet in jets if jet), default=0)
 
-    def _jet(self, name: Name) -> Jet | None:
+    def _jet(self, name: PlainName) -> JetVariable | None:
         if self.on_lattice != (name.site is not None):
             return None
         if name.text in self.fields:
-            return Jet(name.text, name.site or 0)
+            return JetVariable(name.text, name.site or 0)
         match = _DERIVATIVE.fullmatch(name.text)
         if match and match[1] in self.fields and not self.on_lattice:
-            return Jet(match[1], int(match[2] or 1))
+            return JetVariable(match[1], int(match[2] or 1))
         return None
 
-    def _is_constant(self, name: Name) -> bool:
+    def _is_constant(self, name: PlainName) -> bool:
         # `u_xx`, `u_t` and a bare `u` on a lattice are fields written wrongly.
         stem, _, suffix = name.text.rpartition("_")
         misspelt = stem in self.fields and re.fullmatch(r"([0-9]*[xt])+", suffix)

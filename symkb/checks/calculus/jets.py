@@ -7,14 +7,14 @@ and products then need no greatest common divisors; in return, only `is_zero` ca
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from math import prod
 
 from flint import fmpq
 
 from symkb.checks.calculus.blocks.kinds import (
-    Block,
-    Exponential,
+    BlockGenerator,
+    ExponentialBlock,
     Reciprocal,
     Root,
     Variable,
@@ -22,14 +22,45 @@ from symkb.checks.calculus.blocks.kinds import (
     at_each_parity,
     relation_of,
 )
-from symkb.checks.calculus.blocks.region import Region
-from symkb.checks.calculus.branch import Branch
-from symkb.checks.calculus.equation import Equation, Jet
-from symkb.checks.calculus.factoring import divide, factors, remainder
-from symkb.checks.calculus.layout import Layout, Restart
-from symkb.checks.calculus.numbers.sampling import Point
-from symkb.checks.calculus.polynomials import Monomial, Poly, Ring, by_power, lacking, used
+from symkb.checks.calculus.blocks.region import SignRegion
+from symkb.checks.calculus.branch import ParameterIdeal
+from symkb.checks.calculus.equation import Equation, JetVariable
+from symkb.checks.calculus.polynomials import (
+    LaurentRing,
+    Monomial,
+    Poly,
+    by_power,
+    divide,
+    factors,
+    lacking,
+    remainder,
+    used,
+)
+from symkb.checks.numbers.sampling import Point
 from symkb.checks.outcome import Undecided, Undefined
+
+# How a ring of jets is laid out. Work that outgrows its ring starts afresh in another.
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The number of generators, and the blocks' fineness: with `roots` 6, every root is a power of a sixth root."""
+
+    size: int
+    roots: int = 1
+    exponentials: int = 1
+    constants: int = 1
+    angles: int = 1
+
+
+class Restart(Exception):
+    """The work has to start afresh in another ring."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+
+
+# Functions of jet variables, as sparse polynomials.
 
 _HIGHEST_DEGREE = 200
 """Factoring exp(200*u) + exp(200*v) is still quick."""
@@ -40,15 +71,15 @@ _UNKNOWN_RELATION = "its roots and functions may satisfy a relation that the nor
 class Jets:
     """A ring whose generators get their meanings as they are needed: parameters, t, x or n, the rest."""
 
-    def __init__(self, equation: Equation, branch: Branch, layout: Layout, point: Point | None = None) -> None:
+    def __init__(self, equation: Equation, branch: ParameterIdeal, layout: Layout, point: Point | None = None) -> None:
         self.layout = layout
         self.equation = equation
         self.branch = branch
         self.variables: list[Variable] = [*equation.parameters, "t", equation.position]
         self.time = len(equation.parameters)
         self.position = self.time + 1
-        self.ring = Ring(len(self.variables) + layout.size)
-        self.region = Region(equation, branch, self.variables, point)
+        self.ring = LaurentRing(len(self.variables) + layout.size)
+        self.region = SignRegion(equation, branch, self.variables, point)
         self.left_sides: dict[str, list[Poly]] = {}
         self.arbitrary: list[str] = []
         """Further fields, which stand for arbitrary functions of x or n."""
@@ -87,15 +118,15 @@ class Jets:
     def total(self, polys: Iterable[Poly]) -> Poly:
         return self.ring.total(polys)
 
-    def depends_on(self, poly: Poly) -> set[str | Jet]:
-        found: set[str | Jet] = set()
+    def depends_on(self, poly: Poly) -> set[str | JetVariable]:
+        found: set[str | JetVariable] = set()
         for index in used(poly):
             variable = self.variables[index]
-            found |= self.depends_on(variable.of) if isinstance(variable, Block) else {variable}
+            found |= self.depends_on(variable.of) if isinstance(variable, BlockGenerator) else {variable}
         return found
 
-    def jets_in(self, poly: Poly) -> list[Jet]:
-        return sorted(variable for variable in self.depends_on(poly) if isinstance(variable, Jet))
+    def jets_in(self, poly: Poly) -> list[JetVariable]:
+        return sorted(variable for variable in self.depends_on(poly) if isinstance(variable, JetVariable))
 
     def is_constant(self, poly: Poly) -> bool:
         return self.depends_on(poly) <= set(self.equation.parameters)
@@ -203,7 +234,7 @@ class Jets:
             (top,), denominator = self.numerators([poly])
             if not all(map(self.is_nonzero, at_each_parity(self.variables, top))):
                 raise Undefined(f"{what} vanishes" + (" under the conditions" if self.branch.basis else ""))
-            degrees = (by_power(top, k) for k in used(top) if isinstance(self.variables[k], Exponential))
+            degrees = (by_power(top, k) for k in used(top) if isinstance(self.variables[k], ExponentialBlock))
             if any(max(each) - min(each) > _HIGHEST_DEGREE for each in degrees):
                 raise Undecided(f"{what} is a polynomial of too high a degree in an exponential")
             number, powers = factors(top)
@@ -219,6 +250,6 @@ class Jets:
         return remainder(poly, self._conditions) if self._conditions else poly
 
     def _are_independent(self, polys: Iterable[Poly]) -> bool:
-        if not any(isinstance(variable, Block) for variable in self.variables):
+        if not any(isinstance(variable, BlockGenerator) for variable in self.variables):
             return True
         return are_independent(self.variables, self.branch, {index for poly in polys for index in used(poly)})

@@ -7,19 +7,48 @@ from functools import lru_cache
 from typing import TypeVar
 
 from symkb.checks.calculus.blocks import functions
-from symkb.checks.calculus.blocks.kinds import Block
+from symkb.checks.calculus.blocks.kinds import BlockGenerator
 from symkb.checks.calculus.blocks.region import SignsChanged
-from symkb.checks.calculus.branch import Branch
-from symkb.checks.calculus.equation import Equation, Jet, Symmetry
-from symkb.checks.calculus.jets import Jets
-from symkb.checks.calculus.layout import Layout, Restart
-from symkb.checks.calculus.left_sides import coefficients_of
-from symkb.checks.calculus.numbers.sampling import Point
-from symkb.checks.calculus.polynomials import Poly, Ring, used
-from symkb.checks.calculus.syntax import ALTERNATION, Factor, Name, Radical, Sum, Term, is_rational, parse
+from symkb.checks.calculus.branch import ParameterIdeal
+from symkb.checks.calculus.equation import Equation, JetVariable, Symmetry
+from symkb.checks.calculus.jets import Jets, Layout, Restart
+from symkb.checks.calculus.polynomials import LaurentRing, Poly, by_power, used
+from symkb.checks.calculus.syntax import (
+    ALTERNATION,
+    Factor,
+    PlainName,
+    PlainRoot,
+    PlainSum,
+    PlainTerm,
+    is_rational,
+    parse,
+)
 from symkb.checks.calculus.writing import write, write_logarithms, write_region
+from symkb.checks.numbers.sampling import Point
 from symkb.checks.outcome import Outcome, Undecided, Undefined
 from symkb.errors import InputError
+
+# The operator L in L u_t = F.
+
+
+def coefficients_of(jets: Jets, field: str, left_side: Poly) -> list[Poly]:
+    """The coefficients of L, from that of D^0 to the last that is not zero."""
+    rest = jets.cancel(left_side)
+    if not rest:
+        raise Undefined("a left side vanishes")
+    rates = [
+        JetVariable(field, order, 1) for order in range(max((jet.order for jet in jets.jets_in(rest)), default=0) + 1)
+    ]
+    found = [by_power(rest, jets.index(rate)).get(1, jets.ring.zero) for rate in rates]
+    rest -= jets.total(coefficient * jets.power(rate) for coefficient, rate in zip(found, rates, strict=True))
+    if rest or not all(map(jets.is_constant, found)):
+        raise InputError(f"a left side is a sum of constant multiples of {field}_t, {field}_xt, {field}_2xt and so on")
+    if not jets.is_nonzero(found[-1]):
+        raise Undecided("the order of a left side differs between the parts of the branch; give one at a time")
+    return found
+
+
+# From plain text to functions of jet variables.
 
 _MOST_RESTARTS = 200
 
@@ -65,7 +94,9 @@ def _located(jets: Jets, outcome: Outcome) -> Outcome:
     return Outcome(outcome.status, outcome.detail + sentence, {**outcome.data, "where": where}) if where else outcome
 
 
-def _run(equation: Equation, branch: Branch, work: Callable[[Jets], T], point: Point | None = None) -> tuple[Jets, T]:
+def _run(
+    equation: Equation, branch: ParameterIdeal, work: Callable[[Jets], T], point: Point | None = None
+) -> tuple[Jets, T]:
     """Do `work`, and again whenever the generators run out, a finer block is needed or the region changes."""
     layout = Layout(16 + 24 * len(equation.fields))
     for _ in range(_MOST_RESTARTS):
@@ -88,26 +119,26 @@ def require_left_sides(equation: Equation) -> None:
         compute(equation, lambda _: None)
 
 
-def branch_of(equation: Equation) -> Branch:
+def branch_of(equation: Equation) -> ParameterIdeal:
     solved = {text for text, _ in equation.values.values()}
     return _branch(equation.kind, equation.parameters, tuple(c for c in equation.conditions if c not in solved))
 
 
 @lru_cache(maxsize=64)
-def _branch(kind: str, parameters: tuple[str, ...], conditions: tuple[str, ...]) -> Branch:
-    return Branch(Ring(len(parameters) + 1), *_constants(kind, parameters, conditions))
+def _branch(kind: str, parameters: tuple[str, ...], conditions: tuple[str, ...]) -> ParameterIdeal:
+    return ParameterIdeal(LaurentRing(len(parameters) + 1), *_constants(kind, parameters, conditions))
 
 
 @lru_cache(maxsize=64)
 def _constants(kind: str, parameters: tuple[str, ...], texts: tuple[str, ...]) -> tuple[Vector, Vector]:
     """The numerators of functions of the parameters, and the factors of their denominators."""
-    ring = Ring(len(parameters) + 1)
+    ring = LaurentRing(len(parameters) + 1)
 
     def work(jets: Jets) -> tuple[Vector, Vector]:
         def lowered(poly: Poly) -> Poly:
             if not jets.is_constant(poly):
                 raise InputError("a condition may hold only parameters")
-            if any(isinstance(jets.variables[index], Block) for index in used(poly)):
+            if any(isinstance(jets.variables[index], BlockGenerator) for index in used(poly)):
                 raise Undecided("a condition with a root or a function must give the value of a parameter of its own")
             return sum(jets.coefficients(poly).values(), ring.zero)
 
@@ -116,7 +147,7 @@ def _constants(kind: str, parameters: tuple[str, ...], texts: tuple[str, ...]) -
         return [lowered(top) for (top,), _ in fractions], [lowered(divisor) for divisor in divisors]
 
     # No formula can name the field "?", so this equation has parameters only.
-    return _run(Equation(kind, {"?": "0"}, constants=parameters), Branch(ring), work)[1]
+    return _run(Equation(kind, {"?": "0"}, constants=parameters), ParameterIdeal(ring), work)[1]
 
 
 def _require_defined(jets: Jets, divisor: Poly) -> None:
@@ -151,8 +182,8 @@ class Reader:
         jets: Jets,
         *,
         logarithms: bool = False,
-        rates: Callable[[Jet], Poly] | None = None,
-        substitution: tuple[Equation, Callable[[Jet], Poly]] | None = None,
+        rates: Callable[[JetVariable], Poly] | None = None,
+        substitution: tuple[Equation, Callable[[JetVariable], Poly]] | None = None,
     ) -> None:
         self.jets = jets
         self.logarithms = logarithms
@@ -160,11 +191,11 @@ class Reader:
         self.equation, self.value_of = substitution or (jets.equation, jets.power)
         self._powers: dict[tuple[Factor, int], tuple[Poly, int | None]] = {}
 
-    def sum(self, formula: Sum) -> Poly:
+    def sum(self, formula: PlainSum) -> Poly:
         return self.jets.total(map(self._term, formula.terms))
 
     def power(self, factor: Factor, exponent: int) -> Poly:
-        if isinstance(factor, Radical) and exponent:
+        if isinstance(factor, PlainRoot) and exponent:
             return functions.rational_power(self.jets, self.sum(factor.argument), Fraction(exponent, factor.degree))
         base = self._factor(factor)
         if exponent <= 0:
@@ -173,7 +204,7 @@ class Reader:
             _require_defined(self.jets, divisor)
         return base ** abs(exponent)
 
-    def _term(self, term: Term) -> Poly:
+    def _term(self, term: PlainTerm) -> Poly:
         ring = self.jets.ring
         exponents = [0] * ring.ngens
         others = []
@@ -197,15 +228,15 @@ class Reader:
         return self._powers[factor, exponent]
 
     def _factor(self, factor: Factor) -> Poly:
-        if isinstance(factor, Name):
+        if isinstance(factor, PlainName):
             meaning = self.equation.meaning(factor, rates=self.rates is not None)
-            if not isinstance(meaning, Jet):
+            if not isinstance(meaning, JetVariable):
                 values = self.jets.equation.values
                 return self.sum(values[meaning][1]) if meaning in values else self.jets.power(meaning)
             return self.rates(meaning) if self.rates and meaning.times else self.value_of(meaning)
-        if isinstance(factor, Sum):
+        if isinstance(factor, PlainSum):
             return self.sum(factor)
-        if isinstance(factor, Radical):
+        if isinstance(factor, PlainRoot):
             return self.power(factor, 1)
         if factor is ALTERNATION:
             return functions.alternation(self.jets)

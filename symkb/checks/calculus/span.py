@@ -8,10 +8,9 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from symkb.checks.calculus.blocks.kinds import Block
-from symkb.checks.calculus.factoring import cofactors
+from symkb.checks.calculus.blocks.kinds import BlockGenerator
 from symkb.checks.calculus.jets import Jets
-from symkb.checks.calculus.polynomials import Monomial, Poly, coefficient_of, used
+from symkb.checks.calculus.polynomials import Monomial, Poly, coefficient_of, cofactors, used
 from symkb.checks.calculus.reading import Vector
 from symkb.checks.outcome import Undecided
 
@@ -19,7 +18,7 @@ Combination = dict[int, Poly]
 
 
 @dataclass(frozen=True)
-class _Row:
+class _TrackedVector:
     """Numerators by component, and the combination of the given vectors that has them."""
 
     components: Vector
@@ -30,7 +29,7 @@ class _Row:
 class _Pivot:
     """A row, and its `entry` at one coordinate: a component, and a monomial in the generators that are no scalars."""
 
-    row: _Row
+    row: _TrackedVector
     component: int
     monomial: Poly
     entry: Poly
@@ -48,7 +47,7 @@ def dependencies(jets: Jets, vectors: Sequence[Vector], *, over_time: bool = Fal
 
 def require_independent(jets: Jets, vectors: Sequence[Vector]) -> None:
     """Raise `Undecided` if these vectors may have a linear relation that `dependencies` misses."""
-    if any(isinstance(variable, Block) for variable in jets.variables):
+    if any(isinstance(variable, BlockGenerator) for variable in jets.variables):
         jets.require_independent(top for column in _numerators(jets, vectors) for top in column)
 
 
@@ -82,7 +81,7 @@ def _eliminate(jets: Jets, vectors: Sequence[Vector], is_scalar: Callable[[Poly]
     pivots: list[_Pivot] = []
     found: list[Combination | None] = []
     for index in range(len(vectors)):
-        row = _Row([column[index] for column in columns], {index: jets.ring.one})
+        row = _TrackedVector([column[index] for column in columns], {index: jets.ring.one})
         for pivot in pivots:
             row = _eliminated(jets, row, pivot, scalars)
         if any(row.components):
@@ -94,7 +93,7 @@ def _eliminate(jets: Jets, vectors: Sequence[Vector], is_scalar: Callable[[Poly]
     return found
 
 
-def _pivot(jets: Jets, row: _Row, scalars: frozenset[int]) -> _Pivot:
+def _pivot(jets: Jets, row: _TrackedVector, scalars: frozenset[int]) -> _Pivot:
     for component, exponents in _from_simplest(row, scalars):
         monomial = jets.ring.term(exponents)
         if jets.is_nonzero(entry := coefficient_of(row.components[component], monomial, scalars)):
@@ -102,7 +101,7 @@ def _pivot(jets: Jets, row: _Row, scalars: frozenset[int]) -> _Pivot:
     raise Undecided("the conditions describe several branches, which differ here; give one at a time")
 
 
-def _from_simplest(row: _Row, scalars: frozenset[int]) -> Iterator[tuple[int, Monomial]]:
+def _from_simplest(row: _TrackedVector, scalars: frozenset[int]) -> Iterator[tuple[int, Monomial]]:
     """The coordinates that are not zero. Short ones of low degree come first, which keeps the later rows small."""
     for component, top in enumerate(row.components):
         if top and scalars.isdisjoint(used(top)):
@@ -119,7 +118,7 @@ def _from_simplest(row: _Row, scalars: frozenset[int]) -> Iterator[tuple[int, Mo
     yield from sorted(sizes, key=lambda place: (sizes[place], degrees[place]))
 
 
-def _eliminated(jets: Jets, row: _Row, pivot: _Pivot, scalars: frozenset[int]) -> _Row:
+def _eliminated(jets: Jets, row: _TrackedVector, pivot: _Pivot, scalars: frozenset[int]) -> _TrackedVector:
     if not (entry := coefficient_of(row.components[pivot.component], pivot.monomial, scalars)):
         return row
     earlier = pivot.row
@@ -132,4 +131,4 @@ def _eliminated(jets: Jets, row: _Row, pivot: _Pivot, scalars: frozenset[int]) -
 
     zero, indices = jets.ring.zero, row.origin | earlier.origin
     origin = {k: c for k in indices if (c := combined(row.origin.get(k, zero), earlier.origin.get(k, zero)))}
-    return _Row(list(map(combined, row.components, earlier.components)), origin)
+    return _TrackedVector(list(map(combined, row.components, earlier.components)), origin)

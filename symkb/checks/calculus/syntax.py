@@ -23,14 +23,14 @@ _AT_SITE = rf"(?!(?:{'|'.join(FUNCTIONS)})\b){_NAME}\(\s*n\s*(?:[-+]\s*[0-9]{{1,
 _TOKEN = re.compile(rf"{_AT_SITE}|{_NAME}|[0-9]+|\S")
 
 
-class Name(NamedTuple):
+class PlainName(NamedTuple):
     """A name, or with a site the lattice value `name(n + site)`."""
 
     text: str
     site: int | None = None
 
 
-class Term(NamedTuple):
+class PlainTerm(NamedTuple):
     """A number times powers, in their written order. A divisor has a negative exponent."""
 
     number: Fraction
@@ -38,82 +38,84 @@ class Term(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Sum:
-    terms: tuple[Term, ...]
+class PlainSum:
+    terms: tuple[PlainTerm, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Call:
+class PlainCall:
     function: str
-    argument: Sum
+    argument: PlainSum
 
 
 @dataclass(frozen=True, eq=False)
-class Radical:
+class PlainRoot:
     """argument^(1/degree)."""
 
-    argument: Sum
+    argument: PlainSum
     degree: int
 
 
-Factor = Name | Sum | Call | Radical
+Factor = PlainName | PlainSum | PlainCall | PlainRoot
 
 
-def _alone(factor: Factor | int) -> Sum:
-    if isinstance(factor, Sum):
+def _alone(factor: Factor | int) -> PlainSum:
+    if isinstance(factor, PlainSum):
         return factor
-    return Sum((Term(Fraction(factor), ()) if isinstance(factor, int) else Term(Fraction(1), ((factor, 1),)),))
+    return PlainSum(
+        (PlainTerm(Fraction(factor), ()) if isinstance(factor, int) else PlainTerm(Fraction(1), ((factor, 1),)),)
+    )
 
 
-ALTERNATION = Call("(-1)^", _alone(Name("n")))
+ALTERNATION = PlainCall("(-1)^", _alone(PlainName("n")))
 
 
 @lru_cache(maxsize=256)
-def parse(text: str) -> Sum:
+def parse(text: str) -> PlainSum:
     """Read one formula. Every check of a formula reads it, hence the cache."""
-    reader = _Reader(text)
+    reader = _PlainParser(text)
     formula = reader.sum(0)
     reader.expect("")
     return formula
 
 
 @lru_cache(maxsize=256)
-def names(formula: Sum) -> tuple[Name, ...]:
+def names(formula: PlainSum) -> tuple[PlainName, ...]:
     """The names in a formula, in the order of their first appearance."""
-    found = (factor for term in all_terms(formula) for factor, _ in term.powers if isinstance(factor, Name))
+    found = (factor for term in all_terms(formula) for factor, _ in term.powers if isinstance(factor, PlainName))
     return tuple(dict.fromkeys(found))
 
 
-def is_rational(formula: Sum) -> bool:
+def is_rational(formula: PlainSum) -> bool:
     """Whether it is written without roots and functions."""
-    return all(isinstance(factor, Name | Sum) for term in all_terms(formula) for factor, _ in term.powers)
+    return all(isinstance(factor, PlainName | PlainSum) for term in all_terms(formula) for factor, _ in term.powers)
 
 
-def all_terms(formula: Sum) -> Iterator[Term]:
+def all_terms(formula: PlainSum) -> Iterator[PlainTerm]:
     """The terms at every depth, each cut after a bracket so that factors come in their written order."""
     for term in formula.terms:
         start = 0
         for end, (factor, _) in enumerate(term.powers, 1):
-            if not isinstance(factor, Name):
-                yield Term(term.number, term.powers[start:end])
-                yield from all_terms(factor if isinstance(factor, Sum) else factor.argument)
+            if not isinstance(factor, PlainName):
+                yield PlainTerm(term.number, term.powers[start:end])
+                yield from all_terms(factor if isinstance(factor, PlainSum) else factor.argument)
                 start = end
-        yield Term(term.number, term.powers[start:]) if start else term
+        yield PlainTerm(term.number, term.powers[start:]) if start else term
 
 
 @lru_cache(maxsize=4096)
-def _name(token: str) -> Name | None:
+def _name(token: str) -> PlainName | None:
     if not token[:1].isalpha():
         return None
     text, bracket, site = "".join(token.split()).partition("(")
-    return Name(text, int(site[1:-1] or 0) if bracket else None)
+    return PlainName(text, int(site[1:-1] or 0) if bracket else None)
 
 
-class _Reader:
+class _PlainParser:
     def __init__(self, text: str) -> None:
         self.tokens: list[str] = [*_TOKEN.findall(text), ""]
         self.at = 0
-        self.brackets: dict[tuple[str, ...], Sum] = {}
+        self.brackets: dict[tuple[str, ...], PlainSum] = {}
 
     def refuse(self, expected: str) -> NoReturn:
         found = repr(self.tokens[self.at][:40]) if self.tokens[self.at] else "the end"
@@ -130,15 +132,15 @@ class _Reader:
         if not self.take(token):
             self.refuse(repr(token) if token else "an operator or the end")
 
-    def sum(self, depth: int) -> Sum:
+    def sum(self, depth: int) -> PlainSum:
         if depth > MAX_NESTING:
             raise InputError(f"the checks read brackets up to {MAX_NESTING} deep")
         terms = [self.term(depth)]
         while self.tokens[self.at] in ("+", "-"):
             terms.append(self.term(depth))
-        return Sum(tuple(terms))
+        return PlainSum(tuple(terms))
 
-    def term(self, depth: int) -> Term:
+    def term(self, depth: int) -> PlainTerm:
         above, below, direction = 1, 1, 1
         while self.tokens[self.at] in ("+", "-"):
             above = -above if self.tokens[self.at] == "-" else above
@@ -156,7 +158,7 @@ class _Reader:
             else:
                 raise InputError("division by zero")
             if self.tokens[self.at] not in ("*", "/"):
-                return Term(Fraction(above, below), tuple(powers))
+                return PlainTerm(Fraction(above, below), tuple(powers))
             direction = 1 if self.tokens[self.at] == "*" else -1
             self.at += 1
 
@@ -164,11 +166,11 @@ class _Reader:
         factor = self.factor(depth)
         if not self.take("^"):
             return factor, 1
-        if isinstance(factor, Sum) and factor.terms == _alone(-1).terms and (sign := self.alternation()):
+        if isinstance(factor, PlainSum) and factor.terms == _alone(-1).terms and (sign := self.alternation()):
             return sign, 1
         exponent = self.exponent()
         if exponent.denominator > 1:
-            factor = Radical(_alone(factor), exponent.denominator)
+            factor = PlainRoot(_alone(factor), exponent.denominator)
         return factor, exponent.numerator
 
     def alternation(self) -> Factor | None:
@@ -180,13 +182,13 @@ class _Reader:
         self.at += 2
         offset = self.integer("a whole number") if self.take("+") or self.take("-") else 0
         self.expect(")")
-        return Sum((Term(Fraction((-1) ** (offset % 2)), ((ALTERNATION, 1),)),))
+        return PlainSum((PlainTerm(Fraction((-1) ** (offset % 2)), ((ALTERNATION, 1),)),))
 
     def factor(self, depth: int) -> Factor | int:
         function = self.tokens[self.at]
         if function in FUNCTIONS and self.tokens[self.at + 1] == "(":
             self.at += 2
-            return Radical(self.bracket(depth), 2) if function == "sqrt" else Call(function, self.bracket(depth))
+            return PlainRoot(self.bracket(depth), 2) if function == "sqrt" else PlainCall(function, self.bracket(depth))
         if self.take("("):
             return self.bracket(depth)
         name = _name(self.tokens[self.at])
@@ -195,7 +197,7 @@ class _Reader:
         self.at += 1
         return name
 
-    def bracket(self, depth: int) -> Sum:
+    def bracket(self, depth: int) -> PlainSum:
         """Equal brackets are one object, so that each is evaluated once."""
         start = self.at
         inside = self.sum(depth + 1)

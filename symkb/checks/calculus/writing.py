@@ -3,8 +3,16 @@
 from collections.abc import Container, Iterable, Sequence
 from fractions import Fraction
 
-from symkb.checks.calculus.blocks.kinds import Alternation, Block, Cosine, Exponential, Logarithm, Root, Variable
-from symkb.checks.calculus.equation import Equation, Jet
+from symkb.checks.calculus.blocks.kinds import (
+    Alternation,
+    BlockGenerator,
+    Cosine,
+    ExponentialBlock,
+    LogarithmBlock,
+    Root,
+    Variable,
+)
+from symkb.checks.calculus.equation import Equation, JetVariable
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Monomial, Poly
 
@@ -33,7 +41,7 @@ def write_region(jets: Jets) -> list[str]:
 
 def write_logarithms(jets: Jets) -> list[str]:
     """The conditions under which logarithms of absolute values were taken."""
-    arguments = [variable.of for variable in jets.variables if isinstance(variable, Logarithm)]
+    arguments = [variable.of for variable in jets.variables if isinstance(variable, LogarithmBlock)]
     return sorted(f"{write(jets, f)} != 0" for f in arguments if f not in jets.region.signs and jets.depends_on(f))
 
 
@@ -65,22 +73,22 @@ def _precedence(jets: Jets, monomial: Monomial) -> list[tuple[int, int, int]]:
     """Higher derivatives and sites come first."""
     fields = (*jets.fields, *jets.potentials)
     found = zip(jets.variables, monomial, strict=False)
-    keys = [(v.order, -fields.index(v.field), power) for v, power in found if power and isinstance(v, Jet)]
+    keys = [(v.order, -fields.index(v.field), power) for v, power in found if power and isinstance(v, JetVariable)]
     return sorted(keys, reverse=True)
 
 
 def _monomial(jets: Jets, monomial: Monomial) -> str:
     powers = [pair for pair in zip(jets.variables, monomial, strict=False) if pair[1]]
     fields = (*jets.fields, *jets.potentials)
-    powers.sort(key=lambda pair: (fields.index(v.field), v.order) if isinstance(v := pair[0], Jet) else (-1, 0))
+    powers.sort(key=lambda pair: (fields.index(v.field), v.order) if isinstance(v := pair[0], JetVariable) else (-1, 0))
     return "*".join(_power(jets, variable, power) for variable, power in powers)
 
 
 def _power(jets: Jets, variable: Variable, power: int) -> str:
-    if isinstance(variable, Exponential):
+    if isinstance(variable, ExponentialBlock):
         return f"exp({write(jets, power * variable.of)})"
     if not isinstance(variable, Root):
-        if isinstance(variable, Block):
+        if isinstance(variable, BlockGenerator):
             return _raised(_block(jets, variable), power)
         return _raised(write_variable(jets.equation, variable, jets.potentials), power)
     base, exponent = _expanded(jets, variable.sign * variable.of), Fraction(power, variable.degree)
@@ -89,16 +97,16 @@ def _power(jets: Jets, variable: Variable, power: int) -> str:
     return f"{base}^({exponent})" if base.isidentifier() or base.isdigit() else f"({base})^({exponent})"
 
 
-def _block(jets: Jets, block: Block) -> str:
-    if isinstance(block, Logarithm):
+def _block(jets: Jets, block: BlockGenerator) -> str:
+    if isinstance(block, LogarithmBlock):
         return f"log({_expanded(jets, jets.region.signs.get(block.of, 1) * block.of)})"
     if isinstance(block, Alternation):
         return "(-1)^n"
     return f"{'cos' if isinstance(block, Cosine) else 'sin'}({write(jets, block.of)})"
 
 
-def write_variable(equation: Equation, variable: Jet | str, potentials: Container[str] = ()) -> str:
-    if not isinstance(variable, Jet):
+def write_variable(equation: Equation, variable: JetVariable | str, potentials: Container[str] = ()) -> str:
+    if not isinstance(variable, JetVariable):
         return str(variable)
     field, order, times = variable
     if equation.on_lattice and field not in potentials:

@@ -7,20 +7,28 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations_with_replacement, product
 from math import ceil, floor, gcd, lcm
+from typing import NamedTuple
 
 from flint import fmpz_mat
 
-from symkb.checks.calculus.equation import Equation, Jet
+from symkb.checks.calculus.derivatives import is_symmetry
+from symkb.checks.calculus.equation import Equation, JetVariable, Symmetry
+from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.reading import compute, read_vector
+from symkb.checks.calculus.span import express
 from symkb.checks.calculus.writing import write_variable
-from symkb.checks.completeness.candidates import DENSITY, Candidate
+from symkb.checks.completeness.candidates import DENSITY, CountedMonomial
+from symkb.checks.outcome import Undecided, Undefined
 
-Jets = Sequence[Jet]
+# The monomials of a rank, listed from the weights alone.
+
+JetFactors = Sequence[JetVariable]
 
 
 @dataclass(frozen=True)
@@ -38,12 +46,20 @@ class Ranks:
     degree: int | None = None
 
     @cached_property
-    def terms(self) -> list[tuple[str, Jets]]:
+    def terms(self) -> list[tuple[str, JetFactors]]:
         """The jets of each term of the equations, after the field whose equation has it."""
         return compute(
             self.equation,
             lambda jets: [
-                (field, [v for v, e in zip(jets.variables, term, strict=False) if isinstance(v, Jet) for _ in range(e)])
+                (
+                    field,
+                    [
+                        v
+                        for v, e in zip(jets.variables, term, strict=False)
+                        if isinstance(v, JetVariable)
+                        for _ in range(e)
+                    ],
+                )
                 for field, side in zip(jets.fields, read_vector(jets, self.equation.right_sides), strict=True)
                 for term in side
             ],
@@ -78,13 +94,13 @@ class Ranks:
         lowest -= 0 if of_densities else max(self.weights.values()) - self.first
         return [k * spacing for k in range(ceil(lowest / spacing), floor(top / spacing) + 1)]
 
-    def symmetries(self, rank: Fraction, explicit: int = 0, sites: int = 0) -> Iterator[Candidate]:
+    def symmetries(self, rank: Fraction, explicit: int = 0, sites: int = 0) -> Iterator[CountedMonomial]:
         """With x or n and t up to the degree `explicit`. On a lattice, those within so many sites of n."""
         for field, weight in self.weights.items():
             for coordinates, jets in self._monomials(rank + weight - self.first, explicit, range(-sites, sites + 1)):
                 yield self._candidate(field, coordinates, jets)
 
-    def densities(self, rank: Fraction, explicit: int = 0, sites: int = 0) -> Iterator[Candidate]:
+    def densities(self, rank: Fraction, explicit: int = 0, sites: int = 0) -> Iterator[CountedMonomial]:
         """One from each class modulo divergences. On a lattice, those from the site n up to n + sites."""
         for coordinates, jets in self._monomials(rank, explicit, range(sites + 1)):
             if jets and (any(not jet.order for jet in jets) if self.equation.on_lattice else not _integrates(jets)):
@@ -94,10 +110,10 @@ class Ranks:
     def _floor(self) -> Fraction:
         return min(Fraction(), *self.weights.values()) * (self.degree or 0)
 
-    def _candidate(self, component: str, coordinates: Sequence[str], jets: Jets) -> Candidate:
+    def _candidate(self, component: str, coordinates: Sequence[str], jets: JetFactors) -> CountedMonomial:
         names = Counter([*coordinates, *(write_variable(self.equation, jet) for jet in jets)])
         charge = tuple(sum(each[jet.field] for jet in jets) - each.get(component, 0) for each in self._charges)
-        return Candidate(component, tuple(names.items()), charge)
+        return CountedMonomial(component, tuple(names.items()), charge)
 
     @cached_property
     def _charges(self) -> list[dict[str, int]]:
@@ -107,7 +123,7 @@ class Ranks:
         basis, nullity = fmpz_mat([[0] * len(fields), *rows]).nullspace()
         return [{field: int(basis[k, j]) for k, field in enumerate(fields)} for j in range(nullity)]
 
-    def _monomials(self, rank: Fraction, explicit: int, sites: range) -> Iterator[tuple[Sequence[str], Jets]]:
+    def _monomials(self, rank: Fraction, explicit: int, sites: range) -> Iterator[tuple[Sequence[str], JetFactors]]:
         for a, b in product(range(explicit + 1), repeat=2):
             left = rank + a * self.step + b * self.time
             while a + b <= explicit and left >= self._floor:
@@ -133,7 +149,7 @@ class Ranks:
             for others, rest in self._degrees(fields[1:], left - degree * weight, unused):
                 yield [(fields[0], degree), *others], rest
 
-    def _placed(self, degrees: Sequence[tuple[str, int]], derivatives: int, sites: range) -> Iterator[Jets]:
+    def _placed(self, degrees: Sequence[tuple[str, int]], derivatives: int, sites: range) -> Iterator[JetFactors]:
         """Each way to give the factors their sites, or to share out the derivatives among them."""
         if not degrees:
             yield from [[]] * (not derivatives)
@@ -142,7 +158,7 @@ class Ranks:
         for taken in range(derivatives + 1) if degrees[1:] else [derivatives]:
             for orders in _sums(taken, degree, 0) if self.step else combinations_with_replacement(sites, degree):
                 for others in self._placed(degrees[1:], derivatives - taken, sites):
-                    yield [*(Jet(field, order) for order in orders), *others]
+                    yield [*(JetVariable(field, order) for order in orders), *others]
 
 
 def _sums(total: int, count: int, least: int) -> Iterator[tuple[int, ...]]:
@@ -154,7 +170,7 @@ def _sums(total: int, count: int, least: int) -> Iterator[tuple[int, ...]]:
         yield from ((first, *rest) for rest in _sums(total - first, count - 1, first))
 
 
-def _integrates(jets: Jets) -> bool:
+def _integrates(jets: JetFactors) -> bool:
     """Whether integration by parts turns the monomial into lower ones: it leads the derivative of another."""
     *others, (order, field) = sorted((jet.order, jet.field) for jet in jets)
     return order > 0 and all(other <= (order - 1, field) for other in others)
@@ -165,3 +181,53 @@ def _measure(values: Iterable[Fraction]) -> Fraction:
     listed = list(values)
     denominator = lcm(*(value.denominator for value in listed))
     return Fraction(gcd(*(int(value * denominator) for value in listed)), denominator)
+
+
+# The symmetries that an equation has without any search: u_x, F and the scaling.
+
+
+class Evident(NamedTuple):
+    """A formula that is a symmetry if the equation lacks x, lacks t or can be scaled, with its rank or order."""
+
+    name: str
+    components: Symmetry
+    grade: Fraction
+    is_explicit: bool = False
+
+
+def by_order(equation: Equation) -> Iterator[Evident]:
+    if not equation.on_lattice:
+        yield Evident("the translation in x", {field: f"{field}_x" for field in equation.fields}, Fraction(1))
+    if not equation.left_sides:
+        order = equation.order_of(equation.right_sides)
+        yield Evident("the equation's own flow", equation.right_sides, Fraction(order))
+
+
+def by_rank(ranks: Ranks, shifts: int | None) -> Iterator[Evident]:
+    """Those that the bounds on the degree and on the shifts admit."""
+    equation = ranks.equation
+    if ranks.degree != 0 and not equation.on_lattice:
+        yield next(by_order(equation))._replace(grade=ranks.first + 1)
+    degree = max((len(jets) for _, jets in ranks.terms), default=0)
+    if (ranks.degree is not None and degree > ranks.degree) or (shifts is not None and ranks.reach > shifts):
+        return
+    yield [*by_order(equation)][-1]._replace(grade=ranks.first + ranks.time)
+    scaling = {
+        field: f"({ranks.weights[field]})*{write_variable(equation, JetVariable(field, 0))} + ({ranks.time})*t*({side})"
+        + f" + x*{field}_x" * ranks.step
+        for field, side in equation.right_sides.items()
+    }
+    if not ranks.descent:
+        yield Evident("the scaling", scaling, ranks.first, is_explicit=True)
+
+
+def is_missing(equation: Equation, formula: Symmetry, listed: Sequence[Symmetry]) -> bool:
+    """Whether the formula is shown to be a symmetry, and to lie outside the span of those listed."""
+
+    def work(jets: Jets) -> bool:
+        vector = read_vector(jets, formula)
+        return express(jets, vector, [read_vector(jets, each) for each in listed]) is None and is_symmetry(jets, vector)
+
+    with suppress(Undecided, Undefined):
+        return compute(equation, work)
+    return False

@@ -5,8 +5,8 @@ lower a rank. So the nullity modulo a prime is an upper bound, whatever the prim
 exact arithmetic shows that as many combinations of the candidates are listed, or are zero or trivial.
 
 >>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
->>> rank_5 = [Candidate("u", (("u_3x", 1),)), Candidate("u", (("u", 1), ("u_x", 1)))]
->>> count(kdv, [Question(rank_5, [{"u": "u_3x + 6*u*u_x"}]), Question(rank_5, [])])
+>>> rank_5 = [CountedMonomial("u", (("u_3x", 1),)), CountedMonomial("u", (("u", 1), ("u_x", 1)))]
+>>> count(kdv, [ListedClass(rank_5, [{"u": "u_3x + 6*u*u_x"}]), ListedClass(rank_5, [])])
 [Count(bound=1, listed=1, obstacle=''), Count(bound=1, listed=0, obstacle='')]
 """
 
@@ -19,32 +19,47 @@ from math import prod
 
 from flint import nmod_mat
 
-from symkb.checks.calculus.derivatives import euler
+from symkb.checks.calculus.derivatives import euler, time_derivative
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.calculus.jets import Jets
-from symkb.checks.calculus.polynomials import Poly
+from symkb.checks.calculus.polynomials import Poly, used
+from symkb.checks.calculus.primitives import primitive, trivial_densities_near
 from symkb.checks.calculus.reading import Reader, Vector, compute, read_vector
-from symkb.checks.calculus.span import dependencies, require_independent
+from symkb.checks.calculus.span import dependencies, require_independent, subtract
 from symkb.checks.calculus.syntax import parse
-from symkb.checks.calculus.trivial_densities import trivial_densities_near
-from symkb.checks.completeness.candidates import DENSITY, Candidate
-from symkb.checks.completeness.determining import DensityCondition, SymmetryCondition
-from symkb.checks.completeness.flow import Flow, Formulas
-from symkb.checks.completeness.growth import some_solution_grows
+from symkb.checks.completeness.candidates import DENSITY, CountedMonomial
+from symkb.checks.completeness.determining import DensityCondition, Formulas, SampledEquation, SymmetryCondition
 from symkb.checks.completeness.primes import Prime, Residues, Unlucky, primes
 from symkb.checks.completeness.sample import Sample
 from symkb.checks.exact import is_conserved
 from symkb.checks.outcome import Undecided, Undefined
+
+# Densities that grow by a constant, as u does for u_t = u_2x + 1.
+#
+# The determining system admits them, but their flux holds x or n, so a search without the coordinates leaves them out.
+# The rate of growth is linear in the density. If one solution grows, those that do not have one dimension less.
+
+
+def some_solution_grows(jets: Jets, densities: Sequence[Poly]) -> bool:
+    """Whether D_t of a combination of these is a divergence plus a constant that is not zero."""
+    rates = [[jets.cancel(rate)] for rate in map(time_derivative(jets), densities)]
+    combinations = dependencies(jets, [euler(jets, rate) for (rate,) in rates])
+    solved = (subtract(jets, rate, c, rates)[0] for rate, c in zip(rates, combinations, strict=True) if c is not None)
+    fluxes = (primitive(jets, jets.cancel(rate)) for rate in solved)
+    return any(flux is not None and jets.position in used(jets.cancel(flux)) for flux in fluxes)
+
+
+# Counting the symmetries or densities of a class, to show that a list lacks none.
 
 _SPARE_POINTS = 2
 _MOST_PRIMES = 200
 
 
 @dataclass(frozen=True)
-class Question:
+class ListedClass:
     """Whether `listed` spans all solutions among `candidates`. It must hold true solutions only, by component."""
 
-    candidates: Sequence[Candidate]
+    candidates: Sequence[CountedMonomial]
     listed: Sequence[Mapping[str, str]]
 
 
@@ -60,7 +75,7 @@ class Count:
     obstacle: str = ""
 
 
-def count(equation: Equation, questions: Sequence[Question]) -> list[Count]:
+def count(equation: Equation, questions: Sequence[ListedClass]) -> list[Count]:
     """Answer questions that are all about symmetries, or all about densities, at a general point of the branch.
 
     A bound that is not met is tried again, with another prime and twice the points.
@@ -75,7 +90,7 @@ def count(equation: Equation, questions: Sequence[Question]) -> list[Count]:
     return counts
 
 
-def _counts(equation: Equation, questions: Sequence[Question], attempt: int) -> list[Count]:
+def _counts(equation: Equation, questions: Sequence[ListedClass], attempt: int) -> list[Count]:
     if not (candidates := [candidate for question in questions for candidate in question.candidates]):
         return [Count()] * len(questions)
     formulas = compute(equation, lambda jets: Formulas.read(jets, candidates))
@@ -88,14 +103,14 @@ def _counts(equation: Equation, questions: Sequence[Question], attempt: int) -> 
 
 
 def _kernels(
-    formulas: Formulas, questions: Sequence[Question], prime: Prime, times: int
-) -> Iterator[tuple[int, list[Candidate]]]:
+    formulas: Formulas, questions: Sequence[ListedClass], prime: Prime, times: int
+) -> Iterator[tuple[int, list[CountedMonomial]]]:
     """For each question, the nullity, and the candidates that the solutions modulo the prime use."""
     blocks = [_by_charge(question.candidates) for question in questions]
     largest = max((block for each in blocks for block in each), key=len)
     of_densities = largest[0].component == DENSITY
     sample = Sample(formulas.jets, prime, times * len(largest) + _SPARE_POINTS)
-    flow = Flow(formulas, sample, formulas.extent if of_densities else formulas.lag)
+    flow = SampledEquation(formulas, sample, formulas.extent if of_densities else formulas.lag)
     condition = DensityCondition(flow) if of_densities else SymmetryCondition(flow)
     for each in blocks:
         kernels = []
@@ -105,14 +120,16 @@ def _kernels(
         yield sum(nullity for nullity, _ in kernels), [candidate for _, support in kernels for candidate in support]
 
 
-def _by_charge(candidates: Sequence[Candidate]) -> list[list[Candidate]]:
-    blocks: dict[tuple[int, ...], list[Candidate]] = {}
+def _by_charge(candidates: Sequence[CountedMonomial]) -> list[list[CountedMonomial]]:
+    blocks: dict[tuple[int, ...], list[CountedMonomial]] = {}
     for candidate in candidates:
         blocks.setdefault(candidate.charge, []).append(candidate)
     return list(blocks.values())
 
 
-def _kernel(candidates: Sequence[Candidate], columns: Residues, prime: Prime) -> tuple[int, list[Candidate]]:
+def _kernel(
+    candidates: Sequence[CountedMonomial], columns: Residues, prime: Prime
+) -> tuple[int, list[CountedMonomial]]:
     width, height = columns.shape
     basis, nullity = nmod_mat(height, width, columns.T.ravel().tolist(), prime.p).nullspace()
     # A random member of the kernel uses all that any member does. If it did not, the bound would not be met.
@@ -122,7 +139,10 @@ def _kernel(candidates: Sequence[Candidate], columns: Residues, prime: Prime) ->
 
 
 def _met(
-    jets: Jets, formulas: Formulas, questions: Sequence[Question], kernels: Sequence[tuple[int, list[Candidate]]]
+    jets: Jets,
+    formulas: Formulas,
+    questions: Sequence[ListedClass],
+    kernels: Sequence[tuple[int, list[CountedMonomial]]],
 ) -> list[Count]:
     read_vector(jets, jets.equation.right_sides)
     exact = _Exact(jets)
@@ -171,7 +191,7 @@ class _Exact:
         self.of_candidate = cache(lambda candidate: self._vector({candidate.component: self.monomial(candidate)}))
         self.of_listed = cache(lambda member: self._vector({name: self.formula(name, text) for name, text in member}))
 
-    def monomial(self, candidate: Candidate) -> Poly:
+    def monomial(self, candidate: CountedMonomial) -> Poly:
         return prod((self._power(candidate.component, *each) for each in candidate.powers), start=self.jets.ring.one)
 
     def formula(self, component: str, text: str) -> Poly:

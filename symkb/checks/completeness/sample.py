@@ -13,18 +13,17 @@ import numpy as np
 from flint import fmpq
 
 from symkb.checks.calculus.blocks import kinds
-from symkb.checks.calculus.equation import Jet
+from symkb.checks.calculus.equation import JetVariable
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
-from symkb.checks.completeness.primes import Prime, Residues, Unlucky, parameter_values
-from symkb.checks.completeness.series import Series
+from symkb.checks.completeness.primes import ModularSeries, Prime, Residues, Unlucky, parameter_values
 from symkb.checks.outcome import Undecided
 
 _MOST_DRAWS = 4000
 # Any exponent will do that is no small power in disguise.
 _SCRAMBLE = 31_415_927
 
-Rates = Callable[[Jet], Residues]
+Rates = Callable[[JetVariable], Residues]
 
 
 class Sample:
@@ -32,14 +31,16 @@ class Sample:
 
     def __init__(self, jets: Jets, prime: Prime, size: int) -> None:
         self.jets, self.prime, self.size = jets, prime, size
-        self.series = Series(prime, jets.equation.on_lattice)
+        self.series = ModularSeries(prime, jets.equation.on_lattice)
         names = jets.equation.parameters
         values = parameter_values(jets.branch, len(names), prime, Random(prime.p))
-        self._drawn: dict[Jet | str, Residues] = {n: np.full(size, v) for n, v in zip(names, values, strict=True)}
+        self._drawn: dict[JetVariable | str, Residues] = {
+            n: np.full(size, v) for n, v in zip(names, values, strict=True)
+        }
         # The stream of this generator is fixed for all releases of NumPy.
         self._random = np.random.RandomState(prime.p)
 
-    def __getitem__(self, variable: Jet | str) -> Residues:
+    def __getitem__(self, variable: JetVariable | str) -> Residues:
         if variable not in self._drawn:
             self._drawn[variable] = self.draw(self.size)
         return self._drawn[variable]
@@ -49,7 +50,7 @@ class Sample:
 
     def settle(self, roots: Iterable[kinds.Root], extent: int) -> None:
         """Make the arguments of these roots positive, within an extent, by redrawing the last variable of each."""
-        by_last: dict[tuple[int, Jet | str], list[tuple[Poly, int]]] = {}
+        by_last: dict[tuple[int, JetVariable | str], list[tuple[Poly, int]]] = {}
         for root in roots:
             coordinates = sorted(self.jets.depends_on(root.of) & {"t", self.jets.equation.position}, key=str)
             for site in self.series.places(extent) if self.series.on_lattice else [0]:
@@ -60,7 +61,7 @@ class Sample:
         for (_, variable), arguments in sorted(by_last.items(), key=lambda item: (item[0][0], str(item[0][1]))):
             self._redraw(variable, arguments)
 
-    def _redraw(self, variable: Jet | str, arguments: list[tuple[Poly, int]]) -> None:
+    def _redraw(self, variable: JetVariable | str, arguments: list[tuple[Poly, int]]) -> None:
         failing = np.arange(self.size)
         for _ in range(_MOST_DRAWS):
             values = (Values(self, 0, points=failing, site=site).of(poly)[0, 0] for poly, site in arguments)
@@ -102,15 +103,15 @@ class Values:
     def _raised(self, index: int, exponent: int) -> Residues:
         if exponent == 1:
             variable = self.sample.jets.variables[index]
-            return self._block(variable) if isinstance(variable, kinds.Block) else self._variable(variable)
+            return self._block(variable) if isinstance(variable, kinds.BlockGenerator) else self._variable(variable)
         if exponent == -1:
             return self.series.power(self._power(index, 1), fmpq(-1))
         half = exponent // 2
         return self.series.product(self._power(index, half), self._power(index, exponent - half))
 
-    def _variable(self, variable: Jet | str) -> Residues:
+    def _variable(self, variable: JetVariable | str) -> Residues:
         result = self.zero.copy()
-        if isinstance(variable, Jet):
+        if isinstance(variable, JetVariable):
             moved = {k: variable._replace(order=variable.order + k + self.site) for k in self.places}
             for layer, source in enumerate([self.sample.__getitem__, *([self.rates] if self.rates else [])]):
                 result[layer] = self.along({k: source(jet)[self.points] for k, jet in moved.items()}.__getitem__)
@@ -124,7 +125,7 @@ class Values:
             result[0, 1:2] = 1
         return result % self.prime.p
 
-    def _block(self, block: kinds.Block) -> Residues:
+    def _block(self, block: kinds.BlockGenerator) -> Residues:
         series, prime = self.series, self.prime
         if isinstance(block, kinds.Alternation):
             parities = np.add.outer(np.array(self.places) + self.site, self.points) % 2
@@ -139,9 +140,9 @@ class Values:
             if not prime.are_positive(series.base(argument)).all():
                 raise Unlucky
             return series.power(argument, fmpq(1, block.degree))
-        if isinstance(block, kinds.Logarithm):
+        if isinstance(block, kinds.LogarithmBlock):
             return series.logarithm(argument, self._scrambled(series.base(argument) ** 2, 1))
-        if isinstance(block, kinds.Exponential):
+        if isinstance(block, kinds.ExponentialBlock):
             return series.exponential(argument, self._exponential(block.of, 2))
         wave = series.exponential(argument * prime.i % prime.p, self._exponential(block.of, 3))
         back, half = series.power(wave, fmpq(-1)), prime.number(fmpq(1, 2))

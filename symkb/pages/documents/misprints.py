@@ -12,8 +12,8 @@ from symkb.pages.parts.formulas import aligned, displayed
 from symkb.pages.parts.listing import FROM_MANUAL, Listings, record_link
 from symkb.pages.parts.markup import aside, document, section, tag
 from symkb.pages.parts.outcomes import badge
+from symkb.pages.parts.prose import described, in_section, source_of
 from symkb.pages.parts.section import Page
-from symkb.pages.parts.sources import described, in_section, source_of
 from symkb.pages.sections import hamiltonian, literature, recursion
 from symkb.results.recursion import operator_lines
 from symkb.results.report import counted

@@ -1,8 +1,7 @@
 """The page that maps all verified relations."""
 
 from symkb.pages.parts.listing import FROM_MANUAL, Listings
-from symkb.pages.parts.maps.drawing import family_map, map_legend
-from symkb.pages.parts.maps.families import families
+from symkb.pages.parts.map import families, family_map, map_legend
 from symkb.pages.parts.markup import document, section
 from symkb.results.report import counted
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from markupsafe import Markup
 
+from symkb.algebra.polynomial_text import write_sum
 from symkb.formula.tree import Scope
 from symkb.pages.parts.formulas import (
     displayed,
@@ -16,8 +17,7 @@ from symkb.pages.parts.formulas import (
 )
 from symkb.pages.parts.markup import aside, collapsed, document, listed, section, table, tag
 from symkb.results.report import counted
-from symkb.solving.steps import Steps, steps
-from symkb.writing.polynomials import write_sum
+from symkb.tasks.solve.steps import Steps, steps
 
 ROWS_SHOWN = 8
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from symkb.catalog.pins.store import published_records
 from symkb.catalog.record import Record
+from symkb.catalog.store import published_records
 from symkb.declaration.loading import EntryFile, catalog_files
 from symkb.pages.parts.markup import tag
 

@@ -1,12 +1,13 @@
 """What a kind of claim brings to an entry's page."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from markupsafe import Markup
 
 from symkb.catalog.parts.head import Head
+from symkb.catalog.parts.outcomes import Checked
 from symkb.catalog.parts.results import LabelledSymmetry, SymmetryResult
 from symkb.catalog.parts.section import Kind
 from symkb.catalog.record import Record
@@ -14,10 +15,42 @@ from symkb.catalog.sections.symmetries import Symmetries
 from symkb.formula.tree import Scope
 from symkb.pages.parts.formulas import Lines, displayed
 from symkb.pages.parts.listing import Listings
-from symkb.pages.parts.marks import Mark
-from symkb.pages.parts.markup import joined
-from symkb.pages.parts.usual import first_higher
-from symkb.pages.parts.written import Written, written_form
+from symkb.pages.parts.markup import joined, tag
+from symkb.pages.parts.traits import TypedEquation, first_higher, written_form
+
+# What is known of an equation, at a glance.
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A structure that an equation has. The home page offers each that occurs as a filter.
+
+    Attributes:
+        name: A word or two, the same for all entries.
+        anchor: Where the entry's page shows it.
+        meaning: What was shown, as a sentence that holds for every entry with this mark.
+        caution: Whether it speaks against integrability.
+    """
+
+    name: str
+    anchor: str
+    meaning: str
+    caution: bool = False
+
+    def given(self, outcomes: Iterable[Checked]) -> list["Mark"]:
+        """The mark, if at least one of its claims passed its check."""
+        return [self] if any(outcome.passed for outcome in outcomes) else []
+
+
+def mark_links(marks: Iterable[Mark], page: str = "") -> Markup:
+    links = (
+        tag("a", mark.name, href=f"{page}#{mark.anchor}", title=mark.meaning, class_="mark" + " caution" * mark.caution)
+        for mark in marks
+    )
+    return tag("div", joined(" ", links), class_="marks", data_search_exclude="true")
+
+
+# What a kind of claim brings to an entry's page.
 
 
 @dataclass(frozen=True)
@@ -43,7 +76,7 @@ class Page:
         return self.record._contents.cover.title
 
     @cached_property
-    def written(self) -> Written | None:
+    def written(self) -> TypedEquation | None:
         """None without an entry file, and for an older version that was about another system."""
         listing = self.listings.get(self.record.id)
         if not (listing and listing.equation) or listing.newest._contents.head.lines != self.head.lines:

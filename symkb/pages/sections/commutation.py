@@ -2,11 +2,10 @@
 
 from symkb.catalog.parts.results import restrictions
 from symkb.catalog.sections.commutation import Commutation
-from symkb.pages.parts.branches import compared
 from symkb.pages.parts.formulas import inline_latex, symmetry_lines
 from symkb.pages.parts.markup import aside, collapsed, section, tag
 from symkb.pages.parts.outcomes import verdict
-from symkb.pages.parts.results import label_links
+from symkb.pages.parts.results import compared, label_links
 from symkb.pages.parts.section import Page, PageSection
 from symkb.results.report import counted
 

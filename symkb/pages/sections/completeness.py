@@ -3,11 +3,10 @@
 from symkb.catalog.parts.outcomes import FAILED, NOT_RUN, PASSED
 from symkb.catalog.parts.results import restrictions
 from symkb.catalog.sections.completeness import LOST_BRANCH, Completeness, Tally
-from symkb.pages.parts.branches import compared
-from symkb.pages.parts.marks import Mark
 from symkb.pages.parts.markup import aside, collapsed, section, signed, table, tag
 from symkb.pages.parts.outcomes import badge
-from symkb.pages.parts.section import Page, PageSection
+from symkb.pages.parts.results import compared
+from symkb.pages.parts.section import Mark, Page, PageSection
 
 MARK = Mark(
     "search complete", "completeness", "Every class that was searched was counted afresh, and its list lacks nothing."

@@ -1,12 +1,10 @@
 """The conserved densities of a record."""
 
 from symkb.catalog.sections.densities import Densities
-from symkb.pages.parts.branches import branch_table
 from symkb.pages.parts.formulas import inline_latex
-from symkb.pages.parts.marks import Mark
 from symkb.pages.parts.markup import section, tag
-from symkb.pages.parts.results import member, searched, summary
-from symkb.pages.parts.section import Page, PageSection
+from symkb.pages.parts.results import branch_table, member, searched, summary
+from symkb.pages.parts.section import Mark, Page, PageSection
 
 MARK = Mark("densities", "densities", "At least one conserved density is verified.")
 

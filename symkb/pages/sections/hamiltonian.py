@@ -3,16 +3,13 @@
 from markupsafe import Markup
 
 from symkb.catalog.parts.outcomes import FAILED, PASSED
-from symkb.catalog.sections._hamiltonian import ProvedStructure
-from symkb.catalog.sections.hamiltonian import Structures
+from symkb.catalog.sections.hamiltonian import ProvedStructure, Structures
 from symkb.pages.parts.formulas import displayed, inline_latex, meaning_of_shift, values
-from symkb.pages.parts.marks import Mark
 from symkb.pages.parts.markup import section, tag
 from symkb.pages.parts.outcomes import badge, verdict
-from symkb.pages.parts.prose import sentence
+from symkb.pages.parts.prose import citation, credit, in_section, sentence
 from symkb.pages.parts.results import label_links
-from symkb.pages.parts.section import Page, PageSection
-from symkb.pages.parts.sources import citation, credit, in_section
+from symkb.pages.parts.section import Mark, Page, PageSection
 from symkb.results.formulas import labelled_entries
 from symkb.results.report import counted
 

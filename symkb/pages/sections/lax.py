@@ -8,13 +8,11 @@ from markupsafe import Markup
 from symkb.catalog.sections.lax import Lax, ProvedPair
 from symkb.formula.tree import Scope
 from symkb.pages.parts.formulas import displayed, inline, inline_latex, values
-from symkb.pages.parts.marks import Mark
 from symkb.pages.parts.markup import joined, listed, section, tag
 from symkb.pages.parts.outcomes import verdict
-from symkb.pages.parts.section import Page, PageSection
-from symkb.pages.parts.sources import credit
-from symkb.results.claimed import Rows
-from symkb.results.lax import named_pair
+from symkb.pages.parts.prose import credit
+from symkb.pages.parts.section import Mark, Page, PageSection
+from symkb.results.claimed import Rows, named_pair
 
 MARKS = {
     True: Mark(

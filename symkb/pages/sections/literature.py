@@ -6,15 +6,14 @@ from markupsafe import Markup, escape
 
 from symkb.catalog.parts.outcomes import FAILED, PASSED
 from symkb.catalog.sections.literature import Compared, Literature
-from symkb.formula.parsing import parse
+from symkb.formula.plain import parse
 from symkb.formula.tree import Scope, terms_of
 from symkb.pages.parts.formulas import Lines, displayed, inline_latex, symmetry_lines, values
 from symkb.pages.parts.markup import collapsed, joined, section, table, tag
 from symkb.pages.parts.outcomes import badge, verdict
-from symkb.pages.parts.prose import sentence
+from symkb.pages.parts.prose import citation, in_section, sentence
 from symkb.pages.parts.results import label_links
 from symkb.pages.parts.section import Page, PageSection
-from symkb.pages.parts.sources import citation, in_section
 from symkb.results.report import counted
 
 

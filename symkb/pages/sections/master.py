@@ -2,15 +2,14 @@
 
 from markupsafe import Markup
 
-from symkb.catalog.parts.labels import grade_of
-from symkb.catalog.sections.master import Bracket, Masters, ProvedMaster
+from symkb.catalog.parts.head import grade_of
+from symkb.catalog.sections.master import Masters, MasterStep, ProvedMaster
 from symkb.pages.parts.formulas import inline_latex, values
-from symkb.pages.parts.marks import Mark
 from symkb.pages.parts.markup import collapsed, joined, section, table, tag
 from symkb.pages.parts.outcomes import verdict
+from symkb.pages.parts.prose import credit
 from symkb.pages.parts.results import in_words, label_links
-from symkb.pages.parts.section import Page, PageSection
-from symkb.pages.parts.sources import credit
+from symkb.pages.parts.section import Mark, Page, PageSection
 from symkb.pages.sections.recursion import IMAGES
 
 MARK = Mark("master symmetry", "master-symmetries", "Its repeated brackets with the equation give new symmetries.")
@@ -55,7 +54,7 @@ def _steps(page: Page, master: ProvedMaster) -> Markup:
     return collapsed("Its bracket with each symmetry", steps)
 
 
-def _bracket(step: Bracket, by: str) -> str:
+def _bracket(step: MasterStep, by: str) -> str:
     grade = grade_of(step.rank, step.order)
     return f"a computed symmetry of {in_words(grade)}" if grade else _BRACKETS[step.image].format(by=by)
 

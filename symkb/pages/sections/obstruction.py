@@ -5,11 +5,10 @@ from markupsafe import Markup, escape
 from symkb.catalog.parts.outcomes import PASSED, combined
 from symkb.catalog.parts.results import restrictions
 from symkb.catalog.sections.obstruction import CHECK, Obstruction, SpecialValues
-from symkb.pages.parts.branches import compared
-from symkb.pages.parts.marks import Mark
 from symkb.pages.parts.markup import aside, section, tag
 from symkb.pages.parts.outcomes import verdict
-from symkb.pages.parts.section import Page, PageSection
+from symkb.pages.parts.results import compared
+from symkb.pages.parts.section import Mark, Page, PageSection
 from symkb.results.integrability import WITH_TIME
 
 MARK = Mark(

@@ -2,18 +2,15 @@
 
 from markupsafe import Markup, escape
 
-from symkb.catalog.parts.labels import grade_of
+from symkb.catalog.parts.head import grade_of
 from symkb.catalog.parts.outcomes import FAILED
-from symkb.catalog.sections._recursion import ProvedOperator, Step
-from symkb.catalog.sections.recursion import Hierarchy, Recursion
+from symkb.catalog.sections.recursion import Hierarchy, OperatorStep, ProvedOperator, Recursion
 from symkb.pages.parts.formulas import displayed, inline_latex, meaning_of_shift, values
-from symkb.pages.parts.marks import Mark
 from symkb.pages.parts.markup import collapsed, joined, section, table, tag
 from symkb.pages.parts.outcomes import badge, verdict
-from symkb.pages.parts.prose import sentence
+from symkb.pages.parts.prose import credit, sentence
 from symkb.pages.parts.results import in_words, label_links
-from symkb.pages.parts.section import Page, PageSection
-from symkb.pages.parts.sources import credit
+from symkb.pages.parts.section import Mark, Page, PageSection
 from symkb.results.recursion import heredity, operator_lines
 
 MARK = Mark("recursion operator", "recursion", "It satisfies its defining equation.")
@@ -91,7 +88,7 @@ def _steps(page: Page, operator: ProvedOperator) -> Markup:
     return collapsed("What it does to each symmetry", steps)
 
 
-def _image(step: Step, by: str) -> Markup:
+def _image(step: OperatorStep, by: str) -> Markup:
     grade = grade_of(step.rank, step.order)
     image = f"a computed symmetry of {in_words(grade)}" if grade else IMAGES[step.image].format(by=by)
     return joined("", [image, ", once earlier symmetries are added to make it local" * step.combined])

@@ -5,17 +5,15 @@ from markupsafe import Markup
 from symkb.catalog.parts.outcomes import Checked
 from symkb.catalog.sections.cases import Cases, CheckedCase
 from symkb.catalog.sections.relations import CheckedRelation, Relations
-from symkb.formula.parsing import parse
-from symkb.formula.plain import write_plain
+from symkb.formula import latex as latex_names
+from symkb.formula.plain import parse, write_plain
 from symkb.formula.tree import Name, Scope, product, split_number
 from symkb.pages.parts.formulas import equality, values
 from symkb.pages.parts.listing import FROM_ENTRY, Listing, entry_link
-from symkb.pages.parts.maps.drawing import family_map, map_legend
-from symkb.pages.parts.maps.families import families
+from symkb.pages.parts.map import families, family_map, map_legend
 from symkb.pages.parts.markup import joined, section, tag
 from symkb.pages.parts.outcomes import verdict
 from symkb.pages.parts.section import Page, PageSection
-from symkb.writing.latex import names as latex_names
 
 # As told on the page of the entry that declares the relation, and on the page of its target.
 PHRASES = {

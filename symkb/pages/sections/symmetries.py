@@ -4,14 +4,11 @@ from markupsafe import Markup
 
 from symkb.catalog.parts.results import LabelledSymmetry, SymmetryResult
 from symkb.catalog.sections.symmetries import Symmetries
-from symkb.pages.parts.branches import branch_table
 from symkb.pages.parts.formulas import coordinates, inline_latex, symmetry_lines
-from symkb.pages.parts.marks import Mark
 from symkb.pages.parts.markup import joined, section, tag
-from symkb.pages.parts.ranks import rank_picture
-from symkb.pages.parts.results import in_words, member, searched, summary
-from symkb.pages.parts.section import Page, PageSection
-from symkb.pages.parts.usual import symmetry_order, usual_name
+from symkb.pages.parts.results import branch_table, in_words, member, rank_picture, searched, summary
+from symkb.pages.parts.section import Mark, Page, PageSection
+from symkb.pages.parts.traits import symmetry_order, usual_name
 
 _HIGHER = "A verified symmetry that is no point or contact symmetry"
 HIGHER = Mark("higher symmetry", "symmetries", f"{_HIGHER}. One does not prove that there are infinitely many.")

@@ -18,7 +18,7 @@ from symkb.reading.meaning.fields import (
 from symkb.reading.meaning.hidden_products import as_fields
 from symkb.reading.meaning.symbols import pieces, split_exponential
 from symkb.reading.pointing import Unreadable, blaming
-from symkb.reading.syntax.equation_sides import Equation
+from symkb.reading.syntax.pipeline import WrittenEquation
 from symkb.reading.syntax.tree import Formula, Symbol, symbols
 
 
@@ -28,9 +28,9 @@ class Definition(NamedTuple):
     formula: Formula
 
 
-def split_definitions(written: list[Equation]) -> tuple[list[Equation], list[Definition]]:
+def split_definitions(written: list[WrittenEquation]) -> tuple[list[WrittenEquation], list[Definition]]:
     """The equations, and the statements that give a name its value with no time derivative in them."""
-    equations: list[Equation] = []
+    equations: list[WrittenEquation] = []
     definitions: dict[str, Definition] = {}
     if len(written) == 1 or not any(has_time_derivative(each.difference) for each in written):
         return written, []

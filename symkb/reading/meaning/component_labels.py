@@ -6,15 +6,15 @@ import re
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from symkb.algebra.system import IMAGINARY_UNIT, System
-from symkb.formula.names import conjugate_name
+from symkb.algebra.system import System
+from symkb.formula.names import IMAGINARY_UNIT, conjugate_name
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.calls import CONJUGATES
 from symkb.reading.text.statements import outermost
 from symkb.reading.text.tokens import Token
 
 if TYPE_CHECKING:
-    from symkb.algebra.functions.system import WideSystem
+    from symkb.algebra.system import WideSystem
 
 _NOT_A_LABEL = "expected a formula, perhaps after a label such as G_u = or u_tau =; move all else to the right side"
 _BARS = ("\\bar", "\\overline", "\u0304", *CONJUGATES)

@@ -3,11 +3,10 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
-from symkb.algebra.calculus import renamed
-from symkb.algebra.polynomial import Quotient, Variable
-from symkb.algebra.system import IMAGINARY_UNIT, System
+from symkb.algebra.polynomial import Quotient, Variable, renamed
+from symkb.algebra.system import System
 from symkb.errors import InputError
-from symkb.formula.names import conjugate_name
+from symkb.formula.names import IMAGINARY_UNIT, conjugate_name
 from symkb.reading.bounded_arithmetic import unit_negated, variables_in
 from symkb.reading.meaning.time_derivatives import TIME_MARK, Evolution
 

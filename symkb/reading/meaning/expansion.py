@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import reduce
 
-from symkb.algebra.calculus import partial
-from symkb.algebra.polynomial import ONE, Polynomial, Quotient, Variable
-from symkb.algebra.system import IMAGINARY_UNIT, System
+from symkb.algebra.polynomial import ONE, Polynomial, Quotient, Variable, partial
+from symkb.algebra.system import System
 from symkb.errors import InputError
+from symkb.formula.names import IMAGINARY_UNIT
 from symkb.limits import Limits
 from symkb.reading.bounded_arithmetic import MAX_DIGITS, TOO_LONG, Arithmetic
 from symkb.reading.meaning.conjugates import conjugated
@@ -19,16 +19,16 @@ from symkb.reading.meaning.time_derivatives import TIME_MARK
 from symkb.reading.pointing import Unreadable, Wider
 from symkb.reading.syntax.derivatives import OTHER_VARIABLE
 from symkb.reading.syntax.tree import (
-    Call,
     Conjugate,
     Derivative,
     Formula,
     Modulus,
-    Number,
-    Power,
-    Product,
-    Sum,
     Symbol,
+    WrittenCall,
+    WrittenNumber,
+    WrittenPower,
+    WrittenProduct,
+    WrittenSum,
     spelling,
     unbracketed,
 )
@@ -82,21 +82,21 @@ class Expansion:
         # What `blaming` does, written out: a context manager for every node would slow a long formula.
         try:
             match formula:
-                case Number():
+                case WrittenNumber():
                     return Quotient(Polynomial.number(exact_number(formula.digits, self.arithmetic.limits)))
                 case Symbol():
                     return self._symbol(formula)
-                case Sum():
+                case WrittenSum():
                     return self.arithmetic.sum(map(self.expand, formula.terms))
-                case Product():
+                case WrittenProduct():
                     return reduce(self.arithmetic.product, map(self.expand, formula.factors))
-                case Power():
+                case WrittenPower():
                     return self._power(formula)
                 case Derivative():
                     return self._derivative(formula)
                 case Conjugate():
                     return self._conjugate(self.expand(formula.operand))
-                case Call():
+                case WrittenCall():
                     raise Wider(formula.at, f"{formula.name}(...) is not polynomial")
             raise Wider(formula.at, "an odd power of a modulus is not polynomial")
         except Unreadable:
@@ -151,7 +151,7 @@ class Expansion:
             raise Wider(formula.at, "a root or a fractional power is not polynomial")
         return int(number)
 
-    def _power(self, formula: Power) -> Quotient:
+    def _power(self, formula: WrittenPower) -> Quotient:
         base, exponent = unbracketed(formula.base), self._exponent(formula.exponent)
         if isinstance(base, Modulus) and exponent % 2 == 0:
             inside = self.expand(base.operand)

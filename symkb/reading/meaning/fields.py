@@ -11,7 +11,7 @@ from symkb.formula.names import ARBITRARY_FUNCTIONS, INDEX_LETTERS, conjugate_na
 from symkb.reading.meaning.numbered_subscripts import SUBSCRIPTS_ADVICE, Subscripts, is_numeral
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.derivatives import OTHER_VARIABLE, count, subscript_orders
-from symkb.reading.syntax.tree import Conjugate, Derivative, Formula, Product, Symbol, parts, symbols
+from symkb.reading.syntax.tree import Conjugate, Derivative, Formula, Symbol, WrittenProduct, parts, symbols
 from symkb.reading.text.dialect import Dialect
 
 EVOLUTION_FORM = "each equation must give one time derivative, as in u_t = F or u_xt = F"
@@ -183,7 +183,7 @@ def lone_symbol(formula: Formula) -> Symbol | None:
     while not isinstance(formula, Symbol):
         if isinstance(formula, Derivative | Conjugate):
             formula = formula.operand
-        elif isinstance(formula, Product) and len(formula.factors) == 1:
+        elif isinstance(formula, WrittenProduct) and len(formula.factors) == 1:
             formula = formula.factors[0]
         else:
             return None

@@ -4,13 +4,13 @@ from symkb.formula.names import TOTAL
 from symkb.reading.meaning.fields import Frame
 from symkb.reading.meaning.symbols import meaning, pieces, split_exponential
 from symkb.reading.pointing import Unreadable, blaming
-from symkb.reading.syntax.tree import Call, Formula, Product, Sum, parts, symbols
+from symkb.reading.syntax.tree import Formula, WrittenCall, WrittenProduct, WrittenSum, parts, symbols
 
 _NOT_LINEAR = "a density may stand under one integral or sum, or several with constant factors; this is nonlocal"
 
 
 def holds_total(formula: Formula) -> bool:
-    return any(isinstance(part, Call) and part.name.startswith(TOTAL) for part in parts(formula))
+    return any(isinstance(part, WrittenCall) and part.name.startswith(TOTAL) for part in parts(formula))
 
 
 def density_of(formula: Formula, frame: Frame) -> Formula:
@@ -21,21 +21,21 @@ def density_of(formula: Formula, frame: Frame) -> Formula:
 def _integrand(formula: Formula, frame: Frame) -> Formula:
     if not holds_total(formula):
         raise Unreadable(formula.at, "this term is outside the integral or the sum; add brackets")
-    if isinstance(formula, Sum):
+    if isinstance(formula, WrittenSum):
         return formula._replace(terms=[_integrand(term, frame) for term in formula.terms])
-    if isinstance(formula, Product):
+    if isinstance(formula, WrittenProduct):
         total = next(filter(holds_total, formula.factors))
         others = [factor for factor in formula.factors if factor is not total]
         for factor in others:
             if holds_total(factor) or _varies_in_space(factor, frame):
                 raise Unreadable(factor.at, _NOT_LINEAR)
         return formula._replace(factors=[*others, _integrand(total, frame)])
-    if not isinstance(formula, Call) or holds_total(formula.operand):
+    if not isinstance(formula, WrittenCall) or holds_total(formula.operand):
         raise Unreadable(formula.at, _NOT_LINEAR)
     if formula.name != TOTAL + ("x" if frame.kind == "pde" else frame.index_letter):
         over = "an integral over x" if frame.kind == "pde" else f"a sum over {frame.index_letter}"
         raise Unreadable(formula.at, f"a conserved quantity of this equation is {over}")
-    return Product(formula.at, [formula.operand])
+    return WrittenProduct(formula.at, [formula.operand])
 
 
 def _varies_in_space(formula: Formula, frame: Frame) -> bool:

@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 
 from symkb.algebra.polynomial import Variable
-from symkb.algebra.system import IMAGINARY_UNIT
 from symkb.errors import InputError
-from symkb.formula.names import ARBITRARY_FUNCTIONS, INDEX_LETTERS, conjugate_name, is_greek
+from symkb.formula.names import ARBITRARY_FUNCTIONS, IMAGINARY_UNIT, INDEX_LETTERS, conjugate_name, is_greek
 from symkb.reading.meaning.fields import Frame, Marks, lone_symbol, marks_of
 from symkb.reading.meaning.hidden_products import as_fields, as_known_names, split_word
 from symkb.reading.meaning.numbered_subscripts import SUBSCRIPTS_ADVICE, is_numeral, with_numerals_spelled_out

@@ -4,8 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import chain, count
 from typing import NamedTuple
 
-from symkb.algebra.calculus import partial, renamed, x_integral
-from symkb.algebra.polynomial import Polynomial, Quotient, Variable
+from symkb.algebra.polynomial import Polynomial, Quotient, Variable, partial, renamed, x_integral
 from symkb.formula.names import CONSTRAINTS, conjugate_name
 from symkb.formula.tree import Jet
 from symkb.reading.bounded_arithmetic import UNIT, Arithmetic, variables_in

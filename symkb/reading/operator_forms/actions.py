@@ -7,14 +7,14 @@ from symkb.reading.operator_forms.letters import ACTION, acts, step
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.splicing import closing, items, text_at
 from symkb.reading.syntax.tree import (
-    Call,
     Derivative,
     Formula,
-    Number,
-    Power,
-    Product,
-    Sum,
     Symbol,
+    WrittenCall,
+    WrittenNumber,
+    WrittenPower,
+    WrittenProduct,
+    WrittenSum,
     symbols,
     unbracketed,
 )
@@ -68,12 +68,14 @@ def _action(head: str, inside: list[Token], kind: Kind) -> tuple[str, list[Token
     return (shift[1], operand) if shift else None
 
 
-def action_of(call: Call, kind: Kind) -> Formula:
+def action_of(call: WrittenCall, kind: Kind) -> Formula:
     """The operator of a marked call."""
     at, sites = call.at, call.name.removeprefix(ACTION)
     if sites or kind == "pde":
         return step(at, int(sites or -1))
-    return Power(at, Sum(at, [step(at), Number(at, "-1")]), Product(at, [Number(at, "-1")]))
+    return WrittenPower(
+        at, WrittenSum(at, [step(at), WrittenNumber(at, "-1")]), WrittenProduct(at, [WrittenNumber(at, "-1")])
+    )
 
 
 def as_composition(body: Formula, argument: str, kind: Kind) -> Formula:
@@ -86,18 +88,18 @@ def as_composition(body: Formula, argument: str, kind: Kind) -> Formula:
         at = formula.at
         match formula := unbracketed(formula):
             case Symbol() if formula == Symbol(formula.at, argument, formula.sealed):
-                return Number(at, "1")
-            case Number(digits="0"):
+                return WrittenNumber(at, "1")
+            case WrittenNumber(digits="0"):
                 return formula
-            case Sum():
-                return Sum(at, list(map(composed, formula.terms)))
-            case Product() if sum(map(holds, formula.factors)) == 1:
+            case WrittenSum():
+                return WrittenSum(at, list(map(composed, formula.terms)))
+            case WrittenProduct() if sum(map(holds, formula.factors)) == 1:
                 *coefficients, last = sorted(formula.factors, key=holds)
-                return Product(at, [*coefficients, composed(last)])
+                return WrittenProduct(at, [*coefficients, composed(last)])
             case Derivative(variable="x") if kind == "pde":
-                return Product(at, [step(at, formula.order), composed(formula.operand)])
-            case Call() if formula.name.startswith(ACTION):
-                return Product(at, [action_of(formula, kind), composed(formula.operand)])
+                return WrittenProduct(at, [step(at, formula.order), composed(formula.operand)])
+            case WrittenCall() if formula.name.startswith(ACTION):
+                return WrittenProduct(at, [action_of(formula, kind), composed(formula.operand)])
         raise Unreadable(at, _NOT_LINEAR.format(argument))
 
     if acts(body):
@@ -109,18 +111,20 @@ def as_application(formula: Formula, kind: Kind) -> Formula:
     """A formula such as `(D^-1*u)*u_x`, rearranged so that each operator acts on all that is on its right."""
     at = formula.at
     match formula := unbracketed(formula):
-        case Call() if formula.name.startswith(ACTION):
-            return Product(at, [action_of(formula, kind), as_application(formula.operand, kind)])
-        case Sum():
-            return Sum(at, [as_application(term, kind) for term in formula.terms])
-        case Product():
+        case WrittenCall() if formula.name.startswith(ACTION):
+            return WrittenProduct(at, [action_of(formula, kind), as_application(formula.operand, kind)])
+        case WrittenSum():
+            return WrittenSum(at, [as_application(term, kind) for term in formula.terms])
+        case WrittenProduct():
             factors = [each if _is_operator(each) else as_application(each, kind) for each in formula.factors]
             values = [k for k, factor in enumerate(factors) if acts(factor) and not _is_operator(factor)]
             if _is_operator(factors[-1]):
                 raise Unreadable(factors[-1].at, "this operator has nothing to act on")
             if values and any(map(acts, factors[values[0] + 1 :])):
                 raise Unreadable(at, "a product of two nonlocal terms is not supported")
-            return Product(at, [*(f for k, f in enumerate(factors) if k not in values), *(factors[k] for k in values)])
+            return WrittenProduct(
+                at, [*(f for k, f in enumerate(factors) if k not in values), *(factors[k] for k in values)]
+            )
     if acts(formula):
         cause = "this operator has nothing to act on"
         raise Unreadable(at, cause if _is_operator(formula) else "a function of a nonlocal term is not supported")
@@ -130,10 +134,10 @@ def as_application(formula: Formula, kind: Kind) -> Formula:
 def _is_operator(formula: Formula) -> bool:
     """Whether it still waits for something to act on, as D and (S - 1)^-1 do and (D^-1*u) does not."""
     match formula:
-        case Sum():
+        case WrittenSum():
             return any(map(_is_operator, formula.terms))
-        case Product():
+        case WrittenProduct():
             return _is_operator(formula.factors[-1])
-        case Power():
+        case WrittenPower():
             return _is_operator(formula.base)
     return isinstance(formula, Symbol) and acts(formula)

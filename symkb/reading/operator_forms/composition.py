@@ -5,16 +5,111 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
 from itertools import groupby, pairwise
+from math import prod
 
-from symkb.algebra.functions.to_tree import to_tree
+from symkb.algebra.trees import to_tree
 from symkb.errors import InputError
 from symkb.formula import tree as trees
-from symkb.formula.tree import Jet, Name, Step, Tree, nodes, product, split_number, terms_of
+from symkb.formula.tree import (
+    Function,
+    Jet,
+    Name,
+    Power,
+    Product,
+    Step,
+    Sum,
+    Tree,
+    holds_step,
+    nodes,
+    product,
+    split_number,
+    terms_of,
+)
+from symkb.limits import Limits
 from symkb.reading.operator_forms.letters import ACTION, MATRIX, STEP, acts
-from symkb.reading.operator_forms.sizes import steps
 from symkb.reading.pointing import Unreadable, blaming
-from symkb.reading.syntax.tree import Call, Formula, Number, Power, Product, Sum, Symbol, parts, unbracketed
+from symkb.reading.syntax.tree import (
+    Formula,
+    Symbol,
+    WrittenCall,
+    WrittenNumber,
+    WrittenPower,
+    WrittenProduct,
+    WrittenSum,
+    parts,
+    unbracketed,
+)
 from symkb.reading.wide.expansion import WideExpansion
+
+# How large an operator becomes once its compositions are multiplied out, estimated before anyone does that.
+
+_UNBOUNDED = 1000
+"""A degree above any order."""
+
+
+def refuse_large(operator: Tree, limits: Limits, *, lattice: bool) -> None:
+    for part in filter(holds_step, nodes(operator)):
+        limits.enforce("order", steps(part), "the order of this operator")
+        if _degree(part):
+            terms = _words(part) if lattice else max(_words(part), _most_derivative_terms(part))
+            limits.enforce("terms", terms, "the number of terms that this operator may have, multiplied out,")
+
+
+def steps(tree: Tree) -> int:
+    """How many steps its longest term takes."""
+    match tree:
+        case Sum(terms):
+            return max(map(steps, terms))
+        case Product(factors):
+            return sum(map(steps, factors))
+        case Power(base, exponent):
+            return steps(base) * int(abs(exponent))
+    return int(tree == Step())
+
+
+def _words(tree: Tree) -> int:
+    """The terms that the brackets give if no two factors commute. A coefficient counts as one."""
+    match tree:
+        case Sum(terms) if holds_step(tree):
+            return sum(_words(term) for term in terms if holds_step(term)) + (not all(map(holds_step, terms)))
+        case Product(factors):
+            return prod(map(_words, factors))
+        case Power(base, exponent) if exponent > 0 and holds_step(base):
+            return int(_words(base) ** int(exponent))
+    return 1
+
+
+def _degree(tree: Tree) -> int:
+    """The most jets in one term. Each derivative of a quotient, a root or a function brings one more."""
+    match tree:
+        case Sum(terms):
+            return max(map(_degree, terms))
+        case Product(factors):
+            return sum(map(_degree, factors))
+        case Power(base, exponent) if holds_step(base) or (exponent > 0 and exponent.denominator == 1):
+            return _degree(base) * int(abs(exponent))
+        case Power(inner) | Function(_, inner):
+            return _degree(inner) and _UNBOUNDED
+    return int(isinstance(tree, Jet))
+
+
+def _most_derivative_terms(tree: Tree) -> int:
+    """The terms of the largest derivative that the factors of a product take of those on their right."""
+    factors = tree.factors if isinstance(tree, Product) else ()
+    cuts = (cut for cut in range(1, len(factors)) if steps(factors[cut - 1]))
+    sizes = (_partitions(steps(Product(factors[:cut])), _degree(Product(factors[cut:]))) for cut in cuts)
+    return max(sizes, default=1)
+
+
+def _partitions(total: int, most_parts: int) -> int:
+    counts = [1] + [0] * total
+    for part in range(1, min(total, most_parts) + 1):
+        for reached in range(part, total + 1):
+            counts[reached] += counts[reached - part]
+    return counts[total]
+
+
+# From an operator as read to a matrix of trees. Coefficients are worked out; compositions are kept as written.
 
 Matrix = list[list[Tree]]
 """One of a single entry is a scalar, and stands for a multiple of the identity beside a larger one."""
@@ -38,11 +133,11 @@ class Composition:
                     return [[Step()]]
                 case Symbol() if formula.word.startswith(MATRIX):
                     return [list(map(self.scalar, row)) for row in self.matrices[int(formula.word[1:])]]
-                case Sum():
+                case WrittenSum():
                     return _matrix_sum([self.matrix(term) for term in formula.terms])
-                case Product():
+                case WrittenProduct():
                     return self._product(formula.factors)
-                case Power() if not acts(formula.exponent):
+                case WrittenPower() if not acts(formula.exponent):
                     return self._power(formula)
             raise InputError("an operator can only be added, composed, and raised to a whole power")
 
@@ -53,17 +148,17 @@ class Composition:
 
     def _coefficient(self, formula: Formula) -> Tree:
         for part in parts(formula):
-            if isinstance(part, Call) and part.name.startswith(ACTION):
+            if isinstance(part, WrittenCall) and part.name.startswith(ACTION):
                 raise Unreadable(part.at, "a coefficient cannot be nonlocal; for a composition, write D^-1*u")
         return to_tree(self.expansion.value(formula))
 
     def _product(self, factors: list[Formula]) -> Matrix:
         for before, factor in pairwise(factors):
-            is_divisor = isinstance(factor, Power) and factor.exponent == Number(factor.at, "-1")
+            is_divisor = isinstance(factor, WrittenPower) and factor.exponent == WrittenNumber(factor.at, "-1")
             if is_divisor and (acts(before) or acts(factor)) and not self._commute(before, factor):
                 raise Unreadable(factor.at, "this quotient does not show its order; write A*B^-1 or B^-1*A")
         runs = [(acting, list(run)) for acting, run in groupby(factors, key=acts)]
-        joined = [each for acting, run in runs for each in (run if acting else [Product(run[0].at, run)])]
+        joined = [each for acting, run in runs for each in (run if acting else [WrittenProduct(run[0].at, run)])]
         return reduce(self._times, map(self.matrix, joined))
 
     def _commute(self, left: Formula, right: Formula) -> bool:
@@ -81,7 +176,7 @@ class Composition:
         self.expansion.arithmetic.charge(sum(1 for row in matrix for entry in row for _ in nodes(entry)) // 10)
         return matrix
 
-    def _power(self, formula: Power) -> Matrix:
+    def _power(self, formula: WrittenPower) -> Matrix:
         exponent, base = self.expansion.expand(formula.exponent).as_number(), self.matrix(unbracketed(formula.base))
         if exponent is None or exponent.denominator > 1:
             raise InputError("an operator can have only a whole power")

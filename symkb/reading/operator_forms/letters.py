@@ -2,22 +2,23 @@ r"""The letters of an operator, such as `D`, `\partial_x^{-1}` and `S`, told fro
 
 import re
 from collections import deque
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from symkb.algebra.system import Kind
+from symkb.algebra.system import Kind, System, WideSystem
+from symkb.errors import InputError
 from symkb.reading.meaning.hidden_products import as_fields
 from symkb.reading.pointing import Unreadable
-from symkb.reading.syntax.calls import CALLS, arguments_of
+from symkb.reading.syntax.calls import CALLS, arguments_of, bracket_after, is_function_name, touches
 from symkb.reading.syntax.derivatives import OTHER_VARIABLE, Orders, subscript_orders
-from symkb.reading.syntax.functions import is_function_name
-from symkb.reading.syntax.grammar import Atom, Exponent, Factor, Group, braced_factors, lone_factors
-from symkb.reading.syntax.neighbours import bracket_after, touches
-from symkb.reading.syntax.operator_brackets import OperatorTerm
-from symkb.reading.syntax.tree import Call, Formula, Number, Power, Product, Symbol, symbols
-from symkb.reading.syntax.tree_building import Lowering
+from symkb.reading.syntax.grammar import Atom, Exponent, Group, ScriptedFactor, braced_factors, lone_factors
+from symkb.reading.syntax.tree import Formula, Symbol, WrittenCall, WrittenNumber, WrittenPower, WrittenProduct, symbols
+from symkb.reading.syntax.tree_building import Lowering, OperatorTerm
 from symkb.reading.text.tokens import Token
+from symkb.reading.wide.expansion import WideExpansion
+
+# The letters of an operator, such as `D`, `\partial_x^{-1}` and `S`, told from the factors beside them.
 
 STEP, MATRIX, ACTION = "∂", "□", "∫"
 """Names that no user can write: D or S, a matrix by its number, and an integral, a sum or a shift of a bracket."""
@@ -29,7 +30,7 @@ _REACH = "it is unclear how far this operator reaches; put it last, as in v*D^-1
 
 
 def step(at: int, power: int = 1) -> Formula:
-    return Power(at, Symbol(at, STEP, sealed=True), Product(at, [Number(at, str(power))]))
+    return WrittenPower(at, Symbol(at, STEP, sealed=True), WrittenProduct(at, [WrittenNumber(at, str(power))]))
 
 
 def acts(formula: Formula) -> bool:
@@ -63,15 +64,17 @@ class OperatorLowering(Lowering):
     names: tuple[str, ...]
     applied: bool
 
-    def next_factor(self, pending: deque[Factor]) -> Formula:
+    def next_factor(self, pending: deque[ScriptedFactor]) -> Formula:
         factor, at = pending[0], pending[0].opening.at
         word = factor.atom.text if isinstance(factor.atom, Token) else ""
         if word.startswith(ACTION):
             pending.popleft()
             bracket = pending.popleft()
-            return self.scripted(Call(at, word, super().next_factor(deque([Factor(bracket.atom)]))), bracket)
+            return self.scripted(
+                WrittenCall(at, word, super().next_factor(deque([ScriptedFactor(bracket.atom)]))), bracket
+            )
         if word.startswith(MATRIX):
-            return self.scripted(Product(at, [Symbol(at, word, sealed=True)]), pending.popleft())
+            return self.scripted(WrittenProduct(at, [Symbol(at, word, sealed=True)]), pending.popleft())
         if self._is_letter(pending):
             value = self._letter(pending.popleft())
             self._refuse_application(factor, pending)
@@ -82,7 +85,7 @@ class OperatorLowering(Lowering):
             self._refuse_unclear_reach(pending, at)
         return value
 
-    def _is_letter(self, pending: deque[Factor]) -> bool:
+    def _is_letter(self, pending: deque[ScriptedFactor]) -> bool:
         factor = pending[0]
         atom = _unbraced(factor)
         if not isinstance(atom, Token) or atom.type == "PARTIAL":
@@ -91,10 +94,12 @@ class OperatorLowering(Lowering):
         is_call = isinstance(after, Group) and bool(after.separators)
         # E^u is an exponential.
         exponents = [script.atom for script in factor.scripts if isinstance(script, Exponent)]
-        is_exponential = atom.text == "E" and any(symbols(self.next_factor(deque([Factor(e)]))) for e in exponents)
+        is_exponential = atom.text == "E" and any(
+            symbols(self.next_factor(deque([ScriptedFactor(e)]))) for e in exponents
+        )
         return atom.text in LETTERS[self.kind] and atom.text not in self.names and not (is_call or is_exponential)
 
-    def _letter(self, factor: Factor) -> Formula:
+    def _letter(self, factor: ScriptedFactor) -> Formula:
         atom, at = _unbraced(factor), factor.opening.at
         assert isinstance(atom, Token)
         orders: Orders = [("x", 1)] if atom.type == "PARTIAL" or self.kind == "pde" else [("n", 1)]
@@ -104,7 +109,7 @@ class OperatorLowering(Lowering):
                 raise Unreadable(script.at, "cannot read this mark on an operator; write an adjoint out")
             orders = [("n", 1)] if script.text == "n" else subscript_orders(script.text, script.at) or [("y", 1)]
         value = self._steps(orders, at)
-        return self.scripted(step(at, -1) if factor.opening.text == "Dinv" else value, Factor(atom, exponents))
+        return self.scripted(step(at, -1) if factor.opening.text == "Dinv" else value, ScriptedFactor(atom, exponents))
 
     def _steps(self, orders: Orders, at: int) -> Formula:
         for variable, _ in orders:
@@ -115,20 +120,20 @@ class OperatorLowering(Lowering):
                 raise Unreadable(at, other if variable in "xn" else OTHER_VARIABLE)
         return step(at, sum(order for _, order in orders))
 
-    def _operator_terms(self, factor: Factor) -> list[OperatorTerm]:
+    def _operator_terms(self, factor: ScriptedFactor) -> list[OperatorTerm]:
         """Here such a bracket is an operator in its own right."""
         return []
 
-    def _applied(self, orders: Orders, pending: deque[Factor], at: int) -> Formula:
+    def _applied(self, orders: Orders, pending: deque[ScriptedFactor], at: int) -> Formula:
         """d/dx is a letter too."""
         if pending and touches(pending[0]) and not self.applied and not self._holds_operator(pending[0]):
             raise Unreadable(at, _APPLIED)
         return self._steps(orders, at)
 
-    def _holds_operator(self, factor: Factor) -> bool:
-        return acts(super().next_factor(deque([Factor(factor.atom)])))
+    def _holds_operator(self, factor: ScriptedFactor) -> bool:
+        return acts(super().next_factor(deque([ScriptedFactor(factor.atom)])))
 
-    def _refuse_application(self, letter: Factor, pending: deque[Factor]) -> None:
+    def _refuse_application(self, letter: ScriptedFactor, pending: deque[ScriptedFactor]) -> None:
         """`D(u)` is u_x to some and D*u to others. `D^{-1}(u)` is a composition wherever an operator is meant."""
         exponents = (self._exponent(script) for script in letter.scripts if isinstance(script, Exponent))
         inverse = letter.opening.text == "Dinv" or any(map(_is_negative, exponents))
@@ -137,7 +142,7 @@ class OperatorLowering(Lowering):
         if not self._holds_operator(pending[0]):
             raise Unreadable(letter.opening.at, _APPLIED)
 
-    def _refuse_bracketed_application(self, factor: Factor) -> None:
+    def _refuse_bracketed_application(self, factor: ScriptedFactor) -> None:
         """`(D u)` is the usual way to say that D stops at u."""
         atom = factor.atom
         if self.applied or not isinstance(atom, Group) or atom.opening.text == "{" or atom.separators:
@@ -147,28 +152,28 @@ class OperatorLowering(Lowering):
         if len(inside) > 1 and letters[0] and not inside[1].joint and not any(letters[1:]):
             raise Unreadable(factor.opening.at, "this may be a function or an operator; write u_x, or D*u")
 
-    def _refuse_unclear_reach(self, pending: deque[Factor], at: int) -> None:
+    def _refuse_unclear_reach(self, pending: deque[ScriptedFactor], at: int) -> None:
         rest = [each for before, each in pairwise([None, *pending]) if each and not _is_arguments(each, before)]
         if len(rest) < 2 or self._is_letter(deque(rest)) or self._is_operator_bracket(rest[0]):
             return
         if not rest[1].joint or bracket_after(pending):
             raise Unreadable(at, _REACH)
 
-    def _is_operator_bracket(self, factor: Factor) -> bool:
+    def _is_operator_bracket(self, factor: ScriptedFactor) -> bool:
         return isinstance(factor.atom, Group) and self._holds_operator(factor)
 
-    def _before_bracket(self, symbol: Symbol, inside: Formula, bracket: Factor) -> Symbol:
+    def _before_bracket(self, symbol: Symbol, inside: Formula, bracket: ScriptedFactor) -> Symbol:
         """No function takes an operator, so `u(S - 1)` is a product."""
         return symbol if acts(inside) else super()._before_bracket(symbol, inside, bracket)
 
 
-def _unbraced(factor: Factor) -> Atom:
+def _unbraced(factor: ScriptedFactor) -> Atom:
     r"""The D of `{\rm D}`."""
     inside = braced_factors(factor.atom)
     return inside[0].atom if len(inside) == 1 and not inside[0].scripts else factor.atom
 
 
-def _is_arguments(factor: Factor, before: Factor | None) -> bool:
+def _is_arguments(factor: ScriptedFactor, before: ScriptedFactor | None) -> bool:
     """Whether this bracket belongs to the field, the function or the call before it."""
     if factor.joint or not isinstance(factor.atom, Group):
         return False
@@ -177,6 +182,40 @@ def _is_arguments(factor: Factor, before: Factor | None) -> bool:
 
 
 def _is_negative(exponent: Formula) -> bool:
-    while isinstance(exponent, Product):
+    while isinstance(exponent, WrittenProduct):
         exponent = exponent.factors[0]
-    return isinstance(exponent, Number) and exponent.digits.startswith("-")
+    return isinstance(exponent, WrittenNumber) and exponent.digits.startswith("-")
+
+
+# Names that look like constants in an operator, and may be more: the identity I, a difference, a Pauli matrix.
+
+_ADVICE = {
+    "D": "on a lattice, write S for the shift and S - 1 for the difference",
+    "Delta": "write a difference as S - 1 or 1 - S^-1, and a Laplacian as D^2",
+    "S": "the operator of a PDE is D",
+}
+_IDENTITIES = ("I", "Id")
+
+
+def with_identity(expansion: WideExpansion, formulas: list[Formula], system: System | WideSystem) -> WideExpansion:
+    """`expansion` with 1 for the identity, where I cannot be the imaginary unit. Other doubtful names are refused."""
+    own = (*system.fields, *system.parameters, *system.typed.definitions)
+    may_be_complex = bool(system.conjugates) or expansion.frame.parameters is None
+    for symbol in (symbol for formula in formulas for symbol in symbols(formula) if symbol.word not in own):
+        if symbol.word in _ADVICE:
+            raise Unreadable(symbol.at, f"cannot read {symbol.word} here; {_ADVICE[symbol.word]}")
+        if symbol.word == "I" and may_be_complex:
+            raise Unreadable(symbol.at, "I may be the identity or the imaginary unit; write 1 or i")
+    ones = {name: expansion.arithmetic.number(1) for name in _IDENTITIES if name not in own}
+    frame = expansion.frame
+    if frame.parameters is not None:
+        frame = frame._replace(parameters=(*frame.parameters, *ones))
+    return replace(expansion, frame=frame, values={**expansion.values, **ones})
+
+
+def refuse_doubtful_constants(constants: Iterable[str], labels: Iterable[str]) -> None:
+    for name in constants:
+        if name in labels:
+            raise InputError(f"{name} is the name of one of the two operators; write it out where it is used")
+        if re.fullmatch("sigma_?[0-3]|[A-Z].*", name):
+            raise InputError(f"{name} may be a matrix or a constant; write a matrix out, and a constant in lower case")

@@ -1,11 +1,15 @@
 """An operator given as rows or as SymPy objects, as text for the one reader."""
 
+import re
 from collections.abc import Sequence
+from itertools import dropwhile, takewhile
 
 from symkb.errors import InputError
 from symkb.limits import Limits
 from symkb.reading.operator_forms.letters import LETTERS
 from symkb.reading.syntax.pipeline import room_to_recurse
+
+# An operator given as rows or as SymPy objects, as text for the one reader.
 
 _REORDERED = (
     "SymPy reorders factors that commute, so D*u would be u*D; "
@@ -28,7 +32,7 @@ def _text(source: object, limits: Limits, applied: bool) -> str:
     import sympy
     from sympy.core.function import AppliedUndef
 
-    from symkb.reading.text.from_sympy import sympy_text
+    from symkb.reading.text.sources import sympy_text
 
     if isinstance(source, sympy.MatrixBase):
         return _text(source.flat() if applied else source.tolist(), limits, applied)
@@ -39,3 +43,32 @@ def _text(source: object, limits: Limits, applied: bool) -> str:
         if letters and varying and any(part.is_commutative for part in (*letters, *varying)):
             raise InputError(_REORDERED)
     return sympy_text(source, limits, equation=False, ordered=True)
+
+
+# The formulas of one kind in a whole report that symkb printed, in any of its formats.
+
+_COMMENT = re.compile(r"%|#|\(\*")
+# As a search prints it, or `show` after a label.
+_HEADING = r"(?:(?:%|#|\(\*) *)?(?:\S+: )?{}\b"
+# A sentence may begin as an entry does, but ends in a full stop.
+_ENTRY = re.compile(r"[A-Z][\w$]* :?= .*[^.]$")
+_DISPLAY = re.compile(r"\\begin\{align\*\}.*?\\end\{align\*\}", re.DOTALL)
+
+
+def formulas_in(source: object, kind: str) -> list[object]:
+    """What follows each heading such as "Recursion operator of rank 2". Anything but a report is left whole."""
+    lines = [line.strip() for line in source.splitlines()] if isinstance(source, str) else []
+    starts = [k for k, line in enumerate(lines) if re.match(_HEADING.format(kind), line, re.IGNORECASE)]
+    found: list[object] = [text for start in starts if (text := _first_display(lines[start + 1 :]))]
+    if not found and any(re.match(r"\W*(Class searched|Searched:|Status:)", line) for line in lines):
+        raise InputError(f"this report holds no {kind}")
+    return found or [source]
+
+
+def _first_display(lines: list[str]) -> str:
+    """Of a misprint, the correction."""
+    if lines and "As printed:" in lines[0]:
+        lines = list(dropwhile(lambda line: "Corrected:" not in line, lines))[1:]
+    if lines and lines[0].startswith("\\"):
+        return "\n".join(_DISPLAY.findall("\n".join(takewhile(lambda line: not _COMMENT.match(line), lines)))[:1])
+    return "\n".join(takewhile(_ENTRY.match, lines))

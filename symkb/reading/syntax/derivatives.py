@@ -4,7 +4,16 @@ import re
 
 from symkb.formula.names import NONLOCAL, is_greek
 from symkb.reading.pointing import Unreadable
-from symkb.reading.syntax.grammar import Exponent, Factor, Group, Stacked, Term, Terms, lone_factors, unbraced
+from symkb.reading.syntax.grammar import (
+    Exponent,
+    Group,
+    ScriptedFactor,
+    SignedTerm,
+    Stacked,
+    Terms,
+    lone_factors,
+    unbraced,
+)
 from symkb.reading.text.tokens import Token
 
 Orders = list[tuple[str, int]]
@@ -43,7 +52,7 @@ def lone_token(terms: Terms, kind: str) -> Token | None:
     return None
 
 
-def order_of(factor: Factor) -> int:
+def order_of(factor: ScriptedFactor) -> int:
     exponents = [script for script in factor.scripts if isinstance(script, Exponent)]
     if not exponents:
         return 1
@@ -56,13 +65,13 @@ def order_of(factor: Factor) -> int:
     return count(number.text, number.at)
 
 
-def _word(factor: Factor) -> str:
+def _word(factor: ScriptedFactor) -> str:
     if not isinstance(factor.atom, Token):
         return ""
     return "∂" if factor.atom.type == "PARTIAL" else factor.atom.text
 
 
-def operator_orders(factor: Factor) -> Orders:
+def operator_orders(factor: ScriptedFactor) -> Orders:
     """The derivatives that `∂_x^3` or `D_x` takes; none for any other factor."""
     marks = [script for script in factor.scripts if isinstance(script, Token)]
     if _word(factor) not in ("∂", "D"):
@@ -74,7 +83,7 @@ def operator_orders(factor: Factor) -> Orders:
     return [(variable, order * order_of(factor)) for variable, order in orders]
 
 
-def _denominator(factors: list[Factor]) -> tuple[Orders, int]:
+def _denominator(factors: list[ScriptedFactor]) -> tuple[Orders, int]:
     """Read `∂x^2 ∂t` or `dt` from the start of `factors`; also say how many factors that took."""
     orders: Orders = []
     used = 0
@@ -91,16 +100,16 @@ def _denominator(factors: list[Factor]) -> tuple[Orders, int]:
     return orders, used
 
 
-def _opens_numerator(factor: Factor) -> bool:
+def _opens_numerator(factor: ScriptedFactor) -> bool:
     word = _word(factor)
     if word in ("∂", "d"):
         return all(isinstance(script, Exponent) for script in factor.scripts)
     return word.startswith("d") and not is_greek(word)
 
 
-def leibniz(stacked: Stacked) -> tuple[Orders, list[Factor]] | None:
+def leibniz(stacked: Stacked) -> tuple[Orders, list[ScriptedFactor]] | None:
     """The derivatives that a fraction such as `d^2u/dx^2` takes, and their operand, if it is one."""
-    above, below = unbraced(Factor(stacked.above)), unbraced(Factor(stacked.below))
+    above, below = unbraced(ScriptedFactor(stacked.above)), unbraced(ScriptedFactor(stacked.below))
     orders, used = _denominator(below)
     if used < len(below) or not _opens_numerator(above[0]) or (len(above) > 1 and above[1].joint):
         return None
@@ -115,9 +124,9 @@ def leibniz(stacked: Stacked) -> tuple[Orders, list[Factor]] | None:
     return orders, operand
 
 
-def stack_slashes(factors: list[Factor]) -> list[Factor]:
+def stack_slashes(factors: list[ScriptedFactor]) -> list[ScriptedFactor]:
     """Rewrite each `du/dt` in a product as the fraction that LaTeX would give."""
-    done: list[Factor] = []
+    done: list[ScriptedFactor] = []
     position, start = 0, None
     while position < len(factors):
         factor = factors[position]
@@ -125,7 +134,7 @@ def stack_slashes(factors: list[Factor]) -> list[Factor]:
         if used and start is not None:
             above, below = done[start:], factors[position : position + used]
             stacked = Stacked(above[0].opening, _braced(above), _braced(below))
-            done[start:] = [Factor(stacked, joint=above[0].joint)]
+            done[start:] = [ScriptedFactor(stacked, joint=above[0].joint)]
             position, start = position + used, None
             continue
         start = len(done) if _opens_numerator(factor) else None if factor.joint else start
@@ -134,9 +143,9 @@ def stack_slashes(factors: list[Factor]) -> list[Factor]:
     return done
 
 
-def _braced(factors: list[Factor]) -> Group:
+def _braced(factors: list[ScriptedFactor]) -> Group:
     inside = [factors[0]._replace(joint=""), *factors[1:]]
-    return Group(Token("OPEN", "{", factors[0].opening.at), [[Term(False, inside)]], [])
+    return Group(Token("OPEN", "{", factors[0].opening.at), [[SignedTerm(False, inside)]], [])
 
 
 def listed_orders(items: list[Terms], at: int) -> Orders:

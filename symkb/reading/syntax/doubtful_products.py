@@ -7,14 +7,14 @@ from math import gcd
 from symkb.formula.names import CONJUGATE_SUFFIX, OLDER_NAMES, USUAL_NAMES, is_function, is_greek, refusal_of_function
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.calls import CALLS, arguments_of
-from symkb.reading.syntax.grammar import Exponent, Factor, Group, lone_factors
-from symkb.reading.syntax.tree import Formula, Power, Product, Symbol
+from symkb.reading.syntax.grammar import Exponent, Group, ScriptedFactor, lone_factors
+from symkb.reading.syntax.tree import Formula, Symbol, WrittenPower, WrittenProduct
 from symkb.reading.text.tokens import Token
 
 _OTHER_FUNCTIONS = ("sn", "cn", "dn", "lg", "arctg", "arcctg", "arsh", "arch", "arth", "arsinh", "arcosh", "artanh")
 
 
-def refuse_doubtful_product(factor: Factor, after_division: bool) -> None:
+def refuse_doubtful_product(factor: ScriptedFactor, after_division: bool) -> None:
     token, atom = factor.opening, factor.atom
     if after_division and not token.spaced:
         raise Unreadable(token.at, "a/bc is ambiguous; write a/b*c or a/(b*c)")
@@ -37,7 +37,7 @@ def _is_numbering(group: Group) -> bool:
     return re.fullmatch(r"[A-Z][0-9]+|[A-Z]?[0-9.]+( [0-9.]+[a-h]?)+|ii+|vii*|iv", " ".join(words)) is not None
 
 
-def possible_remarks(factors: list[Factor]) -> set[int]:
+def possible_remarks(factors: list[ScriptedFactor]) -> set[int]:
     """The places of the words that only a space parts from a formula, as in `u u_x KdV` or `Burgers equation u_t`.
 
     Such a word may be a product of fields, as in `f_x fgh`, so it is judged when the fields are known.
@@ -59,14 +59,14 @@ def as_possible_remark(word: Formula) -> Formula:
     """A word, perhaps in brackets and raised to a power, marked to be judged."""
     if isinstance(word, Symbol):
         return word._replace(may_be_remark=True)
-    if isinstance(word, Product):
+    if isinstance(word, WrittenProduct):
         return word._replace(factors=list(map(as_possible_remark, word.factors)))
-    if isinstance(word, Power):
+    if isinstance(word, WrittenPower):
         return word._replace(base=as_possible_remark(word.base))
     return word
 
 
-def _is_word_in_brackets(factor: Factor) -> bool:
+def _is_word_in_brackets(factor: ScriptedFactor) -> bool:
     """Whether this is like `(KdV)` or `(NLS)`."""
     inside = (
         lone_factors(factor.atom.items[0]) if isinstance(factor.atom, Group) and factor.opening.text in "([" else []
@@ -77,7 +77,7 @@ def _is_word_in_brackets(factor: Factor) -> bool:
     return is_acronym or _is_word(inside[0])
 
 
-def refuse_flattened_notation(factors: list[Factor]) -> None:
+def refuse_flattened_notation(factors: list[ScriptedFactor]) -> None:
     """Refuse what a copy from a PDF makes of an exponent or a function: `e^2u`, `u^1/2` and `sh u`."""
     for position, (factor, after) in enumerate(pairwise(factors)):
         word, at = factor.opening.text, factor.opening.at
@@ -100,7 +100,7 @@ def refuse_flattened_notation(factors: list[Factor]) -> None:
                 raise Unreadable(power.at, "it is unclear how far this exponent reaches; write u^(3/2) or (u^3)/2")
 
 
-def _may_take_argument(name: Factor, after: Factor) -> bool:
+def _may_take_argument(name: ScriptedFactor, after: ScriptedFactor) -> bool:
     """Not so a name that was marked as one, nor a field, as in `th_x u` and `th(n+1)`."""
     is_field = any(isinstance(script, Token) for script in name.scripts) or (
         isinstance(after.atom, Group) and bool(arguments_of(after.atom))
@@ -108,14 +108,14 @@ def _may_take_argument(name: Factor, after: Factor) -> bool:
     return not (after.joint or name.opening.sealed or is_field)
 
 
-def _may_be_root(power: Token, after: Factor) -> bool:
+def _may_be_root(power: Token, after: ScriptedFactor) -> bool:
     """Whether the two are like the 3/2 of `u^3/2`: a fraction in lowest terms, written close."""
     below = after.opening
     is_close = after.joint == "/" and _is_close(power, after)
     return is_close and (power.text + below.text).isdigit() and below.text != "1" and _coprime(power.text, below.text)
 
 
-def _is_close(power: Token, after: Factor) -> bool:
+def _is_close(power: Token, after: ScriptedFactor) -> bool:
     """Whether only one sign parts the exponent from a factor with no scripts."""
     return after.opening.at == power.at + len(power.text) + 1 and not after.scripts
 
@@ -124,7 +124,7 @@ def _coprime(first: str, second: str) -> bool:
     return len(first + second) < 6 and gcd(int(first), int(second)) == 1
 
 
-def _is_word(factor: Factor) -> bool:
+def _is_word(factor: ScriptedFactor) -> bool:
     """Whether this is a bare name of three letters or more, and no usual name."""
     atom = factor.atom
     if not isinstance(atom, Token) or atom.type != "NAME" or atom.sealed or factor.scripts:

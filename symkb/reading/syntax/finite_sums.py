@@ -3,12 +3,138 @@ r"""Writing out finite sums and products: `\sum_{k=1}^3`, `\prod`, and Mathemati
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from math import prod
 
+from symkb.errors import InputError
+from symkb.formula.names import INDEX_LETTERS, is_greek
+from symkb.limits import DEFAULT_LIMITS
 from symkb.reading.pointing import Unreadable
-from symkb.reading.syntax.index_arithmetic import script_tokens, whole_number, with_index
+from symkb.reading.syntax.grammar import Atom, Group, Terms, parse
 from symkb.reading.syntax.splicing import Splicer, closing, is_name, items, text_at
-from symkb.reading.text.dialect import Dialect
-from symkb.reading.text.tokens import ENDS_OPERAND, Token
+from symkb.reading.text.dialect import PLAIN, Dialect
+from symkb.reading.text.tokens import ENDS_OPERAND, Token, tokenize
+
+# Giving the index of a sum one value: `u[n+k]`, `u_{n-k}`, `a[k]` and `u_{(2k+1)x}` at k = 1.
+
+_LONGEST_INDEX = 40
+
+
+def whole_number(tokens: list[Token], known: Mapping[str, int]) -> int | None:
+    """The value of sums and products of whole numbers and `known` names; None for anything else."""
+
+    def total(terms: Terms) -> int:
+        if any(factor.scripts or factor.joint == "/" for term in terms for factor in term.factors):
+            raise InputError
+        return sum((-1) ** term.negative * prod(value(factor.atom) for factor in term.factors) for term in terms)
+
+    def value(atom: Atom) -> int:
+        if isinstance(atom, Group) and atom.opening.text in "({" and not atom.separators:
+            return total(atom.items[0])
+        if isinstance(atom, Token) and (atom.text in known or re.fullmatch("[0-9]{1,9}", atom.text)):
+            return known[atom.text] if atom.text in known else int(atom.text)
+        raise InputError
+
+    try:
+        return total(parse(tokens, 0)) if len(tokens) <= _LONGEST_INDEX else None
+    except InputError:
+        return None
+
+
+def script_tokens(text: str) -> list[Token]:
+    """The tokens of a subscript, where letters side by side are separate names."""
+    spaced = re.sub("[A-Za-z]+", lambda word: f" {word[0] if is_greek(word[0]) else ' '.join(word[0])} ", text)
+    try:
+        return tokenize(spaced, PLAIN, DEFAULT_LIMITS)
+    except InputError:
+        return []
+
+
+def with_index(body: list[Token], index: str, value: int, dialect: Dialect, splicer: Splicer) -> list[Token]:
+    """`body` with `value` in place of `index`."""
+    splicer.charge(len(body))
+    done: list[Token] = []
+    for token in body:
+        if token.type == "SUBSCRIPT":
+            parts = (_script(part, index, value, token.at) for part in token.text.split(","))
+            done.append(token._replace(text=",".join(parts)))
+        elif is_name(token) and token.text == index:
+            splicer.append(done, _number_tokens(value, token.at))
+        elif _hides(token, index) and not dialect.program:
+            if not token.text.startswith(index) or index in token.text[1:]:
+                raise Unreadable(token.at, f"the index {index} may be part of {token.text}; put * between the factors")
+            splicer.append(done, _number_tokens(value, token.at))
+            done += [Token("TIMES", "*", token.at), token._replace(text=token.text[1:], at=token.at + 1)]
+        else:
+            done.append(token)
+    return _with_brackets_worked_out(done)
+
+
+def _hides(token: Token, index: str) -> bool:
+    word = token.text
+    return token.type == "NAME" and not token.sealed and len(index) == 1 and index in word and not is_greek(word)
+
+
+def _number_tokens(value: int, at: int) -> list[Token]:
+    return [*[Token("SIGN", "-", at)] * (value < 0), Token("NUMBER", str(abs(value)), at, sealed=True)]
+
+
+def _script(part: str, index: str, value: int, at: int) -> str:
+    """One part of a subscript. An index that waits for an inner sum's value keeps the part as arithmetic."""
+    amount = part.rstrip("xt") if index not in ("x", "t") else part
+    tokens = script_tokens(amount)
+    if all(token.text != index for token in tokens):
+        return part
+    if re.search("[A-Za-z]{2}", amount) and not any(is_greek(token.text) for token in tokens):
+        raise Unreadable(at, "write the subscript in braces, with commas between its indices")
+    filled = "".join(f"({value})" if token.text == index else token.text for token in tokens)
+    number = whole_number(tokens, {index: value})
+    letters = part[len(amount) :]
+    if number is not None:
+        return f"{number}{letters}"
+    return (_site(script_tokens(filled)) or filled) + letters
+
+
+def _site(tokens: list[Token]) -> str:
+    """`n+1` for `n+(2)-1`; empty unless this is a lattice index plus a whole number."""
+    letter = next((token.text for token in tokens if token.type == "NAME"), "?")
+    first, *others = (whole_number(tokens, {letter: site}) for site in range(3))
+    if letter not in INDEX_LETTERS or first is None or others != [first + 1, first + 2]:
+        return ""
+    return f"{letter}{first:+}"
+
+
+def _with_brackets_worked_out(tokens: list[Token]) -> list[Token]:
+    """Write `a[1+1]` as the reader has `a[2]`, and work out sites and the order in `{x, 2*1+1}`."""
+    done: list[Token] = []
+    position = 0
+    while position < len(tokens):
+        token = tokens[position]
+        follows_name = bool(done) and done[-1].type in ("NAME", "SUBSCRIPT", "PRIME") and done[-1].text != "Derivative"
+        if token.type != "OPEN":
+            done.append(token)
+            position += 1
+            continue
+        end = closing(tokens, position)
+        inside = tokens[position + 1 : end]
+        first, *others = parts = items(inside)
+        number = whole_number(inside, {})
+        if token.text == "[" and follows_name and number is not None:
+            done.append(Token("SUBSCRIPT", str(number), token.at, sealed=True))
+        elif follows_name and (site := _site(first)):
+            letter = Token("NAME", site[0], token.at)
+            shift = [Token("SIGN", site[1], token.at), Token("NUMBER", site[2:], token.at)]
+            done += [token, letter, *shift, *tokens[position + 1 + len(first) : end + 1]]
+        elif token.text == "{" and len(parts) == 2 and (order := whole_number(others[0], {})) is not None:
+            done += [*tokens[position : position + len(first) + 2], *_number_tokens(order, token.at), tokens[end]]
+        elif token.text == "{" and number is not None and done and done[-1].type == "POWER":
+            done += [token, *_number_tokens(number, token.at), tokens[end]]
+        else:
+            done += [token, *_with_brackets_worked_out(inside), tokens[end]]
+        position = end + 1
+    return done
+
+
+# Writing out finite sums and products: `\sum_{k=1}^3`, `\prod`, and Mathematica's `Sum`, `Product` and `Table`.
 
 JOINTS = {
     **dict.fromkeys(["Sum", "\\sum", "∑"], ("SIGN", "+")),

@@ -60,7 +60,7 @@ class Exponent(NamedTuple):
     atom: Atom
 
 
-class Factor(NamedTuple):
+class ScriptedFactor(NamedTuple):
     """An atom with its scripts. `joint` is the `*` or `/` before it, or empty."""
 
     atom: Atom
@@ -72,41 +72,41 @@ class Factor(NamedTuple):
         return self.atom if isinstance(self.atom, Token) else self.atom.opening
 
 
-class Term(NamedTuple):
+class SignedTerm(NamedTuple):
     negative: bool
-    factors: list[Factor]
+    factors: list[ScriptedFactor]
 
 
-Terms = list[Term]
+Terms = list[SignedTerm]
 
 
-class _Builder(Transformer[Any, Any]):
-    def terms(self, children: list[Token | Term]) -> Terms:
+class _FactorCollector(Transformer[Any, Any]):
+    def terms(self, children: list[Token | SignedTerm]) -> Terms:
         terms, negative = [], False
         for child in children:
             if isinstance(child, Token):
                 negative ^= child.text == "-"
             else:
-                terms.append(Term(negative ^ child.negative, child.factors))
+                terms.append(SignedTerm(negative ^ child.negative, child.factors))
                 negative = False
         return terms
 
-    def factors(self, children: list[Token | Factor]) -> Term:
+    def factors(self, children: list[Token | ScriptedFactor]) -> SignedTerm:
         factors, negative, joint = [], False, ""
         for child in children:
-            if isinstance(child, Factor):
-                factors.append(Factor(child.atom, child.scripts, joint))
+            if isinstance(child, ScriptedFactor):
+                factors.append(ScriptedFactor(child.atom, child.scripts, joint))
                 joint = ""
             elif child.type == "SIGN":
                 negative ^= child.text == "-"
             else:
                 joint = "*" if child.type == "TIMES" else "/"
-        return Term(negative, factors)
+        return SignedTerm(negative, factors)
 
-    def factor(self, children: list[Any]) -> Factor:
+    def factor(self, children: list[Any]) -> ScriptedFactor:
         if len(children) > _MOST_SCRIPTS:
             raise Unreadable(children[1].at, "too many scripts in a row; put spaces between the factors")
-        return Factor(children[0], tuple(children[1:]))
+        return ScriptedFactor(children[0], tuple(children[1:]))
 
     def exponent(self, children: list[Any]) -> Exponent:
         return Exponent(children[0].at, len(children) == 3 and children[1].text == "-", children[-1])
@@ -117,7 +117,7 @@ class _Builder(Transformer[Any, Any]):
             return Group(opening, items, separators)
         brace = opening._replace(text="{")
         stacked = Stacked(opening, Group(brace, items[:1], []), Group(brace, items[1:], []))
-        return stacked if opening.text == "{" else Group(opening, [[Term(False, [Factor(stacked)])]], [])
+        return stacked if opening.text == "{" else Group(opening, [[SignedTerm(False, [ScriptedFactor(stacked)])]], [])
 
     def fraction(self, children: list[Any]) -> Stacked:
         return Stacked(*children)
@@ -138,7 +138,7 @@ class _NoLexer(Lexer):
 
 @cache
 def _parser() -> Lark:
-    return Lark(GRAMMAR, start="terms", parser="lalr", lexer=_NoLexer, transformer=_Builder())
+    return Lark(GRAMMAR, start="terms", parser="lalr", lexer=_NoLexer, transformer=_FactorCollector())
 
 
 def parse(tokens: list[Token], at: int) -> Terms:
@@ -158,19 +158,19 @@ def parse(tokens: list[Token], at: int) -> Terms:
     return terms
 
 
-def lone_factors(terms: Terms) -> list[Factor]:
+def lone_factors(terms: Terms) -> list[ScriptedFactor]:
     """The factors of a sum that is one positive term; otherwise none."""
     return terms[0].factors if len(terms) == 1 and not terms[0].negative else []
 
 
-def braced_factors(atom: Atom) -> list[Factor]:
+def braced_factors(atom: Atom) -> list[ScriptedFactor]:
     """The factors of the one positive term that stands in braces; none for any other atom."""
     if isinstance(atom, Group) and atom.opening.text == "{" and not atom.separators:
         return lone_factors(atom.items[0])
     return []
 
 
-def exposed(factor: Factor) -> Factor:
+def exposed(factor: ScriptedFactor) -> ScriptedFactor:
     """A bracket or a fraction out of the braces that SymPy's and Maple's LaTeX put round it."""
     inside = braced_factors(factor.atom)
     if len(inside) == 1 and not inside[0].scripts and isinstance(inside[0].atom, Group | Stacked):
@@ -178,7 +178,7 @@ def exposed(factor: Factor) -> Factor:
     return factor
 
 
-def unbraced(factor: Factor) -> list[Factor]:
+def unbraced(factor: ScriptedFactor) -> list[ScriptedFactor]:
     """The factors inside the braces that LaTeX uses only to group; otherwise the factor itself."""
     inside = [part for inner in braced_factors(factor.atom) for part in unbraced(inner)]
     if len(inside) == 1 and not inside[0].scripts:

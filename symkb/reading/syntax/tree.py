@@ -8,7 +8,7 @@ from typing import NamedTuple
 from symkb.reading.text.tokens import Token
 
 
-class Number(NamedTuple):
+class WrittenNumber(NamedTuple):
     at: int
     digits: str
 
@@ -37,17 +37,17 @@ class Symbol(NamedTuple):
     may_be_remark: bool = False
 
 
-class Sum(NamedTuple):
+class WrittenSum(NamedTuple):
     at: int
     terms: list[Formula]
 
 
-class Product(NamedTuple):
+class WrittenProduct(NamedTuple):
     at: int
     factors: list[Formula]
 
 
-class Power(NamedTuple):
+class WrittenPower(NamedTuple):
     at: int
     base: Formula
     exponent: Formula
@@ -70,7 +70,7 @@ class Modulus(NamedTuple):
     operand: Formula
 
 
-class Call(NamedTuple):
+class WrittenCall(NamedTuple):
     """A function such as sin. `bare` is the symbol that ends an argument without brackets, and must hide no product."""
 
     at: int
@@ -79,13 +79,15 @@ class Call(NamedTuple):
     bare: Symbol | None = None
 
 
-Formula = Number | Symbol | Sum | Product | Power | Derivative | Conjugate | Modulus | Call
+Formula = (
+    WrittenNumber | Symbol | WrittenSum | WrittenProduct | WrittenPower | Derivative | Conjugate | Modulus | WrittenCall
+)
 
 
 def spelling(symbol: Symbol) -> Hashable:
     """All that gives a symbol its value, without its place; None if it holds a formula of its own."""
     exponent = symbol.exponent
-    if symbol.bracket or not (exponent is None or isinstance(exponent, Number)):
+    if symbol.bracket or not (exponent is None or isinstance(exponent, WrittenNumber)):
         return None
     scripts = tuple((s.text, s.sealed, exponent and exponent.at < s.at) for s in symbol.subscripts)
     marks = symbol.arguments, symbol.dots, symbol.primed, symbol.conjugated, symbol.may_be_remark
@@ -93,15 +95,15 @@ def spelling(symbol: Symbol) -> Hashable:
 
 
 def negated(formula: Formula) -> Formula:
-    return Product(formula.at, [Number(formula.at, "-1"), formula])
+    return WrittenProduct(formula.at, [WrittenNumber(formula.at, "-1"), formula])
 
 
 def reciprocal(formula: Formula) -> Formula:
-    return Power(formula.at, formula, Number(formula.at, "-1"))
+    return WrittenPower(formula.at, formula, WrittenNumber(formula.at, "-1"))
 
 
 def unbracketed(formula: Formula) -> Formula:
-    while isinstance(formula, Product) and len(formula.factors) == 1:
+    while isinstance(formula, WrittenProduct) and len(formula.factors) == 1:
         formula = formula.factors[0]
     return formula
 
@@ -113,13 +115,13 @@ def parts(formula: Formula) -> Iterator[Formula]:
         yield (part := pending.pop())
         if isinstance(part, Symbol):
             pending += [part.exponent] if part.exponent else []
-        elif isinstance(part, Sum):
+        elif isinstance(part, WrittenSum):
             pending += reversed(part.terms)
-        elif isinstance(part, Product):
+        elif isinstance(part, WrittenProduct):
             pending += reversed(part.factors)
-        elif isinstance(part, Power):
+        elif isinstance(part, WrittenPower):
             pending += [part.exponent, part.base]
-        elif not isinstance(part, Number):
+        elif not isinstance(part, WrittenNumber):
             pending.append(part.operand)
 
 

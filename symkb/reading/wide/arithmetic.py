@@ -4,12 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from math import ceil, comb, prod
 
-from symkb.algebra.functions.atoms import Block, Exponential
-from symkb.algebra.functions.calculus import step
-from symkb.algebra.functions.elementary import log
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.ring import WHOLE, Ring
-from symkb.algebra.functions.to_tree import to_text
+from symkb.algebra.calculus import step
+from symkb.algebra.expression import Expression, log
+from symkb.algebra.ring import WHOLE, Block, Exponential, Ring
+from symkb.algebra.trees import to_text
 from symkb.errors import InputError
 from symkb.limits import Limits
 from symkb.reading.bounded_arithmetic import MAX_BITS, TOO_LONG, Arithmetic

@@ -6,12 +6,9 @@ be local. A component that is given for m = L u is L G.
 
 from collections.abc import Mapping
 
-from symkb.algebra.functions.antiderivative import antiderivative
-from symkb.algebra.functions.calculus import partial, step
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.integration import integral
-from symkb.algebra.functions.momenta import momenta
+from symkb.algebra.calculus import Flow, momenta, partial_derivative, step
+from symkb.algebra.expression import Expression
+from symkb.algebra.integration import antiderivative, integral
 from symkb.errors import InputError
 from symkb.formula.tree import Jet, Name
 
@@ -80,7 +77,9 @@ def _preimage(flow: Flow, index: int, image: Expression) -> Expression | None:
         return image / leading
     for order in range(max((jet.order for jet in image.jets()), default=0), len(lower) - 1, -1):
         for field in flow.fields:
-            piece = antiderivative(partial(rest, Jet(field, order)) / leading, Jet(field, order - len(lower)))
+            piece = antiderivative(
+                partial_derivative(rest, Jet(field, order)) / leading, Jet(field, order - len(lower))
+            )
             if piece is None:
                 return None
             found, rest = found + piece, (rest - flow.left_side(index, piece)).reduced()

@@ -8,12 +8,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.from_tree import is_root_or_logarithm
-from symkb.algebra.functions.region import region_of
-from symkb.algebra.functions.ring import Ring
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.functions.to_tree import sum_tree, to_tree
+from symkb.algebra.expression import Expression
+from symkb.algebra.region import region_of
+from symkb.algebra.ring import Ring
+from symkb.algebra.system import WideSystem
+from symkb.algebra.trees import is_root_or_logarithm, sum_tree, to_tree
 from symkb.checks.reading import Vocabulary, check_reading
 from symkb.errors import CheckFailed, InputError
 from symkb.formula import tree as trees
@@ -26,7 +25,7 @@ from symkb.reading.spelling import Speller
 from symkb.reading.syntax.tree import Formula, symbols
 
 
-class Written(NamedTuple):
+class ParsedFormula(NamedTuple):
     """A formula as parsed, with the frame that tells what its symbols are, and what works out its exponents."""
 
     formula: Formula
@@ -55,8 +54,8 @@ class Transcript:
         pairs: Formulas with their values. An equation has none, since the system is what was made of it.
     """
 
-    names: dict[str, Written] = field(default_factory=dict)
-    pairs: list[tuple[Written, Expression | None]] = field(default_factory=list)
+    names: dict[str, ParsedFormula] = field(default_factory=dict)
+    pairs: list[tuple[ParsedFormula, Expression | None]] = field(default_factory=list)
 
 
 def confirm(
@@ -77,7 +76,7 @@ def confirm(
     words = [symbol.word for written in everything for symbol in symbols(written.formula)]
     stem = _fresh("Group", [*words, *system.fields, *system.parameters, *known])
 
-    def spelled(written: Written) -> str:
+    def spelled(written: ParsedFormula) -> str:
         def exponent(formula: Formula) -> Tree:
             return to_tree(written.exponent(formula))
 

@@ -5,14 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 
-from symkb.algebra.functions.calculus import Derivation, step
-from symkb.algebra.functions.elementary import imaginary_unit
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.substitution import conjugation
-from symkb.algebra.system import IMAGINARY_UNIT
+from symkb.algebra.calculus import Derivation, Flow, conjugation, step
+from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.errors import InputError
-from symkb.formula.names import conjugate_name
+from symkb.formula.names import IMAGINARY_UNIT, conjugate_name
 from symkb.formula.tree import Jet, Name
 from symkb.reading.meaning.auxiliaries import refuse_call_of_defined_name
 from symkb.reading.meaning.expansion import (
@@ -24,32 +20,32 @@ from symkb.reading.meaning.expansion import (
 from symkb.reading.meaning.fields import Frame
 from symkb.reading.meaning.symbols import meaning, pieces, split_exponential
 from symkb.reading.pointing import Unreadable, blaming
-from symkb.reading.syntax.functions import REACH
+from symkb.reading.syntax.calls import REACH
 from symkb.reading.syntax.tree import (
-    Call,
     Conjugate,
     Derivative,
     Formula,
     Modulus,
-    Number,
-    Power,
-    Product,
-    Sum,
     Symbol,
+    WrittenCall,
+    WrittenNumber,
+    WrittenPower,
+    WrittenProduct,
+    WrittenSum,
     parts,
     unbracketed,
 )
 from symkb.reading.wide.arithmetic import WideArithmetic, depends_on_sign
-from symkb.reading.wide.confirmation import Transcript, Written, confirm, has_roots
+from symkb.reading.wide.confirmation import ParsedFormula, Transcript, confirm, has_roots
 from symkb.reading.wide.functions import function_value, refuse_hidden_coordinates, variable_power
 
 
 def possible_roots(formulas: Iterable[Formula]) -> Iterator[Formula]:
     """The logarithms, and the powers whose exponents are not plainly whole."""
     for part in (part for formula in formulas for part in parts(formula)):
-        exponent = part.exponent if isinstance(part, Power | Symbol) else None
-        is_whole = exponent is None or (isinstance(exponent, Number) and exponent.digits.lstrip("-").isdigit())
-        if not is_whole or (isinstance(part, Call) and part.name == "log"):
+        exponent = part.exponent if isinstance(part, WrittenPower | Symbol) else None
+        is_whole = exponent is None or (isinstance(exponent, WrittenNumber) and exponent.digits.lstrip("-").isdigit())
+        if not is_whole or (isinstance(part, WrittenCall) and part.name == "log"):
             yield part
 
 
@@ -83,8 +79,8 @@ class WideExpansion:
         self.transcript.pairs.append((self.written(formula), value))
         return value
 
-    def written(self, formula: Formula) -> Written:
-        return Written(formula, self.frame, self.scratch().expand)
+    def written(self, formula: Formula) -> ParsedFormula:
+        return ParsedFormula(formula, self.frame, self.scratch().expand)
 
     def scratch(self) -> "WideExpansion":
         """A copy in the same ring, whose work leaves no trace in this one."""
@@ -117,17 +113,17 @@ class WideExpansion:
     def expand(self, formula: Formula) -> Expression:
         with blaming(formula.at):
             match formula:
-                case Number():
+                case WrittenNumber():
                     return self.arithmetic.number(exact_number(formula.digits, self.arithmetic.limits))
                 case Symbol():
                     return self._symbol(formula)
-                case Sum():
+                case WrittenSum():
                     return self.arithmetic.sum(map(self.expand, formula.terms))
-                case Product():
+                case WrittenProduct():
                     return reduce(self.arithmetic.product, map(self.expand, formula.factors))
-                case Power():
+                case WrittenPower():
                     return self._power(formula.base, self.expand(formula.exponent))
-                case Call():
+                case WrittenCall():
                     if formula.bare and len(pieces(formula.bare, self.frame)) > 1:
                         raise InputError(REACH)
                     return self._function(formula.name, self.expand(formula.operand))
@@ -200,9 +196,9 @@ class WideExpansion:
         number = exponent.as_number()
         # Factor by factor, a reciprocal needs no multiplying out.
         if number is not None and number.denominator == 1 and number < 0:
-            if isinstance(base, Product):
+            if isinstance(base, WrittenProduct):
                 return reduce(self.arithmetic.product, (self._power(factor, exponent) for factor in base.factors))
-            if isinstance(base, Power) and (inner := self.expand(base.exponent).as_number()) and inner > 0:
+            if isinstance(base, WrittenPower) and (inner := self.expand(base.exponent).as_number()) and inner > 0:
                 return self._power(base.base, exponent * inner)
         return self._raised(self.expand(base), exponent)
 

@@ -3,14 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from symkb.algebra.functions.elementary import imaginary_unit
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.from_tree import from_tree
-from symkb.algebra.functions.substitution import conjugation
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.functions.to_tree import to_tree
-from symkb.algebra.system import System
+from symkb.algebra.calculus import Flow, conjugation
+from symkb.algebra.expression import Expression, imaginary_unit
+from symkb.algebra.system import System, WideSystem
+from symkb.algebra.trees import from_tree, to_tree
 from symkb.formula.tree import Tree
 from symkb.limits import Limits
 from symkb.reading.meaning.fields import Frame

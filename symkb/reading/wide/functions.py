@@ -3,9 +3,8 @@
 import re
 from fractions import Fraction
 
-from symkb.algebra.functions.elementary import ELEMENTARY
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.substitution import substituted
+from symkb.algebra.calculus import substituted
+from symkb.algebra.expression import ELEMENTARY, Expression
 from symkb.errors import InputError
 from symkb.formula.names import is_greek
 from symkb.formula.tree import Alternating, Name

@@ -6,13 +6,11 @@ becomes a total derivative, and a symmetry G has no component for v unless D_t G
 
 from dataclasses import replace
 
-from symkb.algebra.functions.calculus import step
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.ring import Ring
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.functions.to_tree import to_tree
-from symkb.algebra.system import System
+from symkb.algebra.calculus import Flow, step
+from symkb.algebra.expression import Expression
+from symkb.algebra.ring import Ring
+from symkb.algebra.system import System, WideSystem
+from symkb.algebra.trees import to_tree
 from symkb.formula.names import conjugate_name
 from symkb.formula.tree import Jet, Scope
 from symkb.limits import Limits

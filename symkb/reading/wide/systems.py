@@ -3,17 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.factoring import as_one_term
-from symkb.algebra.functions.integration import integral, is_divergence
-from symkb.algebra.functions.region import region_of
-from symkb.algebra.functions.ring import Ring
-from symkb.algebra.functions.substitution import conjugation
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.functions.to_tree import sum_tree, to_tree
-from symkb.algebra.system import IMAGINARY_UNIT, AsTyped
+from symkb.algebra.calculus import conjugation
+from symkb.algebra.expression import Expression
+from symkb.algebra.factoring import as_one_term
+from symkb.algebra.integration import integral, is_divergence
+from symkb.algebra.region import region_of
+from symkb.algebra.ring import Ring
+from symkb.algebra.system import AsTyped, WideSystem
+from symkb.algebra.trees import sum_tree, to_tree
 from symkb.errors import InputError
-from symkb.formula.names import conjugate_name
+from symkb.formula.names import IMAGINARY_UNIT, conjugate_name
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Jet, Name, Scope, Tree, nodes
 from symkb.limits import Limits

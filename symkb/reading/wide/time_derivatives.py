@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from symkb.algebra.functions.atoms import Leaf
-from symkb.algebra.functions.calculus import partial
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.substitution import substituted
+from symkb.algebra.calculus import partial_derivative, substituted
+from symkb.algebra.expression import Expression
+from symkb.algebra.ring import Leaf
 from symkb.errors import InputError
 from symkb.formula.tree import Jet, Name
 from symkb.reading.meaning.fields import EVOLUTION_FORM
@@ -30,7 +29,9 @@ def solved(equation: Expression, at: int, arithmetic: WideArithmetic) -> WideSol
     ring = equation.ring
     with blaming(at):
         equation = arithmetic.bounded(equation)
-        slopes = {jet: slope for jet in equation.jets() if jet.time_order and (slope := partial(equation, jet))}
+        slopes = {
+            jet: slope for jet in equation.jets() if jet.time_order and (slope := partial_derivative(equation, jet))
+        }
         order = max((jet.time_order for jet in slopes), default=0)
         refuse_time_order(order, at)
         slopes = {jet: slope for jet, slope in slopes.items() if jet.time_order == order}
@@ -64,7 +65,7 @@ def _field_of(slopes: dict[Jet, Expression]) -> str:
     for jet, slope in slopes.items():
         if jet.order and slope.ring.scope.kind == "lattice":
             raise InputError(SHIFTED)
-        if any(partial(slope, other) for other in slopes):
+        if any(partial_derivative(slope, other) for other in slopes):
             raise InputError(f"this is not linear in its highest time derivative: {EVOLUTION_FORM}")
     return next(iter(slopes)).field
 

@@ -3,13 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
 
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.from_tree import from_tree
-from symkb.algebra.functions.ring import Ring
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.functions.to_tree import to_tree
+from symkb.algebra.expression import Expression
 from symkb.algebra.polynomial import Polynomial, Quotient, Variable
-from symkb.algebra.system import System
+from symkb.algebra.ring import Ring
+from symkb.algebra.system import System, WideSystem
+from symkb.algebra.trees import from_tree, to_tree
 from symkb.formula.tree import Alternating, Function, Jet, Name, Number, Power, Product, Sum, Tree, nodes
 from symkb.limits import Limits
 from symkb.reading.bounded_arithmetic import Arithmetic

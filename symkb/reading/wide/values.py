@@ -2,16 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 
-from symkb.algebra.functions.expression import Expression
+from symkb.algebra.expression import Expression
 from symkb.reading.meaning.fields import Frame
 from symkb.reading.parameter_values import HOLDS_A_FIELD, evaluated_values
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.tree import Formula
 from symkb.reading.wide.arithmetic import WideArithmetic
-from symkb.reading.wide.confirmation import Transcript, Written
+from symkb.reading.wide.confirmation import ParsedFormula, Transcript
 from symkb.reading.wide.expansion import WideExpansion
 
-_Value = tuple[Expression, Written]
+_Value = tuple[Expression, ParsedFormula]
 
 
 def expansion_with_values(

@@ -28,27 +28,225 @@ size of the matrix than on the number of cases, and on the degrees of the polyno
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from symkb.progress import counting
-from symkb.search.branches.branch import Branch
-from symkb.search.branches.case import Case, Decision
-from symkb.search.branches.kernels.matrix import Columns, Matrix
-from symkb.search.branches.polynomials import distinct, factors
-from symkb.search.branches.split import Split
-from symkb.search.branches.varieties.tower import Tower
-from symkb.search.branches.varieties.variety import Variety
+from symkb.search.branches.groebner import lex_basis
+from symkb.search.branches.kernel import combinations, general_kernel
+from symkb.search.branches.matrix import Columns, Divisors, ParametricMatrix, is_ruled_out
+from symkb.search.branches.polynomials import (
+    Ratio,
+    common_multiple,
+    distinct,
+    factors,
+    initial,
+    rational_content,
+    variables,
+    without,
+)
+from symkb.search.branches.tower import Tower
+from symkb.search.branches.variety import Variety, plainest_tower
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-__all__ = ["Branch", "Splitting", "branches", "conducted_by"]
+
+# A branch as it is shown: in one form, whichever way the search came to its variety.
+
+
+@dataclass(frozen=True)
+class BranchKernel:
+    """Solutions that hold wherever all `conditions` are zero and no `nonzero` is.
+
+    Attributes:
+        conditions: The reduced lexicographic Gröbner basis of a prime ideal, as primitive polynomials.
+        nonzero: Irreducible factors of the parameters assumed non-zero, and of denominators.
+        solved: Parameters that the conditions give as a ratio in the others.
+        unsolved: With `solved`, these say the same as `conditions`.
+        basis: Echelon vectors with leading coefficient 1, from column to ratio in lowest terms.
+    """
+
+    conditions: tuple[fmpq_mpoly, ...]
+    nonzero: tuple[fmpq_mpoly, ...]
+    solved: dict[str, Ratio]
+    unsolved: tuple[fmpq_mpoly, ...]
+    basis: tuple[dict[int, Ratio], ...]
+
+    def applies_on(self, variety: Variety) -> bool:
+        """Whether the solutions hold at a general point of `variety`."""
+        vanishes = variety.tower.vanishes
+        return all(map(vanishes, reversed(self.conditions))) and not any(map(vanishes, self.nonzero))
+
+    @cached_property
+    def order(self) -> tuple[int, list[str]]:
+        """Sorts each branch before its special cases."""
+        return len({variables(each)[0] for each in self.conditions}), [str(each) for each in self.conditions]
+
+
+def describe(variety: Variety, basis: Sequence[dict[int, Ratio]]) -> BranchKernel:
+    """The branch on which `basis` is the kernel at a general point."""
+    conditions = lex_basis(variety.generators())
+    variety = Variety(plainest_tower(conditions, variety.assumed, variety.tower.one), variety.assumed)
+    tower = variety.tower
+    basis = [{j: _integral(*tower.quotient(*ratio)) for j, ratio in vector.items()} for vector in basis]
+    denominators = distinct(bottom for vector in basis for _, bottom in vector.values() if not bottom.is_one())
+    nonzero = distinct([*variety.nonzero, *(factor for each in denominators for factor in factors(each))])
+    solved, unsolved = _solve(conditions, tower, nonzero)
+    return BranchKernel(tuple(conditions), tuple(nonzero), solved, tuple(unsolved), tuple(basis))
+
+
+def outline(variety: Variety) -> BranchKernel:
+    """A case that is not decided, without the cost of a Gröbner basis. Its conditions may hold at further points."""
+    conditions = sorted(variety.equations, key=lambda each: each.monomial(0), reverse=True)
+    solved, unsolved = _solve(conditions, variety.tower, variety.units)
+    return BranchKernel(tuple(conditions), tuple(variety.units), solved, tuple(unsolved), ())
+
+
+def _solve(
+    conditions: list[fmpq_mpoly], tower: Tower, nonzero: list[fmpq_mpoly]
+) -> tuple[dict[str, Ratio], list[fmpq_mpoly]]:
+    """Solve for a parameter only where its denominator cannot vanish on the branch."""
+    names = tower.one.context().names()
+    regular = [link for link in tower.links if without(link.initial, nonzero).is_constant()]
+    linear = sorted((link for link in regular if link.degree == 1), key=lambda link: link.variable)
+    solved = {
+        names[link.variable]: _integral(-initial(link.polynomial, link.variable)[1], link.initial) for link in linear
+    }
+    if len(regular) == len(tower.links):
+        return solved, [link.polynomial for link in tower.links if link.degree > 1]
+    substitution = Tower(tower.one, tuple(linear))
+    return solved, distinct(without(top, nonzero) for each in conditions if (top := substitution.reduce(each)[0]))
+
+
+def _integral(numerator: fmpq_mpoly, denominator: fmpq_mpoly) -> Ratio:
+    """The same ratio with a primitive denominator."""
+    if denominator.is_one():
+        return numerator, denominator
+    content = rational_content(denominator)
+    return numerator / content, denominator / content
+
+
+# One case of the split: is this variety a branch, and on which smaller ones may the answer differ?
+
+
+class Decision(NamedTuple):
+    """The case as a branch, if it has something new, and the smaller cases that hold its exceptional points."""
+
+    branch: BranchKernel | None
+    exceptions: list[Variety]
+
+
+@dataclass(frozen=True)
+class VarietyCase:
+    """All that it takes to decide a variety, in any process.
+
+    Attributes:
+        applying: The branches on larger varieties that apply at a general point of this one.
+        generic_only: Look for no exceptions.
+    """
+
+    matrix: ParametricMatrix
+    variety: Variety
+    applying: Sequence[BranchKernel]
+    generic_only: bool = False
+
+    def decide(self) -> Decision:
+        if is_ruled_out(self.matrix, self.variety):
+            return Decision(None, [])
+        pivots = Divisors(self.variety)
+        basis = general_kernel(self.matrix, pivots)
+        branch = None
+        if basis and not self._is_spanned(len(basis), pivots):
+            branch = describe(self.variety, basis)
+            _rely_on([branch], pivots)
+        return Decision(branch, [] if self.generic_only else pivots.exceptions())
+
+    def _is_spanned(self, dimension: int, pivots: Divisors) -> bool:
+        """Whether the branches that apply give `dimension` independent solutions. `pivots` learns where not."""
+        if whole := [branch for branch in self.applying if len(branch.basis) == dimension]:
+            _rely_on([min(whole, key=lambda branch: len(branch.nonzero))], pivots)
+            return True
+        vectors = [
+            _numerators(vector, self.matrix.leading, self.variety.tower)
+            for branch in self.applying
+            for vector in branch.basis
+        ]
+        # The solutions of branches that meet here may still become dependent on a smaller variety.
+        overlap = Divisors(self.variety, list(pivots.divisors))
+        if len(vectors) - len(combinations(vectors, range(len(vectors)), overlap)) < dimension:
+            return False
+        pivots.rank_drops.extend(overlap.rank_drops)
+        _rely_on(self.applying, pivots)
+        return True
+
+
+def _rely_on(branches: Iterable[BranchKernel], pivots: Divisors) -> None:
+    """Where one of `branches` ceases to apply, the variety needs another look."""
+    for branch in branches:
+        for factor in branch.nonzero:
+            if factor not in pivots.variety.assumed:
+                pivots.divide_by(pivots.variety.tower.reduce(factor)[0])
+
+
+def _numerators(vector: Mapping[int, Ratio], leading: int, tower: Tower) -> dict[int, fmpq_mpoly]:
+    common = common_multiple((denominator for _, denominator in vector.values()), tower.one)
+    return {j: top * (common / bottom) for j, (top, bottom) in vector.items() if j < leading}
+
+
+# A state of the case split: what is finished, and what is left.
+
+
+@dataclass(frozen=True)
+class Split:
+    """At any point of no pending case, the `branches` that apply span the kernel.
+
+    Attributes:
+        branches: The finished branches, the most general first. Each is in the final answer as it stands.
+        pending: The cases left, the largest first.
+        latest: The decision that led to this state.
+    """
+
+    branches: tuple[BranchKernel, ...]
+    pending: tuple[Variety, ...]
+    latest: Decision | None = None
+
+    @staticmethod
+    def of(cases: Iterable[Variety]) -> Split:
+        return Split((), _listed((), cases))
+
+    @property
+    def undecided(self) -> list[BranchKernel]:
+        """The pending cases by their conditions, each as a branch with no basis."""
+        return [outline(variety) for variety in self.pending]
+
+    def after(self, decision: Decision) -> Split:
+        """The state once the first pending case is decided."""
+        found = self.branches
+        if decision.branch:
+            found = tuple(sorted([*found, decision.branch], key=lambda branch: branch.order))
+        return Split(found, _listed(self.pending[1:], decision.exceptions), decision)
+
+
+def _listed(pending: Iterable[Variety], added: Iterable[Variety]) -> tuple[Variety, ...]:
+    """The work list with more cases. A variety that two cases lead to is listed once."""
+    found = list(pending)
+    for variety in added:
+        if (k := next((k for k, other in enumerate(found) if other.is_same(variety)), None)) is None:
+            found.append(variety)
+        else:
+            found[k] = found[k].joined(variety)
+    return tuple(sorted(found, key=lambda variety: variety.codimension))
+
+
+# The case split: every branch of parameter values on which the kernel of a matrix has something new.
+
 
 # Most cases take milliseconds, which is less than it costs to send one away, so they go in so many batches.
 _BATCHES = 16
@@ -73,12 +271,14 @@ class Splitting:
     def states(self, executor: Executor | None = None) -> Generator[Split, None, None]:
         """The state at the start and after each case. They are the same with an `executor` to decide the cases."""
         yield (split := self.start())
-        matrix = Matrix.of(self.columns, self.leading)
+        matrix = ParametricMatrix.of(self.columns, self.leading)
         with counting("splitting", None, " cases") as tick:
             while split.pending:
                 largest = [each for each in split.pending if each.codimension == split.pending[0].codimension]
                 cases = [
-                    Case(matrix, each, [found for found in split.branches if found.applies_on(each)], self.generic_only)
+                    VarietyCase(
+                        matrix, each, [found for found in split.branches if found.applies_on(each)], self.generic_only
+                    )
                     for each in largest
                 ]
                 with closing(_decisions(cases, executor)) as decisions:
@@ -113,7 +313,7 @@ def branches(
     nonzero: Sequence[fmpq_mpoly],
     conditions: Sequence[fmpq_mpoly] = (),
     generic_only: bool = False,
-) -> list[Branch]:
+) -> list[BranchKernel]:
     """The branches, the most general first. Those that apply at a point together span the kernel there.
 
     Args:
@@ -128,10 +328,10 @@ def branches(
     return list((splitting.finish() if generic_only else _conductor.get()(splitting)).branches)
 
 
-def _decisions(cases: Sequence[Case], executor: Executor | None) -> Generator[Decision, None, None]:
+def _decisions(cases: Sequence[VarietyCase], executor: Executor | None) -> Generator[Decision, None, None]:
     """In the order of the cases, wherever they run, so that the split always takes the same course."""
     if executor is None or len(cases) == 1:
-        yield from map(Case.decide, cases)
+        yield from map(VarietyCase.decide, cases)
         return
     size = -(-len(cases) // _BATCHES)
     futures = [executor.submit(_decide_all, cases[k : k + size]) for k in range(0, len(cases), size)]
@@ -144,5 +344,5 @@ def _decisions(cases: Sequence[Case], executor: Executor | None) -> Generator[De
         raise
 
 
-def _decide_all(cases: Sequence[Case]) -> list[Decision]:
+def _decide_all(cases: Sequence[VarietyCase]) -> list[Decision]:
     return [case.decide() for case in cases]

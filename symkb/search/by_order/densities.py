@@ -5,30 +5,149 @@ g F + (its derivative by an explicit t) is a divergence. For L u_t = F, g must f
 L* the adjoint, and then m F takes the place of g F; or as M*(F), if (M u_t)(L u_t) is itself a divergence.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import takewhile
 
-from symkb.algebra.functions.calculus import euler, partial, partials, step
-from symkb.algebra.functions.elementary import imaginary_unit
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.integration import integral
-from symkb.algebra.functions.to_tree import to_tree
+from symkb.algebra.calculus import (
+    Derivation,
+    Flow,
+    Substitution,
+    euler,
+    partial_derivative,
+    partials,
+    step,
+    substituted,
+)
+from symkb.algebra.expression import Expression, imaginary_unit
+from symkb.algebra.integration import by_parts, integral
+from symkb.algebra.ring import BITS, Leaf, Terms
+from symkb.algebra.trees import to_tree
 from symkb.formula.tree import Jet, Name
-from symkb.search.by_order.candidate_class import CandidateClass
-from symkb.search.by_order.candidates import Candidate, is_explicit, listed
+from symkb.search.by_order.candidates import Candidate, CandidateClass, is_explicit, listed
 from symkb.search.by_order.choosing.classes import density_class
-from symkb.search.by_order.determining import Relations, Vector
-from symkb.search.by_order.fluxes import flux_and_source
-from symkb.search.by_order.problem import Found, Law, OrderProblem, Outcome
-from symkb.search.by_order.solving import Question, Solutions, combined, leading_number, matrix_of, solve
-from symkb.search.by_order.trivial_densities import without_trivial
-from symkb.search.collector import collector_paused
+from symkb.search.by_order.determining import Constants, LinearRelations, Vector
+from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem, OrderSearch
+from symkb.search.by_order.solving import DeterminingCondition, Solutions, combined, leading_number, matrix_of, solve
+from symkb.search.by_rank.symmetries import collector_paused
+
+# The flux of a conserved density.
+
+
+def flux_and_source(flow: Flow, law: Vector, branch: LinearRelations) -> tuple[Expression | None, Expression]:
+    """The flux, if it can be written, and the part of D_t density that holds no jet.
+
+    `law` is a density, and what multiplies each L u_t - F for which L has a derivative.
+    """
+    ring, (density, *multipliers) = flow.ring, law
+    orders = {field: len(operator) - 1 for field, operator in zip(flow.fields, flow.operators, strict=True)}
+
+    def free_rate(leaf: Jet | Name) -> Expression | None:
+        if isinstance(leaf, Jet) and orders[leaf.field]:
+            return Expression.atom(ring, Jet(leaf.field, leaf.order, 1))
+        return flow.time_derivative(Expression.atom(ring, leaf))
+
+    def on_solutions(leaf: Leaf) -> Expression | None:
+        if isinstance(leaf, Jet) and leaf.time_order:
+            return flow.time_derivative(Expression.atom(ring, Jet(leaf.field, leaf.order)))
+        return None
+
+    rate = Derivation(ring, free_rate)(density)
+    for k, multiplier in enumerate(multipliers):
+        if multiplier.terms:
+            rate -= multiplier * (flow.left_side(k, Expression.atom(ring, Jet(flow.fields[k], 0, 1))) - flow.sides[k])
+    found, rest = by_parts(_modulo(flow, substituted(rate, branch.values), branch.unsolved))
+    last = None if rest.jets() else integral(rest)
+    if last is None:
+        return None, Expression.number(ring, 0) if rest.jets() else rest
+    # A multiple of (-1)^n makes nothing grow.
+    source = rest if flow.system.kind == "pde" else (rest + step(rest)) / 2
+    return -substituted(Substitution(ring, on_solutions)(found + last), branch.values), source
+
+
+def _modulo(flow: Flow, expression: Expression, conditions: Vector) -> Expression:
+    """The same on the conditions, with each coefficient's numerator reduced by them."""
+    if not conditions:
+        return expression
+    ring, lowest = flow.ring, dict[int, int]()
+    for slot, exponent in (factor for monomial in expression.terms for factor in ring.factors(monomial)):
+        if ring.is_constant(slot):
+            lowest[slot] = min(lowest.get(slot, 0), exponent)
+    denominator = Expression.monomial(ring, sum(exponent << BITS * slot for slot, exponent in lowest.items()))
+    cleared = (expression / denominator).reduced().terms
+    monomials = [*cleared, *(monomial for condition in conditions for monomial in condition.terms)]
+    constants = Constants(ring, flow.system.free_parameters, monomials, real=False)
+    divisors = [constants.polynomial(condition.terms) for condition in conditions]
+    groups: dict[int, Terms] = {}
+    for monomial, coefficient in cleared.items():
+        groups.setdefault(monomial - (part := constants.part_of(monomial)), {})[part] = coefficient
+    parts = []
+    for monomial, terms in groups.items():
+        before, remainder = None, constants.polynomial(terms)
+        while remainder != before:
+            before = remainder
+            for divisor in divisors:
+                remainder %= divisor
+        parts.append(constants.expression(remainder) * Expression.monomial(ring, monomial))
+    return Expression.sum(ring, parts) * denominator
+
+
+# Leaving out the densities that are divergences only on solutions, as F is for u_xt = F.
+
+# For u_xt = u_x^2 the rates of F never end, nor rise in order.
+_MOST_RATES = 6
+
+
+def without_trivial(flow: Flow, found: Sequence[Solutions], explicit: int) -> list[Solutions]:
+    """The members that are independent modulo those densities, each times the powers of t up to `explicit`."""
+    time = Expression.atom(flow.ring, Name("t"))
+    kept: list[Solutions] = []
+    for solutions in found:
+        branch = solutions.branch
+        trivial = [time**power * density for density in _trivial(flow, solutions) for power in range(explicit + 1)]
+        if trivial:
+            wider = [other for other in kept if other.branch.conditions.zero in ((), branch.conditions.zero)]
+            known = [*trivial, *(member[0] for other in wider for member in other.members)]
+            densities = [*known, *(member[0] for member in solutions.members)]
+            new = matrix_of(flow, [_gradient_on_branch(flow, density, branch) for density in densities]).independent()
+            solutions = replace(solutions, members=[solutions.members[k - len(known)] for k in new if k >= len(known)])
+        kept.append(solutions)
+    return kept
+
+
+def _trivial(flow: Flow, solutions: Solutions) -> Iterator[Expression]:
+    """F is D_x(u_t), its rate is D_x(u_tt), and so on. Where L has the factor D^2, x*F is a divergence too.
+
+    That counts only if x stays in its gradient, since the integral over a period need not be zero otherwise.
+    """
+    branch, x = solutions.branch, Name("x")
+    for side, operator in zip(flow.sides, flow.operators, strict=True):
+        zeros = takewhile(lambda coefficient: not substituted(coefficient, branch.values).reduced(), operator)
+        for power, _ in enumerate(zeros):
+            density = Expression.atom(flow.ring, x) ** power * side
+            for rates in range(_MOST_RATES + 1):
+                if any(jet.time_order for jet in density.jets()):
+                    break
+                gradient = _gradient_on_branch(flow, density, branch)
+                order = max((jet.order for part in gradient for jet in part.jets()), default=0)
+                if not any(gradient) or (rates and order > 2 * solutions.order):
+                    break
+                if not power or any(x in part.leaves() for part in gradient):
+                    yield density
+                density = flow.time_derivative(density).reduced()
+
+
+def _gradient_on_branch(flow: Flow, density: Expression, branch: LinearRelations) -> Vector:
+    return [euler(substituted(density, branch.values), field).reduced() for field in flow.fields]
+
+
+# The conserved densities up to an order, with their fluxes.
 
 
 @collector_paused()
 def find_densities(
     problem: OrderProblem, searched: CandidateClass | None = None, *, keeps_trivial: bool = False
-) -> Outcome[Law]:
+) -> OrderSearch[ConservationLaw]:
     """Every density in a class, by default the problem's own, modulo divergences and those of lower order.
 
     With `keeps_trivial`, those stay that are divergences only on solutions.
@@ -44,7 +163,7 @@ def find_densities(
             *_multipliers(flow, candidates),
         ]
 
-    question = Question(
+    question = DeterminingCondition(
         lambda parts: listed(flow.ring, parts, ("",)),
         lambda candidate: _gradient(flow, candidate[0]),
         unknowns,
@@ -55,7 +174,7 @@ def find_densities(
     if not keeps_trivial:
         solutions = without_trivial(flow, solutions, problem.explicit)
     laws = _with_fluxes(flow, solutions, keeps_sources=problem.explicit > 0 or is_explicit(flow.sides))
-    return Outcome(searched, counts, admissible, tuple(laws))
+    return OrderSearch(searched, counts, admissible, tuple(laws))
 
 
 def _gradient(flow: Flow, density: Expression) -> list[Expression]:
@@ -88,7 +207,7 @@ def _multipliers(flow: Flow, candidates: Sequence[Candidate]) -> list[Vector]:
 
 def _residual(flow: Flow, unknown: Vector) -> list[Expression]:
     density, *multipliers = unknown
-    rate, unmatched = partial(density, Name("t")), []
+    rate, unmatched = partial_derivative(density, Name("t")), []
     for gradient, multiplier, side, operator in zip(
         _gradient(flow, density), multipliers, flow.sides, flow.operators, strict=True
     ):
@@ -107,11 +226,11 @@ def _adjoint_step(expression: Expression, count: int) -> Expression:
     return step(expression, count) * (-1 if count % 2 else 1)
 
 
-def _with_fluxes(flow: Flow, found: Sequence[Solutions], *, keeps_sources: bool) -> list[Found[Law]]:
+def _with_fluxes(flow: Flow, found: Sequence[Solutions], *, keeps_sources: bool) -> list[FoundAtOrder[ConservationLaw]]:
     """A density may grow by a constant, as log(u) does for u_t = u*(1 + u(n+1) - u(n-1)), and then has x or n in
     its flux. Unless `keeps_sources`, the first such is left out, and serves to cancel the constant of later ones.
     """
-    growing: list[tuple[Relations, Vector]] = []
+    growing: list[tuple[LinearRelations, Vector]] = []
     results = []
     for solutions in found:
         branch, laws = solutions.branch, []
@@ -125,6 +244,6 @@ def _with_fluxes(flow: Flow, found: Sequence[Solutions], *, keeps_sources: bool)
                 member = combined([member, other], {0: source**0, 1: -source}, branch)
                 flux, _ = flux_and_source(flow, member, branch)
             number = leading_number(member)
-            laws.append(Law(to_tree(member[0] / number), None if flux is None else to_tree(flux / number)))
-        results += [Found(solutions.order, branch.conditions, tuple(laws))] * bool(laws)
+            laws.append(ConservationLaw(to_tree(member[0] / number), None if flux is None else to_tree(flux / number)))
+        results += [FoundAtOrder(solutions.order, branch.conditions, tuple(laws))] * bool(laws)
     return results

@@ -2,27 +2,133 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import count, pairwise
-from math import lcm
+from math import gcd, lcm
 
-from flint import fmpq, fmpq_mpoly
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from symkb.algebra.functions.atoms import Leaf, Terms
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.linear import coordinates
-from symkb.algebra.functions.ring import Ring
+from symkb.algebra.expression import Expression
+from symkb.algebra.linear import coordinates
 from symkb.algebra.memo import Memo
-from symkb.algebra.parameters import from_flint
-from symkb.algebra.polynomial import Variable
+from symkb.algebra.polynomial import Variable, from_flint
+from symkb.algebra.ring import BITS, WHOLE, Block, Leaf, Radical, Ring, Terms, inner_monomials
+from symkb.algebra.trees import to_text
+from symkb.formula.names import IMAGINARY_UNIT
 from symkb.formula.tree import Name
 from symkb.search.branches.polynomials import distinct, factors
-from symkb.search.branches.splitting import Branch, branches
-from symkb.search.by_order.constants import Constants
-from symkb.search.by_order.sieve import surviving
-from symkb.search.coefficients.elimination import Conditions, conditions_of
-from symkb.search.coefficients.peeling import nullspace
+from symkb.search.branches.splitting import BranchKernel, branches
+from symkb.search.by_rank.coefficients.elimination import Conditions, conditions_of
+from symkb.search.by_rank.coefficients.peeling import nullspace
+
+# The constants of a determining system, as the variables of the polynomials that the case split takes.
+#
+# A root such as sqrt(2), sqrt(a) or i is a variable with a condition. So is exp(1) or log(a), with none.
+
+
+class Constants:
+    """The given parameters, and the constants in some monomials. With `real`, i is not one of them.
+
+    Attributes:
+        names: The variables as plain text: parameters first, so that conditions are solved for them.
+        relations: The polynomials that define the roots.
+        part_of: A function from a monomial to its part in the constants.
+    """
+
+    def __init__(self, ring: Ring, parameters: Sequence[str], monomials: Iterable[int], *, real: bool) -> None:
+        self.ring = ring
+        self.parameters = tuple(parameters)
+        monomials = [*monomials, *(ring.monomial(Name(name)) for name in parameters)]
+        slots = [slot for slot in ring.slots_of(monomials) if ring.is_constant(slot)]
+        parts = set(map(ring.projection(slots), monomials))
+        parts |= {m for slot in slots if isinstance(atom := ring.atoms[slot], Block) for m in inner_monomials(atom)}
+        units: dict[int, int] = {}
+        for slot, exponent in (factor for part in parts for factor in ring.factors(part)):
+            if not (real and ring.atoms[slot] == Radical(-1)):
+                units[slot] = gcd(units.get(slot, WHOLE), exponent)
+        self.part_of = ring.projection(units)
+        named = [(ring.slot(Name(name)), WHOLE) for name in parameters]
+        others = sorted((pair for pair in units.items() if pair not in named), key=lambda pair: ring.keys[pair[0]])
+        self._powers = named + others[::-1]
+        # Where a parameter has a root, the root comes later and stands for all its powers.
+        self._places = {slot: (place, unit) for place, (slot, unit) in enumerate(self._powers)}
+        self._values = [Expression.monomial(ring, unit << BITS * slot) for slot, unit in self._powers]
+        self.names = (*parameters, *(_bracketed(to_text(value)) for value in self._values[len(named) :]))
+        self.context = fmpq_mpoly_ctx.get(self.names, "lex")
+        self.relations = [each for place in range(len(named), len(self.names)) if (each := self._relation(place))]
+
+    def exponents(self, part: int) -> tuple[int, ...]:
+        found = [0] * len(self.names)
+        for slot, exponent in self.ring.factors(part):
+            place, unit = self._places[slot]
+            if exponent % WHOLE == 0 and self.ring.atoms[slot] in [*map(Name, self.parameters)]:
+                place, unit = self._powers.index((slot, WHOLE)), WHOLE
+            found[place] = exponent // unit
+        return tuple(found)
+
+    def polynomial(self, terms: Terms) -> fmpq_mpoly:
+        """A sum of constants that has no negative exponent."""
+        return self.context.from_dict({self.exponents(monomial): c for monomial, c in terms.items()})
+
+    def expression(self, polynomial: fmpq_mpoly) -> Expression:
+        ring = self.ring
+        monomials = (
+            (sum(int(e) * unit << BITS * slot for e, (slot, unit) in zip(row, self._powers, strict=True)), c)
+            for row, c in polynomial.terms()
+        )
+        return Expression.sum(ring, (Expression.monomial(ring, *term) for term in monomials)).reduced()
+
+    def is_radical(self, place: int) -> bool:
+        """Whether a variable is i or a root of a prime."""
+        return isinstance(self.ring.atoms[self._powers[place][0]], Radical)
+
+    def is_impossible(self, condition: fmpq_mpoly) -> bool:
+        """Whether it holds no parameter and is false, or gives a root a negative value."""
+        used = [self._values[place] for place, degree in enumerate(condition.degrees()) if degree > 0]
+        if not any(value.leaves() for value in used):
+            return bool(self.expression(condition))
+        is_root = not any(condition.degrees()[: len(self.parameters)]) and len(used) == 1 and len(self.relations) > 0
+        return is_root and condition.total_degree() == 1 and len(condition) == 2 and min(condition.coeffs()) > 0
+
+    def _relation(self, place: int) -> fmpq_mpoly | None:
+        slot, unit = self._powers[place]
+        power = self.context.gen(place) ** int(Fraction(WHOLE, unit))
+        whole = Expression.monomial(self.ring, WHOLE << BITS * slot).reduced()
+        return power - self.polynomial(whole.terms) or None
+
+
+def _bracketed(text: str) -> str:
+    return text if text == IMAGINARY_UNIT or text.startswith(("sqrt(", "exp(", "log(")) else f"({text})"
+
+
+# Unknowns that are zero for all values of the parameters. Most are, and the case split need not see them.
+
+
+def surviving(columns: Sequence[Mapping[int, bool]]) -> list[int]:
+    """The columns that are left when each that is alone in a row is dropped, again and again.
+
+    A column maps its rows to whether its entry there is nowhere zero. Only such an entry can drop it.
+    """
+    in_row: dict[int, list[int]] = defaultdict(list)
+    for k, column in enumerate(columns):
+        for row in column:
+            in_row[row].append(k)
+    counts = {row: len(found) for row, found in in_row.items()}
+    alive = set(range(len(columns)))
+    pending: Collection[int] = [row for row, count in counts.items() if count == 1]
+    while pending:
+        dropped = {k for row in pending for k in in_row[row] if k in alive and columns[k][row]}
+        alive -= dropped
+        touched = [row for k in dropped for row in columns[k]]
+        for row in touched:
+            counts[row] -= 1
+        pending = {row for row in touched if counts[row] == 1}
+    return sorted(alive)
+
+
+# Linear relations among vectors of expressions, with constant coefficients, on each branch of the parameters.
 
 Vector = Sequence[Expression]
 _Powers = tuple[int, ...]
@@ -32,7 +138,7 @@ _PRIME = (1 << 61) - 1
 
 
 @dataclass(frozen=True)
-class Relations:
+class LinearRelations:
     """The relations on one branch, each from column to coefficient.
 
     Attributes:
@@ -46,7 +152,7 @@ class Relations:
     basis: list[dict[int, Expression]]
 
 
-class Matrix:
+class CoefficientMatrix:
     """The vectors as columns, with a row for each component and independent monomial.
 
     With `real`, the coefficients are real, and real and imaginary parts have rows of their own.
@@ -65,7 +171,7 @@ class Matrix:
         divisors = {slot for part in parts for slot, exponent in ring.factors(part) if exponent < 0}
         self._nonzero += [{ring.monomial(atom): fmpq(1)} for k in divisors if isinstance(atom := ring.atoms[k], Name)]
 
-    def relations(self, cuts: Sequence[int]) -> Iterator[Relations]:
+    def relations(self, cuts: Sequence[int]) -> Iterator[LinearRelations]:
         """Echelon bases of the relations that begin between each two neighbouring `cuts`, the last first."""
         ranges = [(start, end) for start, end in pairwise(cuts) if start < end][::-1]
         if not self.constants.names:
@@ -73,7 +179,7 @@ class Matrix:
             for start, end in ranges:
                 if basis := [vector for vector in kernel if start <= min(vector) < end]:
                     numbers = [{k: Expression.number(self.ring, c) for k, c in each.items()} for each in basis]
-                    yield Relations(Conditions(), {}, [], numbers)
+                    yield LinearRelations(Conditions(), {}, [], numbers)
             return
         constants, entries = self.constants, list(self._entries())
         nonzero = [constants.polynomial(terms) for terms in self._nonzero]
@@ -154,7 +260,7 @@ class Matrix:
             yield [(place[m], c) for place, terms in pairs for m, c in terms.items()]
 
 
-def branch_relations(branch: Branch, constants: Constants, columns: Sequence[int] = (0,)) -> Relations:
+def branch_relations(branch: BranchKernel, constants: Constants, columns: Sequence[int] = (0,)) -> LinearRelations:
     def value(ratio: tuple[fmpq_mpoly, fmpq_mpoly]) -> Expression:
         return constants.expression(ratio[0]) / constants.expression(ratio[1])
 
@@ -173,8 +279,8 @@ def branch_relations(branch: Branch, constants: Constants, columns: Sequence[int
         if name not in constants.parameters:
             definition = below * constants.context.gen(constants.names.index(name)) - above
             unsolved += (definition,) * is_stated(definition)
-    return Relations(
-        conditions_of(Branch(conditions, nonzero, solved, unsolved, ()), [*map(Variable, constants.names)]),
+    return LinearRelations(
+        conditions_of(BranchKernel(conditions, nonzero, solved, unsolved, ()), [*map(Variable, constants.names)]),
         {Name(name): value(ratio) for name, ratio in solved.items()},
         [*map(constants.expression, unsolved)],
         [{columns[k]: value(ratio) for k, ratio in vector.items()} for vector in branch.basis],

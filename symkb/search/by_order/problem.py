@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from symkb.algebra.functions.system import WideSystem
+from symkb.algebra.system import WideSystem
 from symkb.formula.tree import Tree
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.search.by_order.candidate_class import CandidateClass
-from symkb.search.coefficients.elimination import Conditions
+from symkb.search.by_order.candidates import CandidateClass
+from symkb.search.by_rank.coefficients.elimination import Conditions
 
 Member = TypeVar("Member")
 
@@ -34,7 +34,7 @@ class OrderProblem:
 
 
 @dataclass(frozen=True)
-class Law:
+class ConservationLaw:
     """D_t density + divergence of flux = 0.
 
     The flux is None where it would take a function that the notation lacks, such as an arctangent. For
@@ -46,7 +46,7 @@ class Law:
 
 
 @dataclass(frozen=True)
-class Found(Generic[Member]):
+class FoundAtOrder(Generic[Member]):
     """What is new at one order on one branch. Those that are free of x, n and t come first."""
 
     order: int
@@ -55,7 +55,7 @@ class Found(Generic[Member]):
 
 
 @dataclass(frozen=True)
-class Outcome(Generic[Member]):
+class OrderSearch(Generic[Member]):
     """A whole search.
 
     Attributes:
@@ -68,4 +68,4 @@ class Outcome(Generic[Member]):
     searched: CandidateClass
     unknowns: tuple[int, ...]
     admissible: Conditions
-    found: tuple[Found[Member], ...]
+    found: tuple[FoundAtOrder[Member], ...]

@@ -4,21 +4,18 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from symkb.algebra.functions.atoms import Block, Exponential, Leaf
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.ring import BITS, WHOLE
-from symkb.algebra.functions.substitution import substituted
-from symkb.algebra.functions.to_tree import to_tree
+from symkb.algebra.calculus import Flow, substituted
+from symkb.algebra.expression import Expression
+from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Leaf
+from symkb.algebra.trees import to_tree
 from symkb.errors import InputError
 from symkb.formula.tree import Name, split_number, terms_of
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.progress import counting
-from symkb.search.by_order.candidate_class import CandidateClass, Part
-from symkb.search.by_order.candidates import Candidate, is_explicit
-from symkb.search.by_order.determining import Matrix, Relations, Vector
+from symkb.search.by_order.candidates import Candidate, CandidateClass, Part, is_explicit
+from symkb.search.by_order.determining import CoefficientMatrix, LinearRelations, Vector
 from symkb.search.by_order.problem import OrderProblem
-from symkb.search.coefficients.elimination import Conditions
+from symkb.search.by_rank.coefficients.elimination import Conditions
 
 # The limit on unknowns also bounds the terms of the determining system, at this many for each.
 _TERMS_PER_UNKNOWN = 15
@@ -26,7 +23,7 @@ _COLUMNS_TO_ESTIMATE = 20
 
 
 @dataclass(frozen=True)
-class Question:
+class DeterminingCondition:
     """What sets the search for symmetries apart from that for densities.
 
     Attributes:
@@ -49,12 +46,12 @@ class Solutions:
     """The combinations that are new at one order on one branch, those free of x, n and t first."""
 
     order: int
-    branch: Relations
+    branch: LinearRelations
     members: list[list[Expression]]
 
 
 @dataclass(frozen=True)
-class _Solved:
+class _SolvedPart:
     orders: list[int]
     used: list[Candidate]
     admissible: Conditions
@@ -63,7 +60,7 @@ class _Solved:
 
 
 def solve(
-    problem: OrderProblem, flow: Flow, searched: CandidateClass, question: Question
+    problem: OrderProblem, flow: Flow, searched: CandidateClass, question: DeterminingCondition
 ) -> tuple[tuple[int, ...], Conditions, list[Solutions]]:
     """The number of unknowns of each order, what is assumed throughout, and the solutions by rising order."""
     groups = [[part for part in searched.parts if not part.apart], *([part] for part in searched.parts if part.apart)]
@@ -81,7 +78,9 @@ def solve(
     return tuple(map(orders.count, range(searched.order + 1))), each[-1].admissible, whole.found
 
 
-def _solve(flow: Flow, listed: Sequence[Candidate], question: Question, nonzero: Vector, limits: Limits) -> _Solved:
+def _solve(
+    flow: Flow, listed: Sequence[Candidate], question: DeterminingCondition, nonzero: Vector, limits: Limits
+) -> _SolvedPart:
     listed = sorted(listed, key=lambda candidate: candidate.precedence)
     values = _built([candidate.components for candidate in listed], question.value, limits)
     kept, nonzero = _independent(flow, values, nonzero)
@@ -97,7 +96,7 @@ def _solve(flow: Flow, listed: Sequence[Candidate], question: Question, nonzero:
     found.sort(key=lambda solutions: solutions.order)
     if any(_has_parameter_inside(flow, value) for value in values):
         found = _without_collapsed(flow, found, question)
-    return _Solved(
+    return _SolvedPart(
         orders, [each for k, each in enumerate(candidates) if k in used], matrix.admissible(), nonzero, found
     )
 
@@ -109,7 +108,7 @@ def _has_parameter_inside(flow: Flow, vector: Vector) -> bool:
     return any(isinstance(ring.atoms[slot], Exponential) and parameters & ring.leaves[slot] for slot in slots)
 
 
-def _without_collapsed(flow: Flow, found: Sequence[Solutions], question: Question) -> list[Solutions]:
+def _without_collapsed(flow: Flow, found: Sequence[Solutions], question: DeterminingCondition) -> list[Solutions]:
     """Where a = 1, exp(a*u) is exp(u), and solutions that differ only in these are one."""
     kept: list[Solutions] = []
     for solutions in found:
@@ -138,11 +137,13 @@ def assumed_nonzero(problem: OrderProblem, flow: Flow) -> list[Expression]:
     return [Expression.monomial(ring, WHOLE << BITS * slot).reduced() for slot in slots if ring.leaves[slot]]
 
 
-def matrix_of(flow: Flow, vectors: Sequence[Vector], nonzero: Vector = (), *, is_complex: bool = False) -> Matrix:
+def matrix_of(
+    flow: Flow, vectors: Sequence[Vector], nonzero: Vector = (), *, is_complex: bool = False
+) -> CoefficientMatrix:
     """Unknowns are real, unless `is_complex`, or the system is complex and has no conjugate fields."""
     system = flow.system
     real = not is_complex and (system.has_conjugate_fields or not system.conjugates)
-    return Matrix(flow.ring, vectors, system.free_parameters, nonzero, real=real)
+    return CoefficientMatrix(flow.ring, vectors, system.free_parameters, nonzero, real=real)
 
 
 def _independent(flow: Flow, values: Sequence[Vector], nonzero: Vector) -> tuple[list[int], Vector]:
@@ -188,7 +189,9 @@ def _built(sources: Sequence[Vector], column: Callable[[Vector], Vector], limits
     return [columns[k] for k in range(len(sources))]
 
 
-def combined(vectors: Sequence[Vector], coefficients: dict[int, Expression], branch: Relations) -> list[Expression]:
+def combined(
+    vectors: Sequence[Vector], coefficients: dict[int, Expression], branch: LinearRelations
+) -> list[Expression]:
     """A combination of vectors, with the parameters that the branch is solved for put in."""
     ring = vectors[0][0].ring
     sums = (Expression.sum(ring, (c * vectors[k][j] for k, c in coefficients.items())) for j in range(len(vectors[0])))

@@ -11,26 +11,86 @@ The sine-Gordon equation has no weights. Up to order 3 it has the translation in
 3 ['u_3x + 1/2*u_x^3']
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
+from itertools import product
 
-from symkb.algebra.functions.elementary import imaginary_unit
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.substitution import conjugation
-from symkb.algebra.functions.to_tree import to_tree
-from symkb.formula.tree import Tree
-from symkb.search.by_order.candidate_class import CandidateClass, Part
-from symkb.search.by_order.candidates import Candidate, listed
+from symkb.algebra.calculus import Flow, conjugation
+from symkb.algebra.expression import Expression, imaginary_unit
+from symkb.algebra.normal_form import blocks_in
+from symkb.algebra.ring import WHOLE, Block, inner_monomials
+from symkb.algebra.trees import to_tree
+from symkb.formula.tree import Jet, Tree
+from symkb.search.by_order.candidates import Candidate, CandidateClass, Part, is_explicit, listed
 from symkb.search.by_order.choosing.classes import symmetry_class
 from symkb.search.by_order.determining import Vector
-from symkb.search.by_order.problem import Found, OrderProblem, Outcome
-from symkb.search.by_order.shortening import shortened
-from symkb.search.by_order.solving import Question, leading_number, solve
-from symkb.search.collector import collector_paused
+from symkb.search.by_order.problem import FoundAtOrder, OrderProblem, OrderSearch
+from symkb.search.by_order.solving import DeterminingCondition, Solutions, leading_number, solve
+from symkb.search.by_rank.symmetries import collector_paused
+
+# Shorter symmetries of a rational lattice.
+#
+# Reducing by lower symmetries clears a term of the partial fractions, which a product such as the equation's own
+# right side seldom lacks. So multiples of the lower symmetries are put back where that gives a shorter formula.
+
+_MULTIPLES = [Fraction(k, 2) for k in (0, 2, -2, 4, -4, 1, -1)]
+_MOST_COMBINED = 2
+
+
+def shortened(flow: Flow, found: Sequence[Solutions]) -> Iterator[Solutions]:
+    lower: list[Vector] = []
+    for solutions in found:
+        if flow.system.kind == "lattice" and blocks_in(flow.ring, [m for side in flow.sides for m in side.terms]):
+            solutions = replace(solutions, members=[_shortest(member, lower) for member in solutions.members])
+        if (
+            not solutions.branch.conditions.zero
+            and solutions.branch.conditions.nonzero == found[0].branch.conditions.nonzero
+        ):
+            lower += [member for member in solutions.members if not is_explicit(member)]
+        yield solutions
+
+
+def _shortest(member: list[Expression], lower: Sequence[Vector]) -> list[Expression]:
+    """Only lower symmetries of a degree that the member has can help."""
+    alike = [each for each in lower if each[0].terms and _degrees(each[0]) <= _degrees(member[0])][:_MOST_COMBINED]
+    if not blocks_in(member[0].ring, member[0].terms):
+        return member
+
+    def moved(multiples: Sequence[Fraction], k: int) -> Expression:
+        return sum((c * each[k] for c, each in zip(multiples, alike, strict=True)), member[k])
+
+    best = min(product(_MULTIPLES, repeat=len(alike)), key=lambda multiples: _size(moved(multiples, 0)))
+    return [moved(best, k) for k in range(len(member))]
+
+
+def _size(expression: Expression) -> list[int]:
+    """The numbers of terms in its factors, from the longest."""
+    ring = expression.ring
+    factors = (ring.atoms[slot] for slot in ring.slots_of(expression.factored().terms))
+    return sorted((len(inner_monomials(factor)) for factor in factors), reverse=True)
+
+
+def _degrees(expression: Expression) -> set[int]:
+    ring = expression.ring
+
+    def degree(monomial: int) -> int:
+        powers = ((ring.atoms[slot], exponent) for slot, exponent in ring.factors(monomial))
+        return sum(
+            e * max(map(degree, inner_monomials(atom))) // WHOLE
+            if isinstance(atom, Block)
+            else e * isinstance(atom, Jet)
+            for atom, e in powers
+        )
+
+    return set(map(degree, expression.terms))
+
+
+# The symmetries up to an order.
 
 
 @collector_paused()
-def find_symmetries(problem: OrderProblem, searched: CandidateClass | None = None) -> Outcome[tuple[Tree, ...]]:
+def find_symmetries(problem: OrderProblem, searched: CandidateClass | None = None) -> OrderSearch[tuple[Tree, ...]]:
     """Every symmetry in a class, by default the problem's own, each reduced by those of lower order."""
     searched = searched or symmetry_class(problem)
     flow = Flow(problem.system, problem.limits)
@@ -39,13 +99,15 @@ def find_symmetries(problem: OrderProblem, searched: CandidateClass | None = Non
         found = listed(flow.ring, parts, flow.fields)
         return _self_conjugate(flow, found) if problem.system.has_conjugate_fields else found
 
-    question = Question(candidates, list, lambda found: [each.components for each in found], flow.symmetry_residual)
+    question = DeterminingCondition(
+        candidates, list, lambda found: [each.components for each in found], flow.symmetry_residual
+    )
     unknowns, admissible, solutions = solve(problem, flow, searched, question)
     found = (
-        Found(each.order, each.branch.conditions, tuple(map(_written, each.members)))
+        FoundAtOrder(each.order, each.branch.conditions, tuple(map(_written, each.members)))
         for each in shortened(flow, solutions)
     )
-    return Outcome(searched, unknowns, admissible, tuple(found))
+    return OrderSearch(searched, unknowns, admissible, tuple(found))
 
 
 def _written(symmetry: Vector) -> tuple[Tree, ...]:

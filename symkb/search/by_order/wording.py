@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import groupby
 from math import lcm
 
-from symkb.search.by_order.candidate_class import Bound, CandidateClass, Factor, Part
+from symkb.search.by_order.candidates import Bound, CandidateClass, Factor, Part
 
 WIDENING = "--with adds a building block, --explicit powers of the coordinates, and --degree more polynomials"
 

@@ -1,9 +1,17 @@
 """A condition for a symmetry of high order, and what is kept of one that fails."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
 
-from symkb.algebra.functions.expression import Expression
+from symkb.algebra.calculus import euler
+from symkb.algebra.expression import Expression
+from symkb.algebra.integration import by_parts, integral
+from symkb.formula.tree import Alternating, Name
+from symkb.search.formal.parameters import FamilyMember
+
+# A condition for a symmetry of high order, and what is kept of one that fails.
 
 
 class CannotDecide(Exception):
@@ -55,3 +63,83 @@ class Condition:
 
 Conditions = Iterator[Condition]
 """An endless sequence. Nothing after a failure may be asked for, and any step may raise `CannotDecide`."""
+
+
+# Whether a density is conserved, and its flux.
+
+
+class CanonicalLaw:
+    """The claim that D_t rho + source is D_x sigma, or (S - 1) sigma.
+
+    Attributes:
+        essence: rho, less a total derivative. Most of a canonical density is one, and is spared the work.
+        residuals: The variational derivatives of the left side that are not zero.
+    """
+
+    def __init__(self, member: FamilyMember, index: int, density: Expression, source: Expression | int = 0) -> None:
+        self._member, self.index = member, index
+        self._potential, essence = by_parts(density)
+        self.essence = member.normal(essence)
+        self._found, rest = by_parts(member.normal(member.flow.time_derivative(self.essence) + source))
+        self._rest = member.normal(rest)
+        gradient = (member.normal(euler(self._rest, field)) for field in member.flow.fields)
+        self.residuals = [component for component in gradient if component]
+
+    @property
+    def formulas(self) -> list[Expression]:
+        return [self.essence, self._potential, self._found]
+
+    @cached_property
+    def flux(self) -> Expression:
+        """sigma, for a law that holds. Its constant of integration adds only earlier densities to the later ones."""
+        member = self._member
+        if (last := integral(self._rest)) is None:
+            raise CannotDecide(f"the flux of rho_{self.index} exists, but symkb cannot write it in closed form")
+        return member.normal(member.flow.time_derivative(self._potential) + self._found + last)
+
+
+# A spectral parameter z that depends on t, as that of the cylindrical KdV equation does.
+#
+# A term g(t)/z^j in z_t adds -i*g*rho_i to the condition of rho_(i+j+1). So when a condition fails by a multiple of
+# the first density that is not trivial, that multiple is put into z_t, and the recursion starts afresh. This can show
+# that the conditions hold for some z_t. It cannot show that they fail for every one.
+
+Drift = Mapping[int, Expression]
+"""The coefficients of z_t, by the power of 1/z."""
+
+
+class CanonicalRecursion(Protocol):
+    laws: list[CanonicalLaw]
+
+    def conditions(self) -> Conditions: ...
+
+
+def drift_terms(drift: Drift, series: Iterable[tuple[int, Expression]], power: int) -> Expression | int:
+    """The coefficient of z^-power in z_t times the derivative by z of a series, given by the powers of 1/z."""
+    return sum(-i * drift[power - 1 - i] * coefficient for i, coefficient in series if power - 1 - i in drift)
+
+
+def drifting_conditions(member: FamilyMember, start: Callable[[Drift], CanonicalRecursion]) -> Conditions:
+    drift: dict[int, Expression] = {}
+    reported = -2
+    while True:
+        recursion = start(dict(drift))
+        for condition in recursion.conditions():
+            term = _term_that_mends(member, recursion.laws) if condition.residuals else None
+            if term and term[0] not in drift:
+                drift[term[0]] = term[1]
+                break
+            if condition.residuals or condition.index > reported:
+                reported = condition.index
+                yield condition
+
+
+def _term_that_mends(member: FamilyMember, laws: Sequence[CanonicalLaw]) -> tuple[int, Expression] | None:
+    """The j and g that may make the last law hold."""
+    for law in laws:
+        gradient = [each for field in member.flow.fields if (each := member.normal(euler(law.essence, field)))]
+        if law.index and gradient:
+            rate = (laws[-1].residuals[0].factored() / (law.index * gradient[0])).factored()
+            varies = rate.jets() or rate.leaves() & {Name(member.ring.scope.position), Alternating()}
+            return None if varies else (laws[-1].index - 1 - law.index, rate)
+    return None

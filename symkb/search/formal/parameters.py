@@ -6,18 +6,16 @@ from dataclasses import replace
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from symkb.algebra.functions.atoms import Block, Leaf, Radical, Terms
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.normal_form import normal_forms, over_one_denominator
-from symkb.algebra.functions.ring import BITS, WHOLE, Ring
-from symkb.algebra.functions.substitution import substituted
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.functions.to_tree import to_tree
+from symkb.algebra.calculus import Flow, substituted
+from symkb.algebra.expression import Expression
+from symkb.algebra.normal_form import normal_forms, over_one_denominator
+from symkb.algebra.ring import BITS, WHOLE, Block, Leaf, Radical, Ring, Terms
+from symkb.algebra.system import WideSystem
+from symkb.algebra.trees import to_tree
 from symkb.formula.tree import Name
 from symkb.limits import Limits
 from symkb.search.branches.polynomials import distinct, factors
-from symkb.search.branches.varieties.tower import Tower
+from symkb.search.branches.tower import Tower
 
 
 def rational_functions(system: WideSystem) -> Tower:
@@ -25,7 +23,7 @@ def rational_functions(system: WideSystem) -> Tower:
     return Tower(fmpq_mpoly_ctx.get(tuple(system.free_parameters), "lex").constant(1))
 
 
-class Member:
+class FamilyMember:
     """The equation at a general point of a variety. Parameters that can be solved for are substituted."""
 
     def __init__(self, system: WideSystem, tower: Tower, limits: Limits) -> None:

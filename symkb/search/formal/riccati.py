@@ -16,13 +16,11 @@ from fractions import Fraction
 from functools import partial
 from itertools import count
 
-from symkb.algebra.functions.calculus import step
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.to_tree import to_text
-from symkb.search.formal.conditions import Condition, Conditions, Witness
-from symkb.search.formal.drift import Drift, drift_terms
-from symkb.search.formal.laws import Law
-from symkb.search.formal.parameters import Member, split_off_constant
+from symkb.algebra.calculus import step
+from symkb.algebra.expression import Expression
+from symkb.algebra.trees import to_text
+from symkb.search.formal.conditions import CanonicalLaw, Condition, Conditions, Drift, Witness, drift_terms
+from symkb.search.formal.parameters import FamilyMember, split_off_constant
 
 Operator = Mapping[int, Expression]
 """The non-zero coefficients, by the power of D or S."""
@@ -48,7 +46,7 @@ class Ansatz:
     `rho` and `sigma` are the caller's to extend. `sigma` starts at z^m, where m is the order of the whole system.
     """
 
-    def __init__(self, member: Member, rows: Rows, rho: Series, sigma: Series, drift: Drift) -> None:
+    def __init__(self, member: FamilyMember, rows: Rows, rho: Series, sigma: Series, drift: Drift) -> None:
         self._member, self._rows, self._rho, self._sigma, self._drift = member, rows, rho, sigma, drift
         self._order = order = order_of(rows)
         self._zero = zero = Expression.number(member.ring, 0)
@@ -100,7 +98,7 @@ def order_of(rows: Rows) -> int:
     return max((power for row in rows for operator in row for power in operator), default=0)
 
 
-def separant_of(member: Member, rows: Rows) -> tuple[int, Expression] | None:
+def separant_of(member: FamilyMember, rows: Rows) -> tuple[int, Expression] | None:
     """The order and leading coefficient of psi's equation once w is eliminated, if that order is 2 or more.
 
     It is below the system's just for the eigenvalue 0.
@@ -115,9 +113,9 @@ class Riccati:
     """The recursion. `basis` has the eigenvectors in which `rows` is written, if there are two fields."""
 
     def __init__(
-        self, member: Member, rows: Rows, separant: tuple[int, Expression], basis: Matrix, drift: Drift
+        self, member: FamilyMember, rows: Rows, separant: tuple[int, Expression], basis: Matrix, drift: Drift
     ) -> None:
-        self.laws: list[Law] = []
+        self.laws: list[CanonicalLaw] = []
         self._member, self._rows, self._basis, self._drift = member, rows, basis, drift
         self._order, self._zero = separant[0], Expression.number(member.ring, 0)
         constant, varying = split_off_constant(separant[1])
@@ -131,7 +129,7 @@ class Riccati:
             if index >= 0:
                 self._extend(index)
             source = drift_terms(self._drift, enumerate(self._densities, -1), index)
-            self.laws.append(law := Law(self._member, index, self._densities[-1], source))
+            self.laws.append(law := CanonicalLaw(self._member, index, self._densities[-1], source))
             formulas = [*law.formulas, self._densities[-1], self._scale, self._ansatz.gap]
             yield Condition(index, formulas, law.residuals, partial(self._witness, index))
 

@@ -5,21 +5,64 @@ A symmetry can have a high order in any one of them, so that only a failure in e
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.substitution import substituted
-from symkb.algebra.functions.to_tree import to_text
+from symkb.algebra.calculus import substituted
+from symkb.algebra.expression import Expression, imaginary_unit
+from symkb.algebra.trees import to_text
+from symkb.errors import InputError
 from symkb.formula.tree import Alternating, Name
-from symkb.search.formal.conditions import CannotDecide, Conditions
-from symkb.search.formal.drift import Drift, Recursion, drifting_conditions
-from symkb.search.formal.eigenvectors import eigenvectors, in_basis
-from symkb.search.formal.long_range import LongRange
-from symkb.search.formal.nearest_neighbour import NearestNeighbour
-from symkb.search.formal.parameters import Member
-from symkb.search.formal.riccati import Operator, Riccati, Rows, order_of, separant_of
+from symkb.search.formal.conditions import CannotDecide, CanonicalRecursion, Conditions, Drift, drifting_conditions
+from symkb.search.formal.lattice import LongRange, NearestNeighbour
+from symkb.search.formal.parameters import FamilyMember
+from symkb.search.formal.riccati import Matrix, Operator, Riccati, Rows, order_of, separant_of
 
-_Run = Callable[[Callable[[Drift], Recursion]], Conditions]
+# The constant change of two fields that makes the matrix of their highest derivatives diagonal.
+
+
+def eigenvectors(member: FamilyMember, matrix: Matrix) -> list[tuple[Expression, list[Expression]]]:
+    (a, b), (c, d) = matrix
+    discriminant = member.normal((a - d) ** 2 + 4 * b * c)
+    if not discriminant:
+        raise CannotDecide("the matrix of the highest derivatives has a repeated eigenvalue")
+    zero, one = (Expression.number(member.ring, k) for k in (0, 1))
+    if not b or not c:
+        return [(a, [a - d, c] if c else [one, zero]), (d, [b, d - a] if b else [zero, one])]
+    root = _square_root(discriminant)
+    values = [member.normal((a + d + sign * root) / 2) for sign in (1, -1)]
+    return [(value, [b, value - a]) for value in values]
+
+
+def _square_root(constant: Expression) -> Expression:
+    [number] = constant.factored().terms.values()
+    try:
+        if number < 0:
+            return imaginary_unit(constant.ring) * (-constant) ** Fraction(1, 2)
+        return constant ** Fraction(1, 2)
+    except InputError:
+        raise CannotDecide("the eigenvalues of the leading matrix hold the root of a complex number") from None
+
+
+def in_basis(member: FamilyMember, rows: Rows, basis: Matrix) -> list[list[Operator]]:
+    (a, b), (c, d) = basis
+    scale = (a * d - b * c) ** -1
+    inverse = [[d * scale, -b * scale], [-c * scale, a * scale]]
+
+    def entry(i: int, j: int) -> Operator:
+        total: dict[int, Expression] = {}
+        for k, row in enumerate(rows):
+            for operator, column in zip(row, basis, strict=True):
+                for power, coefficient in operator.items():
+                    total[power] = inverse[i][k] * coefficient * column[j] + total.get(power, 0)
+        return {power: found for power, each in total.items() if (found := member.normal(each))}
+
+    return [[entry(i, j) for j in range(2)] for i in range(2)]
+
+
+# Which sequences of conditions an equation has.
+
+_Run = Callable[[Callable[[Drift], CanonicalRecursion]], Conditions]
 
 
 @dataclass(frozen=True)
@@ -39,10 +82,10 @@ class Sequences:
     long_range: bool = False
 
 
-def sequences_of(member: Member, *, drifting: bool) -> Sequences:
+def sequences_of(member: FamilyMember, *, drifting: bool) -> Sequences:
     """With `drifting`, the spectral parameter may depend on t."""
 
-    def run(start: Callable[[Drift], Recursion]) -> Conditions:
+    def run(start: Callable[[Drift], CanonicalRecursion]) -> Conditions:
         return drifting_conditions(member, start) if drifting else start({}).conditions()
 
     flow = member.flow
@@ -74,12 +117,12 @@ def _default_depth(order: int) -> int:
     return max(11, 2 * order + 1)
 
 
-def holds(member: Member, name: str) -> bool:
+def holds(member: FamilyMember, name: str) -> bool:
     """Whether the equation depends explicitly on x, n or t."""
     return any(Name(name) in side.leaves() for side in member.flow.sides)
 
 
-def _of_lattice(member: Member, linearisation: Operator, run: _Run) -> Sequences:
+def _of_lattice(member: FamilyMember, linearisation: Operator, run: _Run) -> Sequences:
     found, missing = {}, ""
     alternates = any(Alternating() in side.leaves() for side in member.flow.sides)
     for direction, name in (1, "the forward shifts"), (-1, "the backward shifts"):
@@ -105,7 +148,7 @@ def _at_parity(expression: Expression, sign: int) -> Expression:
     return substituted(expression, {Alternating(): Expression.number(expression.ring, sign)})
 
 
-def _of_two_fields(member: Member, rows: Rows, order: int, run: _Run) -> Sequences:
+def _of_two_fields(member: FamilyMember, rows: Rows, order: int, run: _Run) -> Sequences:
     zero = Expression.number(member.ring, 0)
     leading = [[operator.get(order, zero).factored() for operator in row] for row in rows]
     if not all(entry.is_constant() for row in leading for entry in row):

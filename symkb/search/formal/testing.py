@@ -7,7 +7,7 @@ a condition fails, the test is run once more with a spectral parameter z that ma
 This family is obstructed in general, and passes where it is KdV:
 
 >>> from symkb.reading.equations import read_system
->>> from symkb.writing.polynomials import write_constant
+>>> from symkb.algebra.polynomial_text import write_constant
 >>> family = WideSystem.of(read_system("u_t = u_3x + u*u_x + (a - 1)*u^3*u_x"))
 >>> *_, findings = findings_of(family, depth=3)
 >>> findings.verdict, [witness.index for witness in findings.witnesses.values()]
@@ -22,18 +22,111 @@ from typing import Literal
 
 from flint import fmpq_mpoly
 
-from symkb.algebra.functions.system import WideSystem
 from symkb.algebra.polynomial import Variable
+from symkb.algebra.system import WideSystem
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.search.branches.branch import Branch, describe, outline
 from symkb.search.branches.polynomials import distinct
-from symkb.search.branches.varieties.variety import Variety
-from symkb.search.coefficients.elimination import Conditions, conditions_of
-from symkb.search.formal.conditions import Witness
-from symkb.search.formal.parameters import Member, rational_functions
-from symkb.search.formal.sequences import holds
-from symkb.search.formal.trial import Trial, trial_states
+from symkb.search.branches.splitting import BranchKernel, describe, outline
+from symkb.search.branches.variety import Variety
+from symkb.search.by_rank.coefficients.elimination import Conditions, conditions_of
+from symkb.search.formal.conditions import CannotDecide, Condition, Witness
+from symkb.search.formal.parameters import FamilyMember, rational_functions
+from symkb.search.formal.sequences import Sequences, holds, sequences_of
+
+# The test of one equation, whose parameters are at a general point of a variety.
+
+# At the default depth, the test ends early after a step with so many terms. Each step is a few times the one before.
+_TERMS_TO_STOP = 2500
+# On a lattice of long range, a term costs many times more.
+_LONG_RANGE_COST = 5
+# On a lattice with sums in denominators, a step can be this many times the one before. Its terms then cost more too.
+_STEEP_GROWTH = 6
+_STEEP_COST = 2
+
+
+@dataclass(frozen=True)
+class ConditionProgress:
+    """How far the sequences have come.
+
+    Attributes:
+        depth: Every condition up to this index has been tried, in each sequence that has not failed.
+        failures: The first failed condition of each sequence that has one, by the sequence's name.
+        reason: Why the trial can end neither in a pass nor in an obstruction, as a clause.
+        missing, long_range: As in `Sequences`.
+        divisors: The trial is valid where none of these polynomials in the parameters is zero.
+    """
+
+    depth: int | None = None
+    finished: bool = False
+    failures: dict[str, Condition] = field(default_factory=dict)
+    reason: str = ""
+    missing: str = ""
+    long_range: bool = False
+    divisors: tuple[fmpq_mpoly, ...] = ()
+
+    @property
+    def passed(self) -> bool:
+        return self.finished and not self.failures and not self.reason
+
+
+def trial_states(
+    member: FamilyMember, depth: int | None, *, every_sequence: bool, drifting: bool = False
+) -> Iterator[ConditionProgress]:
+    """The state after each index, and last the finished one. Without `every_sequence`, any failure ends it."""
+    trial = ConditionProgress(divisors=tuple(member.divisors(member.flow.sides)))
+    try:
+        sequences = sequences_of(member, drifting=drifting or holds(member, "t"))
+        trial = replace(trial, missing=sequences.missing, long_range=sequences.long_range)
+        for state in _states(trial, member, sequences, depth):
+            trial = state
+            if trial.failures and not every_sequence:
+                break
+            yield trial
+        reason = _why_not_obstructed(trial, member, sequences)
+    except (CannotDecide, InputError) as obstacle:
+        # An InputError here is a root or a power that the ring cannot hold.
+        reason = str(obstacle)
+    yield replace(trial, finished=True, reason=reason)
+
+
+def _states(
+    trial: ConditionProgress, member: FamilyMember, sequences: Sequences, depth: int | None
+) -> Iterator[ConditionProgress]:
+    running = dict(sequences.by_name)
+    first = 0 if member.flow.system.kind == "lattice" else -1
+    size = 0
+    for index in range(first, max(first, sequences.default_depth if depth is None else depth) + 1):
+        before, size = size, 0
+        for name, conditions in list(running.items()):
+            for condition in conditions:
+                divisors = [each for each in member.divisors(condition.formulas) if each not in trial.divisors]
+                trial = replace(trial, divisors=(*trial.divisors, *divisors))
+                size = max(size, sum(len(formula.terms) for formula in condition.formulas))
+                if condition.residuals:
+                    trial = replace(trial, failures={**trial.failures, name: condition})
+                    del running[name]
+                if condition.residuals or condition.index >= index:
+                    break
+        yield (trial := replace(trial, depth=index))
+        is_steep = member.flow.system.kind == "lattice" and size > _STEEP_GROWTH * before > 0
+        cost = size * (_LONG_RANGE_COST if sequences.long_range else _STEEP_COST if is_steep else 1)
+        if not running or (depth is None and cost > _TERMS_TO_STOP):
+            return
+
+
+def _why_not_obstructed(trial: ConditionProgress, member: FamilyMember, sequences: Sequences) -> str:
+    if not trial.failures:
+        return ""
+    if holds(member, "t"):
+        return f"the equation holds t, and then the failure of condition {trial.depth} proves nothing"
+    passing = [name for name in sequences.by_name if name not in trial.failures]
+    if other := sequences.missing or (passing and f"the conditions of {passing[0]} hold"):
+        return f"a condition of {next(iter(trial.failures))} fails, but {other}"
+    return ""
+
+
+# The test of a family: at general values of the parameters, and then wherever that says nothing.
 
 Verdict = Literal["obstructed", "passed", "undecided"]
 
@@ -87,7 +180,7 @@ def findings_of(
 ) -> Iterator[Findings]:
     """What is known after each step. The last is the answer."""
     tower = rational_functions(system)
-    member = Member(system, tower, limits)
+    member = FamilyMember(system, tower, limits)
     generators = [] if allow_zero else tower.one.context().gens()
     whole = Variety(tower, tuple(distinct([*generators, *member.divisors(member.flow.sides)])))
     for trial in trial_states(member, depth, every_sequence=True):
@@ -96,7 +189,7 @@ def findings_of(
     pending = _special_cases(member, whole, trial) if system.free_parameters else []
     if system.free_parameters and trial.failures and not member.has_polynomial_conditions():
         found = replace(found, undecided=((found.general, _NOT_POLYNOMIAL),))
-    drifting: list[Branch] = []
+    drifting: list[BranchKernel] = []
     if _may_need_time(member, trial):
         yield _with_pending(found, pending)
         second = _trial_with_time(member, trial, depth)
@@ -110,7 +203,7 @@ def findings_of(
     yield from _with_special_values(found, pending, drifting, system, depth, limits)
 
 
-def _general_findings(member: Member, whole: Variety, trial: Trial) -> Findings:
+def _general_findings(member: FamilyMember, whole: Variety, trial: ConditionProgress) -> Findings:
     general = _conditions(_valid_part(whole, trial))
     witnesses = {} if holds(member, "t") else {name: each.witness() for name, each in trial.failures.items()}
     verdict: Verdict = "undecided" if trial.reason else "obstructed" if trial.failures else "passed"
@@ -119,12 +212,12 @@ def _general_findings(member: Member, whole: Variety, trial: Trial) -> Findings:
     return replace(found, bounds_order=verdict == "obstructed")
 
 
-def _may_need_time(member: Member, trial: Trial) -> bool:
+def _may_need_time(member: FamilyMember, trial: ConditionProgress) -> bool:
     """An equation that holds t has had that freedom already, and a lattice of long range has no spectral parameter."""
     return bool(trial.failures) and not trial.long_range and not holds(member, "t")
 
 
-def _trial_with_time(member: Member, failed: Trial, depth: int | None) -> Trial:
+def _trial_with_time(member: FamilyMember, failed: ConditionProgress, depth: int | None) -> ConditionProgress:
     """The trial with a z that may depend on t.
 
     The new freedom is spent on the condition that failed, so only later ones are evidence. This trial therefore goes
@@ -142,13 +235,13 @@ def _trial_with_time(member: Member, failed: Trial, depth: int | None) -> Trial:
 def _with_special_values(
     found: Findings,
     pending: list[Variety],
-    drifting: list[Branch],
+    drifting: list[BranchKernel],
     system: WideSystem,
     depth: int | None,
     limits: Limits,
 ) -> Iterator[Findings]:
     """`drifting` has the branches that pass only with a z that depends on t. Parts of them may do with a constant."""
-    passed: list[Branch] = []
+    passed: list[BranchKernel] = []
     tried: list[Variety] = []
     while pending:
         pending.sort(key=lambda variety: variety.codimension)
@@ -159,7 +252,7 @@ def _with_special_values(
         # What other cases were to take is looked at again, so that a variety need be tried only once.
         tried.append(variety := replace(variety, avoided=()))
         try:
-            member = Member(system, variety.tower, limits)
+            member = FamilyMember(system, variety.tower, limits)
         except InputError:
             # The equation divides by zero there.
             continue
@@ -186,19 +279,19 @@ def _with_pending(found: Findings, pending: Sequence[Variety]) -> Findings:
     return replace(found, undecided=(*found.undecided, *((_conditions(outline(v)), UNFINISHED) for v in pending)))
 
 
-def _why_open(member: Member, trial: Trial) -> str:
+def _why_open(member: FamilyMember, trial: ConditionProgress) -> str:
     """Why special values that do not pass cannot be said to fail."""
     if not trial.failures or holds(member, "t"):
         return trial.reason
     return "" if _failed_equations(member, trial) else "its algebraic numbers stand inside functions of the fields"
 
 
-def _failed_equations(member: Member, trial: Trial) -> list[fmpq_mpoly]:
+def _failed_equations(member: FamilyMember, trial: ConditionProgress) -> list[fmpq_mpoly]:
     residuals = (residual for condition in trial.failures.values() for residual in condition.residuals)
     return [each for each in member.equations(residuals) if not member.tower.vanishes(each)]
 
 
-def _special_cases(member: Member, variety: Variety, trial: Trial) -> list[Variety]:
+def _special_cases(member: FamilyMember, variety: Variety, trial: ConditionProgress) -> list[Variety]:
     systems: list[Sequence[fmpq_mpoly]] = [[each] for each in _doubtful(variety, trial)]
     systems += [each for each in member.degenerations() if not all(map(variety.tower.vanishes, each))]
     if equations := _failed_equations(member, trial):
@@ -207,16 +300,16 @@ def _special_cases(member: Member, variety: Variety, trial: Trial) -> list[Varie
     return [component for system in possible for component in variety.components(system)]
 
 
-def _doubtful(variety: Variety, trial: Trial) -> list[fmpq_mpoly]:
+def _doubtful(variety: Variety, trial: ConditionProgress) -> list[fmpq_mpoly]:
     """The divisors that have zeros on the variety."""
     tower = variety.tower
     return [each for each in trial.divisors if not tower.vanishes(each) and not variety.is_unit(tower.reduce(each)[0])]
 
 
-def _valid_part(variety: Variety, trial: Trial) -> Branch:
+def _valid_part(variety: Variety, trial: ConditionProgress) -> BranchKernel:
     return describe(replace(variety, assumed=(*variety.assumed, *_doubtful(variety, trial))), [])
 
 
-def _conditions(branch: Branch) -> Conditions:
+def _conditions(branch: BranchKernel) -> Conditions:
     polynomials = [*branch.conditions, *branch.nonzero]
     return conditions_of(branch, [Variable(name) for name in polynomials[0].context().names()] if polynomials else [])

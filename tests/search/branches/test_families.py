@@ -7,9 +7,9 @@ import pytest
 import sympy
 from sympy.polys.matrices import DomainMatrix
 
-from symkb.api.solve import solve
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.exact import check_symmetry
+from symkb.tasks.solve.commands import solve
 
 FIFTH_ORDER = "u_t + alpha*u^2*u_x + beta*u_x*u_2x + gamma*u*u_3x + u_5x = 0"
 SEVENTH_ORDER = "u_t + a*u^3*u_x + b*u_x^3 + c*u*u_x*u_2x + d*u^2*u_3x + e*u_2x*u_3x + f*u_x*u_4x + g*u*u_5x + u_7x = 0"

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 from flint import fmpq_mpoly_ctx, nmod, nmod_mat
 
-from symkb.search.branches.kernels import sparse
+from symkb.search.branches import kernel
 from symkb.search.branches.splitting import branches
 
 NAMES = ("a", "b", "c")
@@ -64,7 +64,7 @@ def vectors_at(found, point, width):
 def test_branches_give_the_kernel_at_every_point(seed, monkeypatch):
     rng = random.Random(seed)
     if seed % 2:
-        monkeypatch.setattr(sparse, "_BATCH", -1)  # Small matrices would never fill a batch.
+        monkeypatch.setattr(kernel, "_BATCH", -1)  # Small matrices would never fill a batch.
     height, width = rng.randint(1, 5), rng.randint(1, 5)
     entries = rng.sample(ENTRIES, 5)
     columns = [{k: rng.choice(entries) for k in range(height) if rng.random() < 0.5} for _ in range(width)]

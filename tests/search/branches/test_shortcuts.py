@@ -6,15 +6,12 @@ from itertools import product
 import pytest
 from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
-from symkb.search.branches.kernels.full_rank import is_ruled_out
-from symkb.search.branches.kernels.matrix import Matrix
+from symkb.search.branches.equations import Equations, find_scaling, positive_weights
+from symkb.search.branches.groebner import lex_basis, reduced_basis
+from symkb.search.branches.matrix import ParametricMatrix, is_ruled_out
 from symkb.search.branches.polynomials import distinct, factors
-from symkb.search.branches.varieties.buchberger import reduced_basis
-from symkb.search.branches.varieties.equations import Equations
-from symkb.search.branches.varieties.groebner import lex_basis
-from symkb.search.branches.varieties.scaling import find_scaling, positive_weights
-from symkb.search.branches.varieties.tower import Tower
-from symkb.search.branches.varieties.variety import Variety
+from symkb.search.branches.tower import Tower
+from symkb.search.branches.variety import Variety
 
 CONTEXT = fmpq_mpoly_ctx.get(("a", "b", "c"), "lex")
 a, b, c = CONTEXT.gens()
@@ -75,7 +72,7 @@ def test_scaled_equations_keep_their_components_and_inequations():
 def ruled_out(rows, nonzero=(b,)):
     columns = [{k: row[j] for k, row in enumerate(rows) if row[j]} for j in range(len(rows[0]))]
     (variety,) = Variety(Tower(ONE), nonzero).components([a**2 - 2 * b**2])
-    return is_ruled_out(Matrix.of(columns, len(columns)), variety)
+    return is_ruled_out(ParametricMatrix.of(columns, len(columns)), variety)
 
 
 def test_full_rank_on_one_orbit_is_ruled_out():

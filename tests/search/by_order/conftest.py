@@ -2,13 +2,11 @@ import re
 
 import pytest
 
-from symkb.algebra.functions.calculus import euler, partial
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.from_tree import from_text, from_tree
-from symkb.algebra.functions.ring import Ring
-from symkb.algebra.functions.system import WideSystem
-from symkb.algebra.functions.to_tree import to_tree
-from symkb.formula.parsing import parse
+from symkb.algebra.calculus import Flow, euler, partial_derivative
+from symkb.algebra.ring import Ring
+from symkb.algebra.system import WideSystem
+from symkb.algebra.trees import from_text, from_tree, to_tree
+from symkb.formula.plain import parse
 from symkb.formula.tree import Jet, Name, Scope, nodes
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.solving import matrix_of
@@ -21,7 +19,7 @@ def _problem(text, order=None, blocks=(), conjugates=None, **options):
     scope = Scope("lattice" if "(n" in text else "pde", fields)
     lefts = [from_text(Ring(scope), left) for left, _ in equations]
     operators = tuple(
-        tuple(to_tree(partial(left, Jet(field, k, 1))) for k in range(left.jets()[-1].order + 1))
+        tuple(to_tree(partial_derivative(left, Jet(field, k, 1))) for k in range(left.jets()[-1].order + 1))
         for field, left in zip(fields, lefts, strict=True)
     )
     sides = tuple(parse(right, scope) for _, right in equations)

@@ -6,11 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from symkb.algebra.functions.calculus import order_of, partial, step
-from symkb.algebra.functions.from_tree import from_text
-from symkb.algebra.functions.ring import Ring
-from symkb.algebra.functions.substitution import Substitution
-from symkb.algebra.functions.to_tree import to_text
+from symkb.algebra.calculus import Substitution, order_of, partial_derivative, step
+from symkb.algebra.ring import Ring
+from symkb.algebra.trees import from_text, to_text
 from symkb.formula.tree import Jet, Scope
 from symkb.search.by_order.symmetries import find_symmetries
 
@@ -46,7 +44,7 @@ def test_the_transformed_symmetries_are_found(pose, spans, name, change):
 
     def transformed(components):
         texts = [rename(from_text(ring, components[field])) for field in fields]
-        return [texts[0] / partial(old, Jet(first)), *texts[1:]]
+        return [texts[0] / partial_derivative(old, Jet(first)), *texts[1:]]
 
     sides = transformed(record["equations"])
     problem = pose("; ".join(f"{field}_t = {to_text(side)}" for field, side in zip(fields, sides, strict=True)))

@@ -6,8 +6,8 @@ import pytest
 
 from symkb.errors import InputError
 from symkb.limits import Limits
+from symkb.search.by_order.candidates import count, monomials
 from symkb.search.by_order.choosing.classes import density_class, symmetry_class
-from symkb.search.by_order.listing import count, monomials
 from symkb.search.by_order.wording import describe
 
 HEISENBERG = "u_t = (u(n) - v(n))*(u(n) - u(n+1))/(u(n+1) - v(n)); v_t = (u(n) - v(n))*(v(n-1) - v(n))/(u(n) - v(n-1))"

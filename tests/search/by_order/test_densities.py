@@ -1,8 +1,7 @@
 import pytest
 
-from symkb.algebra.functions.calculus import divergence
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.from_tree import from_tree
+from symkb.algebra.calculus import Flow, divergence
+from symkb.algebra.trees import from_tree
 from symkb.formula.plain import write_plain
 from symkb.search.by_order.densities import find_densities
 

@@ -3,11 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from symkb.algebra.functions.calculus import step
-from symkb.algebra.functions.from_tree import from_text
-from symkb.algebra.functions.ring import Ring
-from symkb.algebra.functions.system import polynomial_tree
-from symkb.algebra.functions.to_tree import to_text
+from symkb.algebra.calculus import step
+from symkb.algebra.ring import Ring
+from symkb.algebra.system import polynomial_tree
+from symkb.algebra.trees import from_text, to_text
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Scope
 from symkb.search.by_order.symmetries import find_symmetries

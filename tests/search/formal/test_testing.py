@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 
 import symkb
-from symkb.algebra.functions.system import WideSystem
-from symkb.api.integrability import integrability
+from symkb.algebra.system import WideSystem
 from symkb.reading.equations import read_any_system
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
+from symkb.tasks.integrability import integrability
 
 WIDER = json.loads((Path(__file__).parents[2] / "checks/wider.json").read_text())
 SCALAR_WIDER = [

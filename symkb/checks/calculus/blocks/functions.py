@@ -12,13 +12,12 @@ from symkb.checks.calculus.blocks.kinds import (
     TRIAL_PRIMES,
     Alternation,
     Cosine,
-    Exponential,
-    Logarithm,
+    ExponentialBlock,
+    LogarithmBlock,
     Root,
     Sine,
 )
-from symkb.checks.calculus.jets import Jets
-from symkb.checks.calculus.layout import Restart
+from symkb.checks.calculus.jets import Jets, Restart
 from symkb.checks.calculus.polynomials import Poly, used
 from symkb.checks.outcome import Undecided
 
@@ -49,13 +48,13 @@ def exponential(jets: Jets, argument: Poly) -> Poly:
     result = jets.ring.one
     for monomial, number in _terms(jets, argument):
         block = jets.variables[used(monomial)[0]] if monomial.is_generator else None
-        if isinstance(block, Logarithm):
+        if isinstance(block, LogarithmBlock):
             result *= rational_power(jets, block.of**2, number / 2)
         else:
             # A shift of exp(n/2) brings exp(1/2), whose root must not make exp(n/2) finer in its turn.
             kind = "constants" if jets.is_constant(monomial) else "exponentials"
             steps = _steps(jets, kind, number)
-            result *= jets.power(Exponential(monomial / getattr(jets.layout, kind)), steps)
+            result *= jets.power(ExponentialBlock(monomial / getattr(jets.layout, kind)), steps)
     return result
 
 
@@ -89,16 +88,16 @@ def logarithm(jets: Jets, argument: Poly, *, positive: bool = False) -> Poly:
 
 def _factor_logarithm(jets: Jets, factor: Poly) -> Poly:
     block = jets.meaning(factor)
-    if isinstance(block, Exponential):
+    if isinstance(block, ExponentialBlock):
         return block.of
     if isinstance(block, Root):
         return _factor_logarithm(jets, block.of) / block.degree
-    return jets.ring.zero if isinstance(block, Alternation) else jets.power(Logarithm(factor))
+    return jets.ring.zero if isinstance(block, Alternation) else jets.power(LogarithmBlock(factor))
 
 
 def _absolute_power(jets: Jets, factor: Poly, exponent: Fraction) -> Poly:
     block = jets.meaning(factor)
-    if isinstance(block, Exponential):
+    if isinstance(block, ExponentialBlock):
         return exponential(jets, block.of * exponent)
     if isinstance(block, Root):
         return _absolute_power(jets, block.of, exponent / block.degree)
@@ -113,7 +112,7 @@ def _split(jets: Jets, poly: Poly, what: str, *, positive: bool) -> list[tuple[P
     """The irreducible factors and primes of |poly|, with their powers."""
     number, powers = jets.factored(poly, what)
     if positive:
-        signed = [pair for pair in powers if not isinstance(jets.meaning(pair[0]), Exponential | Root)]
+        signed = [pair for pair in powers if not isinstance(jets.meaning(pair[0]), ExponentialBlock | Root)]
         jets.region.admit((1 if number.LC > 0 else -1, signed))
     powers = list(powers)
     for whole, direction in ((number.LC.numerator, 1), (number.LC.denominator, -1)):

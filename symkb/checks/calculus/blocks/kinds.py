@@ -4,49 +4,49 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from symkb.checks.calculus.branch import Branch
-from symkb.checks.calculus.equation import Jet
+from symkb.checks.calculus.branch import ParameterIdeal
+from symkb.checks.calculus.equation import JetVariable
 from symkb.checks.calculus.polynomials import Poly, by_power, used
 
 
 @dataclass(frozen=True)
-class Block:
+class BlockGenerator:
     of: Poly
 
 
-class Reciprocal(Block):
+class Reciprocal(BlockGenerator):
     """1/of, for an irreducible polynomial."""
 
 
-class Logarithm(Block):
+class LogarithmBlock(BlockGenerator):
     """log|of|, for an irreducible polynomial or a prime."""
 
 
 @dataclass(frozen=True)
-class Root(Block):
+class Root(BlockGenerator):
     """(sign*of)^(1/degree), for an irreducible polynomial or a prime. It is positive."""
 
     sign: int
     degree: int
 
 
-class Exponential(Block):
+class ExponentialBlock(BlockGenerator):
     """exp(of), for a single term."""
 
 
-class Cosine(Block):
+class Cosine(BlockGenerator):
     """cos(of), for a single term."""
 
 
-class Sine(Block):
+class Sine(BlockGenerator):
     """sin(of). It comes after the cosine of the same term."""
 
 
-class Alternation(Block):
+class Alternation(BlockGenerator):
     """(-1)^of, where `of` is n."""
 
 
-Variable = str | Jet | Block
+Variable = str | JetVariable | BlockGenerator
 
 TRIAL_PRIMES = 10_000
 """Numbers are divided by this many primes. A factor that is left may be composite if it is above 10^10."""
@@ -75,15 +75,15 @@ def shape(variables: Sequence[Variable], poly: Poly) -> tuple[str, int]:
 
     def sites(part: Poly) -> Iterator[int]:
         for variable in (variables[index] for index in used(part)):
-            if isinstance(variable, Block):
+            if isinstance(variable, BlockGenerator):
                 yield from sites(variable.of)
-            elif isinstance(variable, Jet):
+            elif isinstance(variable, JetVariable):
                 yield variable.order
 
     def name(variable: Variable) -> str:
-        if isinstance(variable, Block):
+        if isinstance(variable, BlockGenerator):
             return f"{type(variable).__name__}{terms(variable.of)}"
-        return f"{variable.field} {variable.order - lowest}" if isinstance(variable, Jet) else variable
+        return f"{variable.field} {variable.order - lowest}" if isinstance(variable, JetVariable) else variable
 
     def terms(part: Poly) -> list[tuple[list[tuple[str, int]], Any]]:
         return sorted((sorted((name(variables[k]), m[k]) for k in used(part) if m[k]), c) for m, c in part.items())
@@ -93,7 +93,7 @@ def shape(variables: Sequence[Variable], poly: Poly) -> tuple[str, int]:
     return str(terms(sign * poly)), sign
 
 
-def are_independent(variables: Sequence[Variable], branch: Branch, indices: Iterable[int]) -> bool:
+def are_independent(variables: Sequence[Variable], branch: ParameterIdeal, indices: Iterable[int]) -> bool:
     """Whether these generators are known to satisfy no relations but r^q = f, sin^2 + cos^2 = 1 and (-1)^2n = 1.
 
     That holds for roots of distinct irreducible polynomials and primes (Kummer theory), and for logarithms of
@@ -103,19 +103,19 @@ def are_independent(variables: Sequence[Variable], branch: Branch, indices: Iter
     tied = {index for poly in branch.basis if sum(poly.LM) > 1 for index in used(poly)}
 
     def is_plain(index: int) -> bool:
-        return not isinstance(variables[index], Block) and index not in tied
+        return not isinstance(variables[index], BlockGenerator) and index not in tied
 
     def is_independent(index: int) -> bool:
         block = variables[index]
-        if not isinstance(block, Block):
+        if not isinstance(block, BlockGenerator):
             return True
         inner = used(block.of)
         if isinstance(block, Reciprocal):
             return all(map(is_independent, inner))
-        if not isinstance(block, Root | Logarithm):
+        if not isinstance(block, Root | LogarithmBlock):
             return all(map(is_plain, inner))
         if not inner:
             return isinstance(block, Root) and not tied and block.of.LC < 10**10
-        return all(is_plain(k) or (isinstance(variables[k], Exponential) and is_independent(k)) for k in inner)
+        return all(is_plain(k) or (isinstance(variables[k], ExponentialBlock) and is_independent(k)) for k in inner)
 
     return all(map(is_independent, indices))

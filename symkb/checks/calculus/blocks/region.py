@@ -14,20 +14,20 @@ from flint import acb, arb, ctx
 
 from symkb.checks.calculus.blocks.kinds import (
     Alternation,
-    Block,
+    BlockGenerator,
     Cosine,
-    Exponential,
-    Logarithm,
+    ExponentialBlock,
+    LogarithmBlock,
     Reciprocal,
     Root,
     Variable,
     shape,
 )
-from symkb.checks.calculus.branch import Branch
+from symkb.checks.calculus.branch import ParameterIdeal
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.calculus.numbers.sampling import STARTS, Point
-from symkb.checks.calculus.numbers.series import Number, precision
 from symkb.checks.calculus.polynomials import Poly, used
+from symkb.checks.numbers.sampling import STARTS, Point
+from symkb.checks.numbers.series import Number, precision
 from symkb.checks.outcome import Undecided
 
 DIGITS = 300
@@ -43,8 +43,10 @@ class SignsChanged(Exception):
     """The point had to move so far that earlier results do not hold there."""
 
 
-class Region:
-    def __init__(self, equation: Equation, branch: Branch, variables: Sequence[Variable], point: Point | None) -> None:
+class SignRegion:
+    def __init__(
+        self, equation: Equation, branch: ParameterIdeal, variables: Sequence[Variable], point: Point | None
+    ) -> None:
         self.equation, self.branch, self.variables, self.point = equation, branch, variables, point
         self.signs: dict[Poly, int] = {}
         self._radicands: list[Radicand] = []
@@ -164,17 +166,17 @@ class Region:
         return total
 
     def _generator(self, point: Point, parity: int, variable: Variable) -> acb:
-        if not isinstance(variable, Block):
+        if not isinstance(variable, BlockGenerator):
             return _ball(point.value(variable))
         if isinstance(variable, Alternation):
             return acb(parity)
         inner = self._value(point, parity, variable.of)
-        if isinstance(variable, Root | Logarithm):
+        if isinstance(variable, Root | LogarithmBlock):
             logarithm = (-inner if inner.real < 0 else inner).log()
             return (logarithm / variable.degree).exp() if isinstance(variable, Root) else logarithm
         if isinstance(variable, Reciprocal):
             return 1 / inner
-        if isinstance(variable, Exponential):
+        if isinstance(variable, ExponentialBlock):
             return inner.exp()
         return inner.cos() if isinstance(variable, Cosine) else inner.sin()
 

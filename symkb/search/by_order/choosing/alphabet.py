@@ -7,11 +7,10 @@ from fractions import Fraction
 from math import gcd, lcm
 from typing import Literal
 
-from symkb.algebra.functions.atoms import Block, Exponential, Logarithm, inner_monomials
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.ring import BITS, WHOLE, Ring
-from symkb.algebra.functions.to_tree import exponential_unit
+from symkb.algebra.expression import Expression
 from symkb.algebra.memo import Memo
+from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm, Ring, inner_monomials
+from symkb.algebra.trees import exponential_unit
 from symkb.formula.tree import Jet, Name
 
 LetterKind = Literal["jet", "block", "exp", "wave", "log", "coordinate", "sign"]

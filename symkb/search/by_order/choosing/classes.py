@@ -6,17 +6,14 @@ from functools import partial
 from itertools import chain
 from math import ceil
 
-from symkb.algebra.functions.atoms import Leaf
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.from_tree import from_tree
-from symkb.algebra.functions.normal_form import blocks_in
-from symkb.algebra.functions.ring import BITS, WHOLE
-from symkb.algebra.functions.substitution import Substitution
+from symkb.algebra.calculus import Flow, Substitution
+from symkb.algebra.expression import Expression
+from symkb.algebra.normal_form import blocks_in
+from symkb.algebra.ring import BITS, WHOLE, Leaf
+from symkb.algebra.trees import from_tree
 from symkb.errors import InputError
 from symkb.formula.tree import Jet, Name
-from symkb.search.by_order.candidate_class import CandidateClass, Part
-from symkb.search.by_order.candidates import is_explicit
+from symkb.search.by_order.candidates import CandidateClass, Part, count, is_explicit
 from symkb.search.by_order.choosing.draft import Draft, Ladder
 from symkb.search.by_order.choosing.hidden_blocks import carried_densities, conserved_powers, is_driven, momentum_blocks
 from symkb.search.by_order.choosing.invariant_factors import from_site_zero, invariant_factors, reciprocal
@@ -27,7 +24,6 @@ from symkb.search.by_order.choosing.narrowing import affordable, narrowed, witho
 from symkb.search.by_order.choosing.request import Request, TooLarge
 from symkb.search.by_order.choosing.sister_flows import sister_flows
 from symkb.search.by_order.choosing.small_parts import logarithms, point_drafts, polynomial_draft
-from symkb.search.by_order.listing import count
 from symkb.search.by_order.problem import OrderProblem
 
 # Where no order is given, it is lowered until there are no more candidates than this, or fewer for long equations.

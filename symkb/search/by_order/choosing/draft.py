@@ -8,14 +8,13 @@ from fractions import Fraction
 from functools import cached_property
 from math import floor, gcd, lcm
 
-from symkb.algebra.functions.elementary import cos, imaginary_unit, log, sin
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.leads import leading_terms
-from symkb.algebra.functions.substitution import shifted
-from symkb.algebra.functions.to_tree import sum_tree
+from symkb.algebra.calculus import shifted
+from symkb.algebra.expression import Expression, cos, imaginary_unit, log, sin
+from symkb.algebra.normal_form import leading_terms
+from symkb.algebra.trees import sum_tree
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Name
-from symkb.search.by_order.candidate_class import Bound, Factor, Part
+from symkb.search.by_order.candidates import Bound, Factor, Part
 from symkb.search.by_order.choosing.alphabet import Alphabet, Letter, Word
 
 ZERO, ONE = Fraction(), Fraction(1)

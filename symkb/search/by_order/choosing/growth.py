@@ -11,7 +11,7 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from symkb.algebra.functions.flow import Flow
+from symkb.algebra.calculus import Flow
 from symkb.search.by_order.choosing.alphabet import Alphabet, Letter, Word
 from symkb.search.by_order.choosing.draft import ONE, ZERO
 from symkb.search.by_order.choosing.request import Request

@@ -4,18 +4,14 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations_with_replacement
 
-from symkb.algebra.functions.atoms import Logarithm
-from symkb.algebra.functions.calculus import euler, step
-from symkb.algebra.functions.elementary import exp, log
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.integration import is_divergence
-from symkb.algebra.functions.ring import WHOLE
-from symkb.algebra.functions.substitution import substituted
+from symkb.algebra.calculus import Flow, euler, step, substituted
+from symkb.algebra.expression import Expression, exp, log
+from symkb.algebra.integration import is_divergence
+from symkb.algebra.ring import WHOLE, Logarithm
 from symkb.formula.tree import Jet, Name
 from symkb.search.by_order.choosing.invariant_factors import divides
 from symkb.search.by_order.choosing.jet_weights import varying_power
-from symkb.search.by_order.determining import Matrix, Relations, Vector
+from symkb.search.by_order.determining import CoefficientMatrix, LinearRelations, Vector
 
 # No parameter can have this name.
 _UNKNOWN = Name("_k")
@@ -25,11 +21,11 @@ _FINEST_ROOT = 12
 _LARGEST_POWER = 100
 
 
-def _solutions(flow: Flow, columns: Sequence[Vector]) -> Iterator[Relations]:
+def _solutions(flow: Flow, columns: Sequence[Vector]) -> Iterator[LinearRelations]:
     """The relations among columns that hold the unknown, at values of it that are not zero."""
     names = [_UNKNOWN.text, *flow.system.free_parameters]
     nonzero = [Expression.atom(flow.ring, Name(name)) for name in names]
-    return Matrix(flow.ring, columns, names, nonzero, real=False).relations([0, len(columns)])
+    return CoefficientMatrix(flow.ring, columns, names, nonzero, real=False).relations([0, len(columns)])
 
 
 def conserved_powers(flow: Flow, *, with_time: bool) -> list[Expression]:

@@ -2,15 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from symkb.algebra.functions.atoms import Block, Exponential
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.ring import BITS, WHOLE
-from symkb.algebra.functions.substitution import shifted, substituted
-from symkb.algebra.functions.to_tree import exponential_unit
+from symkb.algebra.calculus import Flow, shifted, substituted
+from symkb.algebra.expression import Expression
+from symkb.algebra.ring import BITS, WHOLE, Block, Exponential
+from symkb.algebra.trees import exponential_unit
 from symkb.formula.tree import Jet, Name
 from symkb.search.branches.splitting import branches
-from symkb.search.by_order.determining import Matrix, branch_relations
+from symkb.search.by_order.determining import CoefficientMatrix, branch_relations
 
 _MOST_LINEAR_TERMS = 8
 
@@ -82,7 +80,9 @@ def _staying_equal(flow: Flow, jet: Jet, terms: Sequence[Expression]) -> Iterato
     rest = Expression.sum(ring, (Expression.atom(ring, name) * term for name, term in zip(names, terms, strict=True)))
     form = Expression.atom(ring, jet) - rest
     remainder = substituted(flow.time_derivative(form), {jet: rest})
-    matrix = Matrix(ring, [[remainder]], [*(name.text for name in names), *flow.system.free_parameters], (), real=False)
+    matrix = CoefficientMatrix(
+        ring, [[remainder]], [*(name.text for name in names), *flow.system.free_parameters], (), real=False
+    )
     constants, [column] = matrix.constants, matrix.polynomial_columns()
     nonzero = constants.context.gens()[len(names) : len(constants.parameters)]
     conditions = [*column.values(), *constants.relations]

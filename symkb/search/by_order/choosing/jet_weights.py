@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.factoring import as_one_term
-from symkb.algebra.functions.flow import Flow
-from symkb.algebra.functions.ring import BITS, WHOLE
+from symkb.algebra.calculus import Flow
+from symkb.algebra.expression import Expression
+from symkb.algebra.factoring import as_one_term
+from symkb.algebra.ring import BITS, WHOLE
 from symkb.formula.tree import Jet, Name
 from symkb.search.by_order.choosing.weighting import Edges, offsets, raised, speed
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import permutations
 
-from symkb.algebra.functions.expression import Expression
+from symkb.algebra.expression import Expression
 from symkb.formula.tree import Jet
 from symkb.search.by_order.choosing.alphabet import Letter, Word
 from symkb.search.by_order.choosing.draft import ONE, ZERO, Draft, Ladder, Limit, Range

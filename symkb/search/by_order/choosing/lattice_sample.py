@@ -4,11 +4,9 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import ceil
 
-from symkb.algebra.functions.atoms import Leaf
-from symkb.algebra.functions.calculus import Derivation, partial, partials
-from symkb.algebra.functions.elementary import exp
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.substitution import shifted
+from symkb.algebra.calculus import Derivation, partial_derivative, partials, shifted
+from symkb.algebra.expression import Expression, exp
+from symkb.algebra.ring import Leaf
 from symkb.formula.tree import Jet, Name
 from symkb.search.by_order.choosing.request import Request
 from symkb.search.by_order.choosing.weighting import speed
@@ -56,7 +54,7 @@ def sample(request: Request, sides: Sequence[Expression]) -> list[list[int]]:
             seen.update(latest)
             if len(seen) * _CANDIDATES_PER_TERM > request.limits.terms:
                 request.refuse_if_past(len(seen) * _CANDIDATES_PER_TERM)
-        [slope] = partial(start, Jet(field)).terms
+        [slope] = partial_derivative(start, Jet(field)).terms
         found.append(sorted((monomial - slope for monomial in seen), key=ring.monomial_key))
     return found
 

@@ -3,9 +3,8 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from symkb.algebra.functions.calculus import Derivation
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.substitution import shifted
+from symkb.algebra.calculus import Derivation, shifted
+from symkb.algebra.expression import Expression
 from symkb.formula.tree import Jet
 from symkb.search.by_order.choosing.alphabet import Alphabet, Letter, Word, common_step
 from symkb.search.by_order.choosing.draft import ONE, ZERO, family

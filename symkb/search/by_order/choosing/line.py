@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
-from symkb.algebra.functions.calculus import step
-from symkb.algebra.functions.expression import Expression
+from symkb.algebra.calculus import step
+from symkb.algebra.expression import Expression
 from symkb.formula.tree import Jet, Name
 from symkb.search.by_order.choosing.alphabet import Alphabet, Letter, Word, common_step
 from symkb.search.by_order.choosing.draft import ONE, ZERO, Draft, Ladder, Limit, Range

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from symkb.search.by_order.candidate_class import Part
+from symkb.search.by_order.candidates import Part, count, monomials
 from symkb.search.by_order.choosing.draft import Draft, Ladder
 from symkb.search.by_order.choosing.request import Request
-from symkb.search.by_order.listing import count, monomials
 
 # A part is narrowed until it has no more candidates than this. Parameters make each candidate dearer.
 _COMFORTABLE = 1500

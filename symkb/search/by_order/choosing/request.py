@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from symkb.algebra.functions.flow import Flow
+from symkb.algebra.calculus import Flow
 from symkb.errors import InputError
 from symkb.limits import Limits
 

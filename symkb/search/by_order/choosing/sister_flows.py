@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from symkb.algebra.functions.expression import Expression
+from symkb.algebra.expression import Expression
 from symkb.search.by_order.candidates import listed
 from symkb.search.by_order.choosing.lattice import lattice_ladder
 from symkb.search.by_order.choosing.lattice_sample import speeds

@@ -4,10 +4,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import gcd
 
-from symkb.algebra.functions.atoms import Block
-from symkb.algebra.functions.elementary import log
-from symkb.algebra.functions.expression import Expression
-from symkb.algebra.functions.ring import BITS, WHOLE
+from symkb.algebra.expression import Expression, log
+from symkb.algebra.ring import BITS, WHOLE, Block
 from symkb.formula.tree import Jet
 from symkb.search.by_order.choosing.alphabet import Alphabet, common_step
 from symkb.search.by_order.choosing.draft import ONE, ZERO, Draft, Limit, Range

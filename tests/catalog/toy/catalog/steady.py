@@ -4,11 +4,10 @@ from dataclasses import dataclass, replace
 from typing import Annotated
 
 from symkb.catalog.parts.encoding import AUTOMATIC, WORDS, Components, Label, to_json
-from symkb.catalog.parts.labels import lettered
-from symkb.catalog.parts.outcomes import Check, Checked, outcome
-from symkb.catalog.parts.phrases import caveat
-from symkb.catalog.parts.section import Part, Section
-from symkb.catalog.parts.spoiling import Spoiled, specimen
+from symkb.catalog.parts.head import lettered
+from symkb.catalog.parts.outcomes import Check, Checked, caveat, outcome
+from symkb.catalog.parts.section import LabelledFormula, Section
+from symkb.catalog.parts.subject import Spoiled, specimen
 
 CHECK = Check("steady", 55, "Steady states", "Whether each is a solution.")
 
@@ -42,7 +41,7 @@ class SteadyStates(Section):
     def parts(self, head):
         for state in self.steady_states:
             heading = f"steady state from {state.source}{caveat(state.check)}"
-            yield Part(state.label, to_json(state), heading, [head.display(state.values, "U")])
+            yield LabelledFormula(state.label, to_json(state), heading, [head.display(state.values, "U")])
 
     def reworded(self, entry, sections):
         pairs = zip(self.steady_states, getattr(entry, "steady", ()), strict=False)

@@ -1,1 +1,0 @@
-"""Differential algebra beyond polynomials: quotients, roots, exponentials and logarithms of the jets."""

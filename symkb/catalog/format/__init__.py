@@ -1,1 +1,0 @@
-"""A record as a whole: its typed contents, its schema and digest, and its text."""

@@ -1,1 +1,0 @@
-"""Making a record, keeping it on disk, and holding a new computation against it."""

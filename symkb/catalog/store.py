@@ -1,0 +1,127 @@
+"""Records on disk: `records/<id>-v<N>.json` beside the entry file."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from symkb.catalog.contents import FORMAT, Contents, Sources, digest, schema_fault
+from symkb.catalog.parts.section import Sections
+from symkb.catalog.record import Record, record_text
+from symkb.declaration.entry import Entry, cited_references
+from symkb.declaration.loading import EntryFile
+from symkb.errors import InputError
+from symkb.files import write_atomically
+
+# What an entry says in words. It may change without a new version, and is shown as it now stands.
+
+
+def sources_of(entry: Entry) -> Sources:
+    return Sources(tuple(cited_references(entry)), tuple(dict.fromkeys(entry.original)))
+
+
+def reworded(record: Record, file: EntryFile) -> Record:
+    """The record in the entry's present words. Its mathematics and its digest stay."""
+    old, entry = record._contents, file.entry
+    cover = replace(old.cover, title=file.title, aliases=tuple(entry.aliases), prose=file.prose)
+    sections = Sections.of(section.reworded(entry, old.sections) for section in old.sections.held)
+    sources = sources_of(entry)
+    # A source that the entry has dropped stays for as long as the record names it.
+    dropped = set(_sources_named(sections.held)) - {source.key for source in sources.references}
+    kept = [source for source in old.sources.references if source.key in dropped]
+    new = Contents(cover, old.head, sections, replace(sources, references=(*sources.references, *kept)))
+    return Record(_patched(record.to_json(), old.to_json(), new.to_json()))
+
+
+def _sources_named(value: object) -> Iterator[str]:
+    """Whatever part of a section cites a reference holds its key as `source`."""
+    if isinstance(source := getattr(value, "source", None), str):
+        yield source
+    for part in value if isinstance(value, tuple) else getattr(value, "__dict__", {}).values():
+        yield from _sources_named(part)
+
+
+def _patched(stored: Any, old: Any, new: Any) -> Any:
+    """`stored` with the changes from `old` to `new`. It keeps the keys of a later release, which those two lack."""
+    if old == new:
+        return stored
+    if isinstance(old, dict) and isinstance(new, dict):
+        kept = {key: value for key, value in stored.items() if key in new or key not in old}
+        return kept | {key: _patched(stored.get(key), old.get(key), value) for key, value in new.items()}
+    if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        return list(map(_patched, stored, old, new))
+    return new
+
+
+# Records on disk: `records/<id>-v<N>.json` beside the entry file.
+
+
+def record_path(file: EntryFile, version: int | None = None) -> Path:
+    return file.records / f"{file.entry.id}-v{file.entry.version if version is None else version}.json"
+
+
+def recorded_versions(file: EntryFile) -> list[int]:
+    names = (re.fullmatch(rf"{file.entry.id}-v([1-9][0-9]*)\.json", p.name) for p in file.records.glob("*.json"))
+    return sorted(int(name[1]) for name in names if name)
+
+
+def read_record(path: Path) -> Record:
+    """The record in a file, if it has the right shape. It may have been edited: see `signs_of_editing`."""
+    try:
+        data = json.loads(path.read_bytes())
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not JSON: {error}") from None
+    found = data.get("format") if isinstance(data, dict) else None
+    if type(found) is not int or found < 1:
+        raise InputError(f"{path} is not a symkb record: it has no known format number")
+    if found > FORMAT:
+        raise InputError(f"{path} has record format {found}, and this symkb reads up to {FORMAT}; upgrade symkb")
+    if fault := schema_fault(data):
+        raise InputError(f"{path} is a damaged record: {fault}")
+    return Record(data)
+
+
+def signs_of_editing(record: Record, path: Path) -> list[str]:
+    data = record.to_json()
+    signs = {
+        "its digest is not that of its content": digest(data) != record.digest,
+        "its status does not follow from its outcomes": record.status != data["status"],
+        f"it holds {record.name}": path.name != f"{record.id}-v{record.version}.json",
+    }
+    return [f"{path.name} was edited: {sign}" for sign, shown in signs.items() if shown]
+
+
+def load_record(path: Path) -> Record:
+    record = read_record(path)
+    for sign in signs_of_editing(record, path):
+        raise InputError(f"{sign}; restore it in {path.parent}")
+    return record
+
+
+def write_record(record: Record, path: Path) -> None:
+    """Pin a record. This is the only code that writes one."""
+    if path.exists():
+        raise InputError(f"{path} exists, and a record is never overwritten; raise the entry's version")
+    if record.status == "failed":
+        raise InputError(f"{record.name} failed a check, so it cannot be pinned")
+    write_atomically(path, record_text(record))
+
+
+def published_record(file: EntryFile, version: int | None = None) -> Record:
+    """A record as it is shown: the current version takes its wording from the entry file."""
+    path = record_path(file, version)
+    if not path.exists():
+        known = ", ".join(f"v{number}" for number in recorded_versions(file))
+        advice = f"there is {known}" if version and known else f"write it with `symkb verify --pin {file.path}`"
+        raise InputError(f"{file.entry.id}/v{version or file.entry.version} has no record; {advice}")
+    record = load_record(path)
+    return reworded(record, file) if record.version == file.entry.version else record
+
+
+def published_records(file: EntryFile) -> list[Record]:
+    """Every version of an entry, oldest first."""
+    return [published_record(file, version) for version in sorted({*recorded_versions(file), file.entry.version})]

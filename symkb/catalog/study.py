@@ -1,0 +1,272 @@
+"""Running the parts of a study in turn, each in a process of its own and within its share of the time."""
+
+import shlex
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple, cast
+
+from symkb.catalog.identifying import identify
+from symkb.checks.calculus.equation import Equation
+from symkb.checks.members import is_explicit, is_higher
+from symkb.errors import InputError, OutOfTime
+from symkb.limits import DEFAULT_LIMITS, Limits
+from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.text.time_variable import Time
+from symkb.results.answer import Answer, Result
+from symkb.results.branch import Branch
+from symkb.results.formulas import Display, Symmetry
+from symkb.results.recursion import Ratio, RecursionOperator, heredity
+from symkb.results.report import counted
+from symkb.results.setting import unweighted_setting
+from symkb.results.study import Finding, Study
+from symkb.running.deadline import Deadline, reading_within
+from symkb.running.isolation import where_forks_are_cheap, within
+from symkb.tasks.confirmation import equation_on
+from symkb.tasks.hamiltonian import hamiltonian
+from symkb.tasks.integrability import integrability
+from symkb.tasks.operator.stages import operator
+from symkb.tasks.problem import (
+    Assignments,
+    Equations,
+    Options,
+    Understood,
+    assignment_texts,
+    read_any_equations,
+    reading_options,
+)
+from symkb.tasks.solve.commands import densities, solve
+
+# The parts of a study. Each runs one public function, and says in brief what that found.
+
+_MOST_LINES, _LONGEST_LINE = 4, 160
+
+Reading = dict[str, Any]
+"""The options that every part takes: `values`, `subscripts`, `time` and `limits`."""
+
+
+class Brief(NamedTuple):
+    """`flags` take the part's command further than the study went."""
+
+    answer: Any
+    summary: str
+    formulas: Display | None = None
+    flags: str = ""
+
+
+class StudyPart(NamedTuple):
+    """`share` is its weight when the time is shared out."""
+
+    command: str
+    share: int
+    run: Callable[[Equations, Reading], Brief]
+
+
+def _catalog(equations: Equations, reading: Reading) -> Brief:
+    answer = identify(equations, **reading)
+    if not answer.matches:
+        return Brief(answer, "no entry matches under renaming and rescaling. That does not show it to be new.")
+    match = answer.matches[0]
+    relation = "a flow of " if match.flow else "a member of " if match.parameters else ""
+    change = "a complex rescaling" if match.is_complex or not match.keeps_conjugates else "renaming and rescaling"
+    return Brief(answer, f"it is {relation}{match.entry}/v{match.version} ({match.title}), up to {change}.")
+
+
+def _test(equations: Equations, reading: Reading) -> Brief:
+    answer = integrability(equations, **reading)
+    sentences = [answer.summary]
+    if answer.verdict != "passed" and answer.passes_where:
+        sentences.append(f"It passes {_on([*answer.passes_where])}.")
+    deeper = f"--depth {answer.depth + 4}" if answer.verdict == "passed" and answer.depth is not None else ""
+    return Brief(answer, " ".join(sentences), flags=deeper)
+
+
+def _symmetry(equations: Equations, reading: Reading) -> Brief:
+    answer = solve(equations, **reading)
+    top = answer.results[-1].order or 0
+    flags = f"--order {top + (2 if answer.setting.kind == 'pde' else 1)}"
+    higher = _symmetries_that(is_higher, answer)
+    if not higher:
+        return Brief(answer, _none_higher(answer, top), flags=flags)
+    # One for general parameters goes before one on a branch.
+    result, symmetry = min(higher, key=lambda pair: bool(pair[0].branch._equalities))
+    branches = [each.branch for each, _ in higher if each.order == result.order]
+    where = f" {_on(branches)}" if result.branch._equalities else ""
+    # Of several branches, each has a formula of its own.
+    shown = _if_short(symmetry._display()) if not where or len(set(map(str, branches))) == 1 else None
+    return Brief(answer, f"the first has order {result.order}{where}.", shown, flags)
+
+
+def _none_higher(answer: Answer, top: int) -> str:
+    """Only an equation with x, n or t in it brings symmetries that hold them, and those may be of any order."""
+    explicit = _symmetries_that(is_explicit, answer)
+    if not explicit:
+        return f"none up to order {top}, in the class searched."
+    position, highest = "x" if answer.setting.kind == "pde" else "n", explicit[-1][0].order
+    return (
+        f"none free of {position} and t up to order {top}, in the class searched. "
+        f"Symmetries that hold {position} or t were found up to order {highest}."
+    )
+
+
+def _symmetries_that(
+    has_property: Callable[[Equation, dict[str, str]], bool], answer: Answer
+) -> list[tuple[Result, Symmetry]]:
+    """Each with its result, by rising order."""
+    assert answer._system is not None
+    return [
+        (result, symmetry)
+        for result in answer.results
+        for symmetry in result.symmetries
+        if has_property(equation_on(answer._system, result.branch), symmetry.to_json())
+    ]
+
+
+def _densities(equations: Equations, reading: Reading) -> Brief:
+    answer = densities(equations, **reading)
+    top = answer.results[-1].order or 0
+    general = [law for result in answer.results if not result.branch._equalities for law in result.densities]
+    special = ", and more at special values of the parameters" * (len(answer.densities) > len(general))
+    summary = f"{len(general) or 'none'} up to order {top} in the class searched{special}."
+    pairs = [(f"rho_{k}", law.density.text) for k, law in enumerate(general[:3], 1)]
+    shown = _if_short(Display(pairs, general[0].density._notation)) if general else None
+    return Brief(answer, summary, shown, f"--order {top + 1}")
+
+
+def _recursion(equations: Equations, reading: Reading) -> Brief:
+    answer = operator(equations, **reading)
+    found: list[RecursionOperator | Ratio] = [*answer.operators, *answer.ratios]
+    if not found:
+        return Brief(answer, "none in the class searched.")
+    general = [each for each in found if not each.branch._equalities]
+    if not general:
+        return Brief(answer, f"found {_on([each.branch for each in found])}.")
+    form = ", as a ratio A*B^-1" * isinstance(general[0], Ratio)
+    master = " There is a master symmetry too." * any(not each.branch._equalities for each in answer.master_symmetries)
+    return Brief(answer, f"found{form}. {heredity(general[0].properties)}{master}", _if_short(general[0]._display()))
+
+
+def _hamiltonian(equations: Equations, reading: Reading) -> Brief:
+    answer = hamiltonian(equations, **reading)
+    found = [*answer.operators, *answer.symplectic]
+    if not found:
+        return Brief(answer, "none in the class searched.")
+    counts = {
+        "Hamiltonian operator": len(answer.operators),
+        "compatible pair": len(answer.compatible),
+        "symplectic operator": len(answer.symplectic),
+    }
+    proved = [each for each in found if None not in each.properties.values()]
+    general = [each for each in proved if not each.branch._equalities]
+    sentences = [", ".join(counted(count, name, f"{name}s") for name, count in counts.items() if count) + "."]
+    sentences += ["Some are not proved in full."] * (len(proved) < len(found))
+    sentences += ["Some need special values of the parameters."] * any(each.branch._equalities for each in found)
+    displays = [each._display() for each in general[:2]]
+    together = replace(displays[0], pairs=[pair for each in displays for pair in each.pairs]) if displays else None
+    return Brief(answer, " ".join(sentences), together and _if_short(together))
+
+
+def _on(branches: Sequence[Branch]) -> str:
+    places = list(dict.fromkeys(branch._equalities for branch in branches))
+    return "where " + "; or where ".join(places) if len(places) <= 3 else f"on {len(places)} branches of the parameters"
+
+
+def _if_short(formulas: Display) -> Display | None:
+    """Longer formulas are left to the command that goes further."""
+    fits = len(formulas.pairs) <= _MOST_LINES and all(len(text) <= _LONGEST_LINE for _, text in formulas.pairs)
+    return formulas if fits else None
+
+
+PARTS = {
+    "catalog": StudyPart("identify", 4, _catalog),
+    "test": StudyPart("test", 4, _test),
+    "symmetry": StudyPart("solve", 7, _symmetry),
+    "densities": StudyPart("densities", 3, _densities),
+    "recursion": StudyPart("operator", 5, _recursion),
+    "hamiltonian": StudyPart("hamiltonian", 5, _hamiltonian),
+}
+
+
+# Running the parts of a study in turn, each in a process of its own and within its share of the time.
+
+DEFAULT_SECONDS = 30
+
+_LEAST_SECONDS = 0.001
+_LONGEST_ARGUMENT = 80
+
+
+def study(
+    equations: Equations,
+    *,
+    timeout: float | None = DEFAULT_SECONDS,
+    values: Assignments = (),
+    subscripts: Subscripts | None = None,
+    time: Time = "t",
+    limits: Limits = DEFAULT_LIMITS,
+) -> Study:
+    """Take a first look at an equation: catalog, test, higher symmetry, densities and operators.
+
+    Args:
+        equations: Text in any notation that symkb reads, SymPy equations, or an entry or its id.
+        timeout: The seconds that all parts share. A part that runs out of time says so, and the next one starts.
+            With None there is no limit.
+        values: Values for parameters, as in `Options`.
+        subscripts: What a number below a field means, as in `Options`.
+        time: The variable in which the equations evolve, as in `Options`.
+        limits: Bounds on the input and the searches.
+
+    Raises:
+        InputError: If the equations or the options cannot be used.
+    """
+    *_, whole = each_state(
+        equations, timeout, {"values": values, "subscripts": subscripts, "time": time, "limits": limits}
+    )
+    return whole
+
+
+def each_state(
+    equations: Equations, timeout: float | None, reading: Reading, argument: str | None = None
+) -> Iterator[Study]:
+    """The study before any part, and after each. Commands name the equations by `argument`, if one is given."""
+    with reading_within(timeout) as deadline:
+        understood = read_any_equations(equations, *reading_options(cast(Options, reading)))
+        state = Study(unweighted_setting(understood.system), {})
+    yield state
+    states = partial(_after_each_part, state, understood, reading, deadline, _arguments(argument or equations, reading))
+    yield from states() if timeout is None else where_forks_are_cheap(states)
+
+
+def _after_each_part(
+    state: Study, understood: Understood, reading: Reading, deadline: Deadline, arguments: str
+) -> Iterator[Study]:
+    for name, part in PARTS.items():
+        seconds_left = deadline.left()
+        seconds = None if seconds_left is None else _allowance(part, state, seconds_left)
+        finding = _finding(part, understood, reading, seconds, f"symkb {part.command} {arguments}")
+        state = Study(state.setting, {**state.findings, name: finding})
+        yield state
+
+
+def _allowance(part: StudyPart, state: Study, seconds_left: float) -> float:
+    """Most parts end early, so each may take up to twice its share of what is left."""
+    shares_left = sum(other.share for name, other in PARTS.items() if name not in state.findings)
+    return max(seconds_left * 2 * part.share / (shares_left + part.share), _LEAST_SECONDS)
+
+
+def _finding(part: StudyPart, equations: Understood, reading: Reading, seconds: float | None, command: str) -> Finding:
+    try:
+        brief = within(seconds, partial(part.run, equations, reading))
+    except OutOfTime:
+        return Finding("timeout", f"not finished after {seconds:.1f} seconds, so nothing is known.", command)
+    except InputError as error:
+        return Finding("refused", f"not searched: {str(error).splitlines()[0]}.", command)
+    return Finding("done", brief.summary, f"{command} {brief.flags}".rstrip(), brief.answer, brief.formulas)
+
+
+def _arguments(equations: Equations, reading: Reading) -> str:
+    fits = isinstance(equations, str) and len(equations) <= _LONGEST_ARGUMENT and equations.isprintable()
+    words = [equations.strip() if fits and equations.strip() != "-" else "EQUATIONS"]
+    words += [word for value in assignment_texts(reading["values"]) for word in ("--set", value)]
+    words += ["--subscripts", reading["subscripts"]] if reading["subscripts"] else []
+    words += ["--time", time] if (time := reading.get("time", "t")) != "t" else []
+    return shlex.join(words)

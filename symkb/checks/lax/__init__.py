@@ -1,0 +1,1 @@
+"""The checks of a Lax pair. Begin with `identity`."""

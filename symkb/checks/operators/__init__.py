@@ -1,0 +1,1 @@
+"""The checks of operators and master symmetries, and the algebra of operators that they share."""

@@ -1,1 +1,0 @@
-"""The nearest formula that holds, for one that does not."""

@@ -1,0 +1,1 @@
+"""The searches by rank, in the three steps of Göktaş and Hereman. Begin with `symmetries`."""

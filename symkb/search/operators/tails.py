@@ -1,0 +1,158 @@
+"""The factors of tails: symmetries, and cosymmetries that are the gradients of conserved densities."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from symkb.algebra.calculus import Flow, euler, order_of, step
+from symkb.algebra.expression import Expression
+from symkb.algebra.integration import by_parts
+from symkb.algebra.operators import MatrixOperator, Vector, simplified
+from symkb.algebra.ring import BITS
+from symkb.algebra.trees import from_tree
+from symkb.errors import InputError
+from symkb.formula.tree import Alternating
+from symkb.search.by_order.candidates import CandidateClass, Part, count
+from symkb.search.by_order.choosing.classes import density_class
+from symkb.search.by_order.choosing.jet_weights import separant_roots
+from symkb.search.by_order.densities import find_densities
+from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem
+from symkb.search.by_order.solving import matrix_of
+from symkb.search.by_order.symmetries import find_symmetries
+
+# The most candidates of a search that is still quick.
+_COMFORTABLE = 3000
+_COMFORTABLE_WITH_PARAMETERS = 1500
+# A part of a class with more candidates than this is left out.
+_HUGE = 15_000
+
+
+@dataclass(frozen=True, eq=False)
+class TailFactor:
+    """A vector that is a symmetry or a cosymmetry on some branch, with no parameter in a denominator.
+
+    A cosymmetry is the gradient of its `density`.
+    """
+
+    vector: Vector
+    order: int
+    density: Expression | None = None
+
+
+def depth(flow: Flow) -> int:
+    """How many times a PDE's field has been integrated: the order of its separant, or that of L in L u_t = F.
+
+    Each integration leaves the orders of the symmetries as they are, and adds 2 to those of the gradients.
+    """
+    if not flow.system.is_evolution:
+        return max(map(len, flow.operators)) - 1
+    return max(map(order_of, separant_roots(flow)), default=0) if flow.system.kind == "pde" else 0
+
+
+def affordable_order(problem: OrderProblem, class_of: Callable[[OrderProblem], CandidateClass]) -> int:
+    """The highest order, up to the problem's own, at which a search is quick. Order 1 is always tried."""
+    most = _COMFORTABLE_WITH_PARAMETERS if problem.system.free_parameters else _COMFORTABLE
+    for order in range(2, (problem.order or 0) + 1):
+        try:
+            searched = class_of(replace(problem, order=order))
+        except InputError:
+            return order - 1  # The class is past the limits.
+        if sum(count(part, len(searched.components), most) for part in searched.parts) > most:
+            return order - 1
+    return problem.order or 0
+
+
+def symmetries(flow: Flow, problem: OrderProblem) -> list[TailFactor]:
+    """The symmetries of all branches up to the problem's order, independent and from the lowest."""
+    members = (member for each in _searches(problem) for found in find_symmetries(each).found for member in found.basis)
+    return _factors(flow, (([from_tree(flow.ring, tree) for tree in member], None) for member in members))
+
+
+def cosymmetries(flow: Flow, problem: OrderProblem, further: int = 0) -> list[TailFactor]:
+    """The gradients of the conserved densities up to the problem's order, likewise.
+
+    Up to the order `further`, those that hold no jet below the `depth` are added. The canonical densities are such.
+    """
+    if problem.system.has_conjugate_fields:
+        # A density may mix real and imaginary coefficients. It is found if conjugate fields count as independent.
+        problem = replace(problem, system=replace(problem.system, conjugates={name: name for name in flow.fields}))
+    searches = [(each, 0) for each in _searches(problem)]
+    searches += [(replace(problem, order=further), depth(flow))] * (further > (problem.order or 0))
+    laws = (law for each, lowest in searches for found in _densities(each, lowest) for law in found.basis)
+    densities = (from_tree(flow.ring, law.density) for law in laws)
+    return _factors(flow, (([euler(each, field).reduced() for field in flow.fields], each) for each in densities))
+
+
+def multipliers(flow: Flow, gradients: Iterable[TailFactor]) -> list[TailFactor]:
+    """For L u_t = F, the local vectors that the adjoint of L takes to the gradients."""
+    found = []
+    for gradient in gradients:
+        parts = [_preimage(operator, each) for operator, each in zip(flow.operators, gradient.vector, strict=True)]
+        vector = [part for part in parts if part is not None]
+        if len(vector) == len(parts) and any(vector):
+            found.append(TailFactor(vector, max(map(order_of, vector))))
+    return found
+
+
+def _preimage(coefficients: Sequence[Expression], image: Expression) -> Expression | None:
+    """Up to a function without jets. Each round integrates the highest terms that are left."""
+    adjoint = [-each if power % 2 else each for power, each in enumerate(coefficients)]
+    found, rest = image * 0, image
+    for _ in range(order_of(image) + 1):
+        part = rest / adjoint[-1]
+        for _ in adjoint[1:]:
+            part = by_parts(part)[0]
+        found = (found + part).reduced()
+        rest = (image - Expression.sum(image.ring, (c * step(found, k) for k, c in enumerate(adjoint)))).reduced()
+        if not rest.jets():
+            return found
+    return None
+
+
+def _densities(problem: OrderProblem, lowest: int) -> tuple[FoundAtOrder[ConservationLaw], ...]:
+    """The densities of the usual class, less any huge part of it, such as one with roots of several fields."""
+    searched = density_class(problem)
+    parts = [_from_order(part, lowest) if lowest else part for part in searched.parts]
+    kept = tuple(part for part in parts if count(part, 1, _HUGE) <= _HUGE)
+    # Only the gradient counts here: exp(u) is D_x(u_t) for u_xt = exp(u), and still its Hamiltonian.
+    return find_densities(problem, replace(searched, parts=kept), keeps_trivial=True).found
+
+
+def _from_order(part: Part, lowest: int) -> Part:
+    """Without the factors whose jets all lie below an order."""
+    factors = (
+        replace(each, low=Fraction(), high=Fraction()) if each.sites and each.sites[1] < lowest else each
+        for each in part.factors
+    )
+    return replace(part, factors=tuple(factors))
+
+
+def _searches(problem: OrderProblem) -> list[OrderProblem]:
+    """The problem, and on a lattice also that for factors with (-1)^n. Two of those make a tail with (S + 1)^-1."""
+    signed = replace(problem, order=0, blocks=(*problem.blocks, Alternating()))
+    return [problem, signed] if problem.system.kind == "lattice" else [problem]
+
+
+def _factors(flow: Flow, found: Iterable[tuple[Vector, Expression | None]]) -> list[TailFactor]:
+    factors = []
+    for vector, density in found:
+        scale = denominator(vector)
+        whole = [(each * scale).reduced() for each in vector]
+        factors.append(TailFactor(whole, max(map(order_of, whole)), None if density is None else density * scale))
+    factors.sort(key=lambda factor: factor.order)
+    return [factors[k] for k in matrix_of(flow, [each.vector for each in factors]).independent()]
+
+
+def without_denominator(operator: MatrixOperator) -> MatrixOperator:
+    """The multiple of an operator that has no parameter in a denominator."""
+    parts = [*operator.local.values(), *(each for tail in operator.tails for each in tail.left)]
+    return simplified(operator * denominator(parts))
+
+
+def denominator(vector: Vector) -> Expression:
+    """The constant that clears the parameters from the denominators of some functions."""
+    ring, lowest = vector[0].ring, dict[int, int]()
+    for slot, exponent in (pair for each in vector for m in each.terms for pair in ring.factors(m)):
+        if ring.is_constant(slot):
+            lowest[slot] = min(lowest.get(slot, 0), exponent)
+    return Expression.monomial(ring, sum(-exponent << BITS * slot for slot, exponent in lowest.items()))

@@ -1,1 +1,0 @@
-"""From a request to results: posing the problem, running the search, and having it checked."""

@@ -1,0 +1,1 @@
+"""`check`: the verdict on a claim, and the nearest formula that holds. Begin with `verdicts`."""

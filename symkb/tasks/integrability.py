@@ -1,0 +1,122 @@
+"""The formal-symmetry test."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+from functools import partial
+
+from symkb.algebra.system import WideSystem
+from symkb.checks.obstruction.claim import check_obstruction
+from symkb.checks.obstruction.series import ObstructionClaim
+from symkb.errors import CheckFailed, InputError
+from symkb.formula.names import IMAGINARY_CONDITION, IMAGINARY_UNIT
+from symkb.limits import DEFAULT_LIMITS, Limits
+from symkb.reading.conventions import Conventions
+from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.text.time_variable import Time
+from symkb.results.branch import branch_of
+from symkb.results.integrability import Failure, Integrability, Pass
+from symkb.results.setting import Note, unweighted_setting
+from symkb.running.deadline import reading_within
+from symkb.running.isolation import last_in_time
+from symkb.search.formal.conditions import Witness
+from symkb.search.formal.testing import Findings, findings_of
+from symkb.tasks.confirmation import equation_of
+from symkb.tasks.problem import Assignments, Equations, read_any_equations
+
+# Running the formal-symmetry test, and handing each obstruction to the independent check before it is shown.
+
+
+def each_state(system: WideSystem, depth: int | None, allow_zero: bool, limits: Limits) -> Iterator[Integrability]:
+    """What can be said after each step, should the test be stopped there. The last is the whole answer."""
+    failures: tuple[Failure, ...] = ()
+    for findings in findings_of(system, depth, allow_zero=allow_zero, limits=limits):
+        if findings.witnesses and not failures:
+            failures = tuple(_checked(system, name, witness) for name, witness in findings.witnesses.items())
+        yield (state := state_of(system, findings, failures, allow_zero))
+    yield replace(state, stopped=False)
+
+
+def state_of(system: WideSystem, findings: Findings, failures: tuple[Failure, ...], allow_zero: bool) -> Integrability:
+    if doubts := [failure.check.detail for failure in failures if not failure.check.passed]:
+        reason = f"a condition seems to fail, but the independent check could not confirm it ({doubts[0].rstrip('.')})"
+        undecided = Findings(depth=findings.depth, reason=reason, general=findings.general)
+        # A pass does not rest on the failure, but its bound does.
+        findings, failures = replace(findings, bounds_order=False) if findings.needs_time else undecided, ()
+    setting = unweighted_setting(system, findings.general.nonzero, allow_zero=allow_zero)
+    notes = []
+    if findings.verdict == "passed" and findings.missing:
+        notes.append(f"The test is one-sided: {findings.missing}.")
+    return Integrability(
+        verdict=findings.verdict,
+        depth=findings.depth,
+        reason=findings.reason,
+        passes_where=tuple(branch_of(branch.conditions, system) for branch in findings.passing),
+        undecided=tuple((branch_of(conditions, system), reason) for conditions, reason in findings.undecided),
+        stopped=True,
+        setting=replace(setting, _notes=(*setting._notes, *map(Note, notes))),
+        _has_parameters=bool(system.free_parameters),
+        _general=branch_of(findings.general, system),
+        _failures=failures,
+        _passes=tuple(Pass(branch.depth, branch.needs_time) for branch in findings.passing),
+        _long_range=findings.long_range,
+        _needs_time=findings.needs_time,
+        _bounds_order=findings.bounds_order,
+    )
+
+
+def _checked(system: WideSystem, sequence: str, witness: Witness) -> Failure:
+    equation, claim = equation_of(system), ObstructionClaim(**asdict(witness))
+    if claim.basis and IMAGINARY_UNIT not in (*system.parameters, *system.fields):
+        # The eigenvalues of a real system need not be real.
+        equation = replace(equation, conditions=[IMAGINARY_CONDITION])
+    outcome = check_obstruction(equation, claim)
+    if outcome.status == "failed":
+        raise CheckFailed(f"an obstruction is withheld, because it did not pass an independent check. {outcome.detail}")
+    return Failure(sequence, claim, outcome)
+
+
+# The formal-symmetry test.
+
+
+def integrability(
+    equations: Equations,
+    depth: int | None = None,
+    *,
+    timeout: float | None = None,
+    values: Assignments = (),
+    subscripts: Subscripts | None = None,
+    time: Time = "t",
+    allow_zero: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Integrability:
+    """Test whether the canonical densities are conserved. One that is not bounds the order of all symmetries.
+
+    It is also named `symkb.test`.
+
+    Args:
+        equations: Text in any notation that symkb reads, SymPy equations, or an entry or its id.
+        depth: The index of the last density to try. The default depends on the order of the equation.
+        timeout: The seconds after which to return what is known, with `stopped` set.
+        values: Values for parameters, as in `Options`.
+        subscripts: What a number below a field means, as in `Options`.
+        time: The variable in which the equations evolve, as in `Options`.
+        allow_zero: Let parameters be zero.
+        limits: Bounds on the input.
+
+    Raises:
+        InputError: If the equations or the options cannot be used.
+        CheckFailed: If the independent check refutes an obstruction.
+    """
+    if depth is not None and (type(depth) is not int or depth < 0):
+        raise InputError(f"--depth takes a whole number that is not negative, not {depth!r}")
+    with reading_within(timeout) as deadline:
+        given, _ = read_any_equations(equations, values, limits, Conventions(subscripts, time))
+        system = WideSystem.of(given)
+        first = state_of(system, Findings(), (), allow_zero)
+    states = partial(each_state, system, depth, allow_zero, limits)
+    return last_in_time(first, states, deadline)
+
+
+# pytest would take the function for a test in any module that imports it by the name of the command.
+setattr(integrability, "__test__", False)  # noqa: B010
+test = integrability

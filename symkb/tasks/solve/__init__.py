@@ -1,0 +1,1 @@
+"""`solve` and `densities`. Begin with `commands`."""

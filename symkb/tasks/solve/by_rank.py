@@ -1,0 +1,117 @@
+"""Searching a range of ranks, each as a job of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from symkb.results.answer import DENSITIES, SYMMETRIES, Answer, Result, Sought
+from symkb.results.branch import branch_of, whole_family
+from symkb.results.formulas import Density, Formula, Notation, Symmetry
+from symkb.results.setting import setting_of
+from symkb.search.by_rank.candidates import FORMS
+from symkb.search.by_rank.candidates.form import CandidateForm
+from symkb.search.by_rank.densities import density_candidates, density_form, find_densities
+from symkb.search.by_rank.packed import PackedWriter, shifted_text
+from symkb.search.by_rank.problem import Problem
+from symkb.search.by_rank.symmetries import collector_paused, find_symmetries, symmetry_form
+from symkb.tasks.confirmation import confirmed_density, equation_on, real_part
+from symkb.tasks.problem import Ranks, read_ranks
+
+# Searching a range of ranks, each as a job of its own.
+
+
+@dataclass(frozen=True)
+class RankSearch:
+    """A kind of search: what it finds, where its ranks begin, its form, and the job for one rank."""
+
+    subject: Sought
+    lowest_rank: Callable[[Problem], Fraction]
+    form: Callable[[Problem, Fraction], CandidateForm]
+    at_rank: Callable[[Problem, Fraction], list[Result]]
+
+    def ranks(self, problem: Problem, rank: Ranks) -> list[Fraction]:
+        """Each rank of a request. Bad ones are refused here, before any work."""
+        ranks = read_ranks(rank, self.lowest_rank(problem), problem.weights.spacing)
+        self.form(problem, ranks[-1]).refuse_if_too_large()
+        return list(ranks)
+
+    def answer(self, problem: Problem, rank: Ranks) -> Answer:
+        results = tuple(result for each in self.ranks(problem, rank) for result in self.at_rank(problem, each))
+        return Answer(setting_of(problem), results, self.subject, _system=problem.system)
+
+
+# The symmetries of one rank, as results.
+
+
+def _lowest_symmetry_rank(problem: Problem) -> Fraction:
+    weights = problem.weights.fields
+    return problem.lowest_rank + weights[0] - max(weights)
+
+
+@collector_paused()
+def _symmetries_at(problem: Problem, rank: Fraction) -> list[Result]:
+    system = problem.system
+    form = symmetry_form(problem, rank)
+    kernels = find_symmetries(form)
+    writer, notation = PackedWriter(form.space, system.kind), Notation.of(system)
+    return [
+        Result(
+            rank,
+            branch_of(kernel.conditions, problem.system),
+            form.describe(),
+            form.size(),
+            symmetries=tuple(
+                Symmetry(writer.components(vector, len(system.fields)), notation)
+                for vector in sorted(kernel.basis, key=form.is_explicit)
+            ),
+        )
+        for kernel in kernels
+    ] or [Result(rank, whole_family(problem), form.describe(), form.size())]
+
+
+SYMMETRY_SEARCH = RankSearch(SYMMETRIES, _lowest_symmetry_rank, symmetry_form, _symmetries_at)
+
+
+# The conserved densities of one rank, as results that have passed the checks.
+
+
+def _lowest_density_rank(problem: Problem) -> Fraction:
+    return problem.lowest_rank
+
+
+def _form(problem: Problem, rank: Fraction) -> CandidateForm:
+    return FORMS[problem.system.kind](problem, [rank])
+
+
+@collector_paused()
+def _densities_at(problem: Problem, rank: Fraction) -> list[Result]:
+    system = problem.system
+    shape = density_form(problem, rank)
+    shape.form.refuse_if_too_large()
+    space, notation = shape.form.space, Notation.of(system)
+    logarithms: dict[int, Callable[[int], str]] = {
+        len(system.fields) + k: shifted_text(
+            "log({})", PackedWriter(space, system.kind), space.pack(logarithm.argument)
+        )
+        for k, logarithm in enumerate(shape.logarithms)
+    }
+    writer = PackedWriter(space, system.kind, logarithms)
+    searched = shape.form.describe() + "".join(f"; also {text(0)}" for text in logarithms.values())
+    candidates = density_candidates(shape)
+    nothing = Result(rank, whole_family(problem), searched, len(candidates))
+    results = []
+    for kernel in find_densities(shape, candidates):
+        branch = branch_of(kernel.conditions, problem.system)
+        if real_part(system, branch) is None:
+            continue
+        basis = sorted(kernel.basis, key=lambda law: shape.form.is_explicit(law[0]))
+        laws = [Density(*(Formula(writer.sum(part), notation) for part in law)) for law in basis]
+        equation = equation_on(system, branch)
+        if checked := [(law, outcomes) for law in laws if (outcomes := confirmed_density(law, equation))]:
+            results.append(DENSITIES.filled(nothing, branch, checked))
+    return results or [nothing]
+
+
+DENSITY_SEARCH = RankSearch(DENSITIES, _lowest_density_rank, _form, _densities_at)

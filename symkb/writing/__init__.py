@@ -1,1 +1,0 @@
-"""From formulas to plain text, LaTeX, Mathematica, Maple and SymPy."""

@@ -1,1 +1,0 @@
-"""LaTeX that fits a page."""

@@ -1,1 +1,0 @@
-"""Source for Mathematica, Maple and SymPy."""

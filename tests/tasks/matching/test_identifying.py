@@ -1,0 +1,136 @@
+import json
+from dataclasses import replace
+
+import pytest
+import sympy
+
+from symkb.catalog import identifying
+from symkb.catalog.identifying import identify, known_from
+from symkb.catalog.lookup import record, records
+from symkb.declaration.loading import catalog_ids, find_entry
+from symkb.reading.equations import read_any_system, read_system
+from symkb.tasks.matching.matching import confirmed, match_entry
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _records_loaded_once():
+    loaded = {each.id: each for each in records()}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(identifying, "published_record", lambda file: loaded[file.entry.id])
+        yield
+
+
+def matches(equations, **options):
+    return {match.entry: match.to_json() for match in identify(equations, **options).matches}
+
+
+def test_only_the_records_that_are_compared_are_validated(monkeypatch):
+    loaded, load = [], identifying.published_record
+    monkeypatch.setattr(identifying, "published_record", lambda file: loaded.append(file.entry.id) or load(file))
+    identify("u_t = u(n)^7")
+    assert "volterra" in loaded
+    assert not {"kdv", "toda"} & set(loaded)
+
+
+@pytest.mark.parametrize("entry_id", catalog_ids())
+def test_every_entry_is_itself(entry_id):
+    match = match_entry(read_any_system(find_entry(entry_id).equation), known_from(record(entry_id)))
+    assert all(field == image for field, image in match.fields.items())
+    assert not match.flow
+
+
+@pytest.mark.parametrize(
+    ("equations", "entry", "fields"),
+    [
+        ("w_t + w*w_x + w_xxx = 0", "kdv", {"w(x, t)": "6*u(x, -t)"}),
+        ("u_t = u_3x + 6*u^2*u_x", "mkdv", {"u(x, t)": "sqrt(-1)*u(x, t)"}),
+        ("u_t = u_3x - 3*u^2*u_x", "mkdv", {"u(x, t)": "sqrt(2)*u(x, t)"}),
+        ("u_t = u_3x + 6*u^2*u_2x + 18*u*u_x^2 + 12*u^4*u_x", "ibragimov-shabat", {"u(x, t)": "u(2*x, 8*t)"}),
+        (
+            "u_t = u(n)*(v(n+1) - v(n)); v_t = 2*(u(n) - u(n-1))",
+            "toda",
+            {"u(n, t)": "v(n, -t)/2", "v(n, t)": "u(n, -t)"},
+        ),
+        (
+            "u_t = v(n-2) - v(n-1); v_t = v(n)*(u(n+1) - u(n+2))",
+            "toda",
+            {"u(n, t)": "u(n, t)", "v(n, t)": "v(n + 1, t)"},
+        ),
+        (
+            "i q_t - q_xx + 2|q|^2 q = 0",
+            "nls",
+            {"q(x, t)": "q(x, -sqrt(-1)*t)", "qbar(x, t)": "r(x, -sqrt(-1)*t)"},
+        ),
+    ],
+)
+def test_the_map_is_exact(equations, entry, fields):
+    match = matches(equations)[entry]
+    assert (match["fields"], match["flow"]) == (fields, {})
+
+
+def test_a_complex_map_is_pointed_out(cli):
+    assert "The map is complex" in cli("identify", "u_t = u_3x + 6*u^2*u_x").out
+    assert "complex" not in cli("identify", "u_t = u_3x - 3*u^2*u_x").out
+
+
+def test_a_reflected_lattice():
+    sides = record("belov-chaltikian")["equations"]
+    text = "; ".join(f"{field}_t = {side}" for field, side in sides.items())
+    reflected = text.replace("n+", "n?").replace("n-", "n+").replace("n?", "n-")
+    assert "(-n, " in matches(reflected)["belov-chaltikian"]["fields"]["u(n, t)"]
+
+
+def test_a_combination_of_flows():
+    found = matches("u_t = 2*(u_5x + 20*u*u_3x + 40*u_x*u_2x + 120*u^2*u_x) - u_3x - 12*u*u_x + 5*u_x")
+    assert list(found) == ["kdv"]
+    assert found["kdv"]["fields"] == {"u(x, t)": "u(x, t)/2"}
+    assert found["kdv"]["flow"] == {"rank-3": "5", "rank-5": "-1", "rank-7": "2"}
+
+
+def test_a_flow_that_exists_on_one_branch_only():
+    components = record("hirota-satsuma").part("rank-7")["components"]
+    match = matches([f"{field}_t = {side}" for field, side in components.items()])["hirota-satsuma"]
+    assert (match["flow"], match["parameters"]) == ({"rank-7": "1"}, {"alpha": "-1/2"})
+
+
+def test_members_of_a_family():
+    named = matches("u_t = 2*u_5x + 10*u*u_3x + 10*u_x*u_2x + 10*u^2*u_x")
+    assert list(named) == ["sawada-kotera", "fifth-order-kdv"]
+    assert named["fifth-order-kdv"]["case"] == "Sawada-Kotera"
+    (other,) = matches("u_t + u_5x + u*u_3x + 3*u_x*u_2x + 2*u^2*u_x = 0").values()
+    assert (other["case"], other["parameters"]) == (None, {"alpha": "2", "beta": "3", "gamma": "1"})
+
+
+def test_parameters_stay_generic_until_set():
+    match = matches("u_t = (a - 1)*u*u_x + b*u_3x")["kdv"]
+    assert (match["fields"], match["nonzero"]) == ({"u(x, t)": "6*b*u(x, b*t)/(a - 1)"}, ["a - 1", "b"])
+    special = "u_t = u_3x + u*u_x + a*u_2x"
+    assert "--set" in str(identify(special))
+    assert "kdv" in matches(special, values={"a": 0})
+
+
+@pytest.mark.parametrize(
+    "equations",
+    [
+        "u_t = u_3x + u^7*u_x",
+        "u_t = u_x",
+        "u_t = 0",
+        "u_t = u_3x + 3*u^2*u_2x + 8*u*u_x^2 + 3*u^4*u_x",
+        "u_t = u(n)*(u(n+1) - 2*u(n-1))",
+    ],
+)
+def test_no_match_says_what_was_tried(cli, equations):
+    run = cli("identify", equations, "--format", "json")
+    answer = json.loads(run.out)
+    assert (run.status, answer["matches"]) == (0, [])
+    assert "Other changes of variables were not tried" in answer["searched"]
+
+
+@pytest.mark.parametrize("equations", ["w_t = w*w_x + w_3x", "w_t = 3*w(n)*(w(n+1) - w(n-1))"])
+def test_substitution_rejects_a_wrong_map(equations):
+    match, system = identify(equations).matches[0], read_system(equations)
+    ((field, image),) = match.fields.items()
+    place, time = field.args
+    assert confirmed(match, system, known_from(record(match.entry)))
+    for wrong in (2 * image, image.subs(time, 2 * time), image.subs(place, -place), sympy.I * image):
+        assert not confirmed(replace(match, fields={field: wrong}), system, known_from(record(match.entry)))
