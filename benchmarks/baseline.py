@@ -11,6 +11,7 @@ from typing import Any
 
 import sympy
 
+from symkb.algebra.polynomial import polynomial_sides
 from symkb.algebra.system import System
 
 Expression = Any
@@ -31,7 +32,7 @@ class Baseline:
                     for m, c in side.numerator.terms.items()
                 )
             )
-            for side in system.right_sides
+            for side in polynomial_sides(system)
         ]
         self.step = cache(self._step)
 

@@ -7,7 +7,7 @@ from math import lcm
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-from symkb.algebra.polynomial import Polynomial, Variable
+from symkb.algebra.polynomial import Polynomial, Variable, polynomial_sides
 from symkb.algebra.system import System
 
 Step = Callable[[fmpz_mpoly, int], fmpz_mpoly]
@@ -15,7 +15,7 @@ Step = Callable[[fmpz_mpoly, int], fmpz_mpoly]
 
 def seconds_to_check(system: System, symmetry: Sequence[Polynomial]) -> float:
     """CPU seconds to form D_t G - F'[G] and see that it is 0. Loading G and F is not counted."""
-    sides = [side.numerator for side in system.right_sides]
+    sides = [side.numerator for side in polynomial_sides(system)]
     reach = sum(
         max(abs(variable.index or 0) for polynomial in group for variable in polynomial.variables())
         for group in (sides, symmetry)

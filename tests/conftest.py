@@ -2,7 +2,7 @@ from typing import NamedTuple
 
 import pytest
 
-from symkb.algebra.polynomial_text import write_quotient
+from symkb.algebra.system import write_right_sides
 from symkb.cli.main import main
 from symkb.reading.equations import read_system
 
@@ -29,8 +29,7 @@ def printed():
     """The plain text of a system, as symkb prints it."""
 
     def write(system):
-        sides = zip(system.fields, system.right_sides, strict=True)
-        return "; ".join(f"{field}_t = {write_quotient(side, system)}" for field, side in sides)
+        return "; ".join(f"{field}_t = {side}" for field, side in write_right_sides(system).items())
 
     return write
 

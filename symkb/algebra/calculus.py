@@ -11,7 +11,7 @@ from symkb.algebra.expression import Expression, exp, log
 from symkb.algebra.memo import Memo
 from symkb.algebra.region import region_of
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Leaf, Logarithm, Radical, Ring, Terms, add_product
-from symkb.algebra.system import WideSystem
+from symkb.algebra.system import System
 from symkb.algebra.trees import from_tree, survey_roots
 from symkb.formula.names import conjugate_name
 from symkb.formula.tree import HALF, Alternating, Jet, Name, Power
@@ -235,7 +235,7 @@ class Flow:
         x_derivative: D_x on solutions, for an expression that may hold the free derivatives of u_t.
     """
 
-    def __init__(self, system: WideSystem, limits: Limits = DEFAULT_LIMITS) -> None:
+    def __init__(self, system: System, limits: Limits = DEFAULT_LIMITS) -> None:
         self.system = system
         self.fields = system.fields
         self.ring = Ring(system.scope, imaginary=bool(system.conjugates))

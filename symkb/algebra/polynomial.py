@@ -9,6 +9,9 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
+from symkb.algebra.system import System
+from symkb.formula.tree import Jet, Name, Number, Power, Product, Sum, Tree, product
+
 # Polynomials in named variables: the form in which equations reach the search.
 
 
@@ -263,3 +266,55 @@ def divide(dividend: Polynomial, divisor: Polynomial) -> tuple[Polynomial, Polyn
     variables = sorted(_shared_variables([dividend, divisor]), key=lambda variable: variable.index is None)
     quotient, remainder = divmod(to_flint(dividend, variables), to_flint(divisor, variables))
     return from_flint(quotient, variables), from_flint(remainder, variables)
+
+
+def polynomial_tree(polynomial: Polynomial) -> Tree:
+    terms = []
+    for monomial, coefficient in polynomial.terms.items():
+        powers = [(Name(name) if index is None else Jet(name, index), power) for (name, index), power in monomial]
+        factors = tuple(base if power == 1 else Power(base, Fraction(power)) for base, power in powers)
+        terms.append(product(coefficient, factors))
+    return Sum(tuple(terms)) if len(terms) > 1 else terms[0] if terms else Number(Fraction())
+
+
+def quotient_tree(quotient: Quotient) -> Tree:
+    above = polynomial_tree(quotient.numerator)
+    if quotient.denominator == ONE:
+        return above
+    return Product((above, Power(polynomial_tree(quotient.denominator), Fraction(-1))))
+
+
+def polynomial_sides(system: System) -> tuple[Quotient, ...]:
+    """The right sides of a polynomial system."""
+    return tuple(cancelled(_quotient(side)) for side in system.right_sides)
+
+
+def _quotient(tree: Tree) -> Quotient:
+    match tree:
+        case Sum(terms):
+            by_denominator: list[tuple[Polynomial, list[tuple[Monomial, Fraction]]]] = []
+            for part in map(_quotient, terms):
+                same = next((above for below, above in by_denominator if below == part.denominator), None)
+                if same is None:
+                    by_denominator.append((part.denominator, same := []))
+                same += part.numerator.terms.items()
+            total = Quotient(Polynomial({}))
+            for below, above in by_denominator:
+                numerator = total.numerator * below + Polynomial.collect(above) * total.denominator
+                total = cancelled(Quotient(numerator, total.denominator * below))
+            return total
+        case Product(factors):
+            total = Quotient(ONE)
+            for part in map(_quotient, factors):
+                total = Quotient(total.numerator * part.numerator, total.denominator * part.denominator)
+            return total
+        case Power(base, exponent):
+            part, power = _quotient(base), abs(int(exponent))
+            numerator, denominator = part.numerator**power, part.denominator**power
+            return Quotient(numerator, denominator) if exponent > 0 else Quotient(denominator, numerator)
+        case Number(value):
+            return Quotient(Polynomial.number(value))
+        case Jet(field, order, _):
+            return Quotient(Polynomial.of(Variable(field, order)))
+    assert isinstance(tree, Name)
+    return Quotient(Polynomial.of(Variable(tree.text)))

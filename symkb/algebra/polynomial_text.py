@@ -1,14 +1,14 @@
 """Plain text for polynomials, in a canonical order."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from math import gcd, lcm
 
 from symkb.algebra.polynomial import ONE, Monomial, Polynomial, Quotient, Variable
-from symkb.algebra.system import EVOLUTION, System, WideSystem
+from symkb.algebra.system import EVOLUTION, System
 from symkb.errors import InputError
-from symkb.formula.plain import write_jet, write_plain
-from symkb.formula.tree import Jet, Sum, product, split_number
+from symkb.formula.plain import parse, write_jet
 
 # Plain text for polynomials, in a canonical order.
 
@@ -150,24 +150,7 @@ def _term_order(monomial: Monomial, system: System) -> tuple[int, list[tuple[int
     return sum(exponent for _, _, exponent in jets), significance, coordinates
 
 
-# Plain text for the two sides of a system's equations.
-
-
-def write_right_sides(system: System | WideSystem) -> dict[str, str]:
-    if isinstance(system, System):
-        return write_components(system.right_sides, system)
-    sides = zip(system.fields, system.right_sides, strict=True)
-    return {field: write_plain(side, system.scope) for field, side in sides}
-
-
-def write_left_sides(system: System | WideSystem) -> dict[str, str]:
-    """L u_t, such as `u_t - u_2xt`, for each field whose L is not 1."""
-    if isinstance(system, System):
-        return {}
-    sides = {}
-    for field, operator in zip(system.fields, system.operators, strict=True):
-        if operator != EVOLUTION:
-            parts = enumerate(map(split_number, operator))
-            terms = [product(number, (*factors, Jet(field, k, 1))) for k, (number, factors) in parts if number]
-            sides[field] = write_plain(Sum(tuple(terms)), system.scope)
-    return sides
+def with_polynomial_sides(system: System, sides: Sequence[Quotient]) -> System:
+    """The system u_t = F for these F, each in the canonical order."""
+    trees = tuple(parse(write_quotient(side, system), system.scope) for side in sides)
+    return replace(system, operators=(EVOLUTION,) * len(sides), right_sides=trees)

@@ -2,14 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
-from symkb.algebra.polynomial import ONE, Polynomial, Quotient
 from symkb.formula.names import IMAGINARY_UNIT
-from symkb.formula.tree import Jet, Name, Number, Power, Product, Scope, Sum, Tree, product
+from symkb.formula.plain import write_plain
+from symkb.formula.tree import (
+    Alternating,
+    Function,
+    Jet,
+    Name,
+    Number,
+    Power,
+    Scope,
+    Sum,
+    Tree,
+    nodes,
+    product,
+    split_number,
+)
 from symkb.formula.tree import Kind as Kind
 
 # A system of evolution equations or lattice equations, u_t = F.
@@ -41,14 +55,45 @@ class AsTyped:
         return any(rate.order for rate in self.rates.values())
 
 
-class SystemNames:
-    """What the names in a system stand for. `System` and `WideSystem` share this, and declare the attributes."""
+EVOLUTION: tuple[Tree, ...] = (Number(Fraction(1)),)
+"""The L of an equation u_t = F."""
+
+
+@dataclass(frozen=True)
+class System:
+    """A system of first order in time, one equation L u_t = F for each field.
+
+    Attributes:
+        operators: Each field's L, as the constant coefficients of 1, D, D^2 and so on. The last is not zero.
+            `u_t - u_xxt` has (1, 0, -1). A lattice has only `EVOLUTION`.
+        right_sides: Each field's F. It may hold x or n, and t, but no derivative in t.
+        parameters: Sorted names of the constants. In a complex system the imaginary unit is one of them.
+        conjugates: In a complex system, each field's conjugate, in both directions. A real field maps to
+            itself, and so does every field of a system that has i but no conjugates.
+        notes: What was done to the input to reach this form, as sentences for the user.
+    """
 
     kind: Kind
     fields: tuple[str, ...]
-    parameters: tuple[str, ...]
-    conjugates: Mapping[str, str]
-    typed: AsTyped
+    operators: tuple[tuple[Tree, ...], ...]
+    right_sides: tuple[Tree, ...]
+    parameters: tuple[str, ...] = ()
+    conjugates: Mapping[str, str] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    typed: AsTyped = field(default=AsTyped(), repr=False, compare=False)
+
+    @property
+    def scope(self) -> Scope:
+        return Scope(self.kind, self.fields)
+
+    @property
+    def is_evolution(self) -> bool:
+        return all(operator == EVOLUTION for operator in self.operators)
+
+    @cached_property
+    def is_polynomial(self) -> bool:
+        """Whether it is an autonomous u_t = F with a polynomial F, which is what a search by rank takes."""
+        return self.is_evolution and are_polynomial(self.right_sides, self.coordinates)
 
     @property
     def typed_fields(self) -> tuple[str, ...]:
@@ -74,91 +119,29 @@ class SystemNames:
         return any(name != partner for name, partner in self.conjugates.items())
 
 
-@dataclass(frozen=True)
-class System(SystemNames):
-    """An autonomous polynomial system of first order in time.
+def are_polynomial(trees: Iterable[Tree], coordinates: Sequence[str]) -> bool:
+    """Whether all are polynomials in the jets, with coefficients that are rational in the parameters."""
 
-    Attributes:
-        right_sides: F, one component for each of `fields`.
-        parameters: Sorted names of the constants in F. In a complex system the imaginary unit is one of them.
-        conjugates: In a complex system, each field's conjugate, in both directions. A real field maps to
-            itself, and so does every field of a system that has i but no conjugates.
-        notes: What was done to the input to reach this form, as sentences for the user.
-    """
+    def is_wide(node: Tree) -> bool:
+        if isinstance(node, Power):
+            divides_by_jet = node.exponent < 0 and any(isinstance(part, Jet) for part in nodes(node))
+            return divides_by_jet or node.exponent.denominator > 1
+        return isinstance(node, Function | Alternating) or (isinstance(node, Name) and node.text in coordinates)
 
-    kind: Kind
-    fields: tuple[str, ...]
-    right_sides: tuple[Quotient, ...]
-    parameters: tuple[str, ...] = ()
-    conjugates: Mapping[str, str] = field(default_factory=dict)
-    notes: tuple[str, ...] = ()
-    typed: AsTyped = field(default=AsTyped(), repr=False, compare=False)
+    return not any(is_wide(node) for tree in trees for node in nodes(tree))
 
 
-# Any system that symkb reads: L u_t = F, with F a formula in the jets.
-
-EVOLUTION: tuple[Tree, ...] = (Number(Fraction(1)),)
-"""The L of an equation u_t = F."""
-
-
-@dataclass(frozen=True)
-class WideSystem(SystemNames):
-    """A system of first order in time, one equation L u_t = F for each field.
-
-    Attributes:
-        operators: Each field's L, as the constant coefficients of 1, D, D^2 and so on. The last is not zero.
-            `u_t - u_xxt` has (1, 0, -1). A lattice has only `EVOLUTION`.
-        right_sides: Each field's F. It may hold x or n, and t, but no derivative in t.
-        parameters: Sorted names of the constants. In a complex system the imaginary unit is one of them.
-        conjugates: As in `System`.
-        notes: What was done to the input to reach this form, as sentences for the user.
-    """
-
-    kind: Kind
-    fields: tuple[str, ...]
-    operators: tuple[tuple[Tree, ...], ...]
-    right_sides: tuple[Tree, ...]
-    parameters: tuple[str, ...] = ()
-    conjugates: Mapping[str, str] = field(default_factory=dict)
-    notes: tuple[str, ...] = ()
-    typed: AsTyped = field(default=AsTyped(), repr=False, compare=False)
-
-    @staticmethod
-    def of(system: System | WideSystem) -> WideSystem:
-        """Any system in this form."""
-        if isinstance(system, WideSystem):
-            return system
-        return WideSystem(
-            system.kind,
-            system.fields,
-            (EVOLUTION,) * len(system.fields),
-            tuple(map(quotient_tree, system.right_sides)),
-            system.parameters,
-            system.conjugates,
-            system.notes,
-            system.typed,
-        )
-
-    @property
-    def scope(self) -> Scope:
-        return Scope(self.kind, self.fields)
-
-    @property
-    def is_evolution(self) -> bool:
-        return all(operator == EVOLUTION for operator in self.operators)
+def write_right_sides(system: System) -> dict[str, str]:
+    sides = zip(system.fields, system.right_sides, strict=True)
+    return {name: write_plain(side, system.scope) for name, side in sides}
 
 
-def polynomial_tree(polynomial: Polynomial) -> Tree:
-    terms = []
-    for monomial, coefficient in polynomial.terms.items():
-        powers = [(Name(name) if index is None else Jet(name, index), power) for (name, index), power in monomial]
-        factors = tuple(base if power == 1 else Power(base, Fraction(power)) for base, power in powers)
-        terms.append(product(coefficient, factors))
-    return Sum(tuple(terms)) if len(terms) > 1 else terms[0] if terms else Number(Fraction())
-
-
-def quotient_tree(quotient: Quotient) -> Tree:
-    above = polynomial_tree(quotient.numerator)
-    if quotient.denominator == ONE:
-        return above
-    return Product((above, Power(polynomial_tree(quotient.denominator), Fraction(-1))))
+def write_left_sides(system: System) -> dict[str, str]:
+    """L u_t, such as `u_t - u_2xt`, for each field whose L is not 1."""
+    sides = {}
+    for name, operator in zip(system.fields, system.operators, strict=True):
+        if operator != EVOLUTION:
+            parts = enumerate(map(split_number, operator))
+            terms = [product(number, (*factors, Jet(name, k, 1))) for k, (number, factors) in parts if number]
+            sides[name] = write_plain(Sum(tuple(terms)), system.scope)
+    return sides

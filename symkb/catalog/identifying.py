@@ -3,8 +3,7 @@
 import json
 from dataclasses import replace
 
-from symkb.algebra.polynomial_text import write_left_sides, write_right_sides
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System, write_left_sides, write_right_sides
 from symkb.catalog.parts.subject import flows_of
 from symkb.catalog.record import Record
 from symkb.catalog.sections.cases import Cases
@@ -69,7 +68,7 @@ def identify(
     )
 
 
-def _is_alike(file: EntryFile, system: System | WideSystem) -> bool:
+def _is_alike(file: EntryFile, system: System) -> bool:
     """Whether the entry has the system's kind and number of fields. Validating its record would take far longer."""
     try:
         data = json.loads(record_path(file).read_bytes())
@@ -95,12 +94,12 @@ def known_from(record: Record) -> Known:
     )
 
 
-def _searched(system: System | WideSystem, count: int) -> str:
+def _searched(system: System, count: int) -> str:
     if system.kind == "pde":
         rescaled = "fields, x and t"
     else:
         rescaled = f"fields and t, reflection of n, and moving a field by up to {LARGEST_OFFSET} sites"
-    if isinstance(system, System):
+    if system.is_polynomial:
         flows = "and, if the equation is nonlinear, with combinations of their recorded flows of no higher order"
     else:
         flows = "and with each of their recorded flows"

@@ -8,8 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from symkb.algebra.polynomial_text import write_left_sides, write_right_sides
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System, write_left_sides, write_right_sides
 from symkb.declaration.claims import ID_RULE, is_id
 from symkb.declaration.loading import file_name, find_file
 from symkb.errors import InputError
@@ -203,16 +202,16 @@ def new_entry(
     return path
 
 
-def _studied(system: System | WideSystem, limits: Limits) -> Study:
+def _studied(system: System, limits: Limits) -> Study:
     # Imported here, since the study loads every search, and SymPy.
     from symkb.catalog.study import DEFAULT_SECONDS, study
 
     return study(Understood(system, None), timeout=DEFAULT_SECONDS, limits=limits)
 
 
-def _by_rank(system: System | WideSystem, options: Options) -> dict[str, object] | None:
+def _by_rank(system: System, options: Options) -> dict[str, object] | None:
     """None if the equation has no ranks, and no weight was given to find some."""
-    if isinstance(system, WideSystem):
+    if not system.is_polynomial:
         return None
     try:
         found = pose_system(system, None, options).weights
@@ -229,7 +228,7 @@ def _by_rank(system: System | WideSystem, options: Options) -> dict[str, object]
     }
 
 
-def _by_order(system: System | WideSystem, order: int | None, options: Options) -> dict[str, object]:
+def _by_order(system: System, order: int | None, options: Options) -> dict[str, object]:
     problem = pose_by_order(system, None, order, options)
     top = symmetry_class(problem).order
     return {

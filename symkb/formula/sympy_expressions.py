@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from symkb.algebra.system import Kind
 from symkb.formula.names import IMAGINARY_UNIT
 from symkb.formula.plain import once_for_each, parse
-from symkb.formula.tree import Alternating, Function, Jet, Name, Number, Power, Product, Scope, Step, Sum, Tree
+from symkb.formula.tree import Alternating, Function, Jet, Kind, Name, Number, Power, Product, Scope, Step, Sum, Tree
 
 
 def to_sympy(text: str, kind: Kind, fields: Iterable[str]) -> Any:

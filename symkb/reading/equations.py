@@ -13,6 +13,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from symkb.algebra.polynomial_text import with_polynomial_sides
 from symkb.algebra.system import AsTyped, System
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_UNIT, conjugate_name, is_greek
@@ -42,7 +43,7 @@ from symkb.reading.text.time_variable import TIMES, renaming_note
 from symkb.reading.text.typography import without_typography
 
 if TYPE_CHECKING:
-    from symkb.algebra.system import WideSystem
+    from symkb.algebra.system import System
 
 _BY_RANK = "a search by rank needs a polynomial autonomous u_t = F; use --order"
 _LONGEST_RETRIED, _MOST_TERMS_RETRIED = 5000, 5000
@@ -53,21 +54,19 @@ def read_system(
     source: object, limits: Limits = DEFAULT_LIMITS, values: Sequence[str] = (), conventions: Conventions = USUAL
 ) -> System:
     """As `read_any_system`, but any system other than a polynomial autonomous u_t = F raises `NotPolynomial`."""
-    system = _read(source, limits, values, conventions, polynomial_only=True)
-    assert isinstance(system, System)
-    return system
+    return _read(source, limits, values, conventions, polynomial_only=True)
 
 
 def read_any_system(
     source: object, limits: Limits = DEFAULT_LIMITS, values: Sequence[str] = (), conventions: Conventions = USUAL
-) -> System | WideSystem:
+) -> System:
     """Read text, a SymPy equation or expression, or a sequence of those. `values` are like "a=-1/2"."""
     return _read(source, limits, values, conventions, polynomial_only=False)
 
 
 def _read(
     source: object, limits: Limits, values: Sequence[str], conventions: Conventions, *, polynomial_only: bool
-) -> System | WideSystem:
+) -> System:
     """An equation that was refused, or is of second order in t, may be meant to evolve in another variable."""
     text = as_text(source, limits, equation=True)
     try:
@@ -94,14 +93,14 @@ def _advice_on_time(text: str, limits: Limits, values: Sequence[str], convention
     for time in (time for time in TIMES if time != "t" and time in without_typography(text)):
         with suppress(InputError):
             other = _system(text, limits, values, replace(conventions, time=time), polynomial_only=False)
-            if not other.typed.rates and (isinstance(other, System) or other.is_evolution):
+            if not other.typed.rates and other.is_evolution:
                 return f"If the equation evolves in {time}, as in optics, give --time {time}."
     return ""
 
 
 def _system(
     text: str, limits: Limits, values: Sequence[str], conventions: Conventions, *, polynomial_only: bool
-) -> System | WideSystem:
+) -> System:
     with reading(text, limits, (), values, conventions.time, equations=True) as passage:
         if not passage.statements:
             raise InputError("there is no equation; write one as in u_t = 6*u*u_x + u_3x")
@@ -117,7 +116,7 @@ def _system(
             found = _polynomial(formulas, frame, values, limits)
         except (Wider, NotPolynomial) as cause:
             found = _wide(formulas, in_order_of_use(definitions, formulas, frame), frame, values, limits)
-            if polynomial_only and not isinstance(found.system, System):
+            if polynomial_only and not found.system.is_polynomial:
                 if isinstance(cause, Wider):
                     raise Wider(cause.at, f"{cause}: {_BY_RANK}") from None
                 raise NotPolynomial(f"a value given with --set is not rational: {_BY_RANK}") from None
@@ -132,7 +131,7 @@ def _system(
         known = ", ".join(sorted(found.met - {IMAGINARY_UNIT, *system.coordinates})) or "none"
         raise InputError(f"{min(unused)} is not a parameter of the equation; its parameters are: {known}")
     refuse_doubtful_names(system.parameters, system.fields)
-    doubts = cautions(system.parameters, lattice=frame.kind == "lattice", polynomial=isinstance(system, System))
+    doubts = cautions(system.parameters, lattice=frame.kind == "lattice", polynomial=system.is_polynomial)
     return replace(system, notes=(*passage.notes, *_substitution_notes(frame, values), *doubts, *system.notes))
 
 
@@ -156,7 +155,8 @@ def _polynomial(formulas: list[Formula], frame: Frame, values: Sequence[str], li
     sides, conjugates, notes = with_conjugates(evolution)
     parameters = tuple(sorted(name for name, index in variables if index is None))
     notes, typed = [*evolution.notes, *notes], AsTyped(rates=rates_of(sides, evolution.rates))
-    system = System(frame.kind, tuple(sides), tuple(sides.values()), parameters, conjugates, tuple(notes), typed)
+    system = System(frame.kind, tuple(sides), (), (), parameters, conjugates, tuple(notes), typed)
+    system = with_polynomial_sides(system, list(sides.values()))
     return SystemAsRead(system, set(given), expansion.met, mentioned)
 
 

@@ -32,7 +32,7 @@ from symkb.reading.text.tokens import Token
 
 if TYPE_CHECKING:
     from symkb.algebra.expression import Expression
-    from symkb.algebra.system import WideSystem
+    from symkb.algebra.system import System
 
 Value = TypeVar("Value")
 Labelled = list[tuple[str, Value]]
@@ -81,7 +81,7 @@ def read_components(
 
 def read_wide_components(
     source: object,
-    system: System | WideSystem,
+    system: System,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
     conventions: Conventions = USUAL,
@@ -107,7 +107,7 @@ def read_wide_components(
 
 def read_wide_formula(
     source: object,
-    system: System | WideSystem,
+    system: System,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
     conventions: Conventions = USUAL,
@@ -124,7 +124,7 @@ def read_wide_formula(
 
 def read_conservation_law(
     source: object,
-    system: System | WideSystem,
+    system: System,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
     conventions: Conventions = USUAL,
@@ -155,7 +155,7 @@ def read_conservation_law(
 
 def by_field(
     source: object,
-    system: System | WideSystem,
+    system: System,
     read: Callable[[object], Labelled[Value]],
     conjugate: Callable[[Value], Value],
     complete: Callable[[Mapping[str, Value]], Mapping[str, Value]] | None = None,
@@ -188,16 +188,16 @@ def by_field(
     return tuple(components[name] for name in system.fields)
 
 
-def _determine_all(names: Collection[str], system: System | WideSystem) -> bool:
+def _determine_all(names: Collection[str], system: System) -> bool:
     return all(field in names or system.conjugates.get(field) in names for field in system.fields)
 
 
-def _count_message(system: System | WideSystem, count: int) -> str:
+def _count_message(system: System, count: int) -> str:
     return f"give one component for each of {', '.join(system.fields)}, separated by ; (found {count})"
 
 
 def split_label(
-    statement: Statement, read: Callable[[list[Token], int], Formula], system: System | WideSystem
+    statement: Statement, read: Callable[[list[Token], int], Formula], system: System
 ) -> tuple[str, Formula]:
     """The field that a label such as `G_u =` or `i q_tau =` names, and the formula for its component."""
     signs = find_outside_brackets(statement, "EQUALS", "ASSIGN")
@@ -211,7 +211,7 @@ def split_label(
 
 
 def _split_flux_label(
-    statement: Statement, read: Callable[[list[Token], int], Formula], system: System | WideSystem
+    statement: Statement, read: Callable[[list[Token], int], Formula], system: System
 ) -> tuple[str, Formula]:
     """As `split_label`, but with J for a flux and nothing for a density. Where J is taken, symkb writes J0."""
     is_labelled = bool(find_outside_brackets(statement, "EQUALS", "ASSIGN"))
@@ -221,7 +221,7 @@ def _split_flux_label(
 
 def _formulas(
     source: object,
-    system: System | WideSystem,
+    system: System,
     limits: Limits,
     values: Sequence[str],
     conventions: Conventions,
@@ -248,8 +248,8 @@ def _formulas(
 
 
 def with_assignments(
-    system: System | WideSystem, passage: Passage, limits: Limits, values: Sequence[str], conventions: Conventions
-) -> System | WideSystem:
+    system: System, passage: Passage, limits: Limits, values: Sequence[str], conventions: Conventions
+) -> System:
     """The system, with a definition for each name that its Mathematica file assigns a formula to."""
     from symkb.reading.wide.formulas import WideFormulas
 
@@ -263,12 +263,12 @@ def with_assignments(
     return replace(system, typed=replace(system.typed, definitions=definitions))
 
 
-def known_names(system: System | WideSystem) -> tuple[str, ...]:
+def known_names(system: System) -> tuple[str, ...]:
     """The fields and the defined names, which may be differentiated or shifted as fields are."""
     return (*system.fields, *system.typed.definitions)
 
 
-def frame_of(formulas: list[Formula], system: System | WideSystem, dialect: Dialect, conventions: Conventions) -> Frame:
+def frame_of(formulas: list[Formula], system: System, dialect: Dialect, conventions: Conventions) -> Frame:
     letter = index_letter(symbol for formula in formulas for symbol in symbols(formula)) or "n"
     if system.kind == "lattice" and letter in system.parameters:
         raise InputError(f"{letter} is a parameter of the equation; write the lattice index as n")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_UNIT
 from symkb.formula.plain import write_plain
@@ -50,7 +50,7 @@ class LaxMatrices(NamedTuple):
 
 def read_operator(
     source: object,
-    system: System | WideSystem,
+    system: System,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
     conventions: Conventions = USUAL,
@@ -64,7 +64,7 @@ def read_operator(
 
 def read_operators(
     source: object,
-    system: System | WideSystem,
+    system: System,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
     conventions: Conventions = USUAL,
@@ -79,7 +79,7 @@ def read_operators(
     return [(label, _rows(matrix, system)) for label, matrix in found]
 
 
-def _wrong_shape(system: System | WideSystem, seen: str) -> InputError:
+def _wrong_shape(system: System, seen: str) -> InputError:
     size = len(system.fields)
     shape = f"a {size} by {size} matrix, as in [[a, b], [c, d]]" if size > 1 else "one formula"
     return InputError(f"an operator of this equation is {shape} (found {seen})")
@@ -87,7 +87,7 @@ def _wrong_shape(system: System | WideSystem, seen: str) -> InputError:
 
 def read_lax_pair(
     source: object,
-    system: System | WideSystem,
+    system: System,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
     conventions: Conventions = USUAL,
@@ -115,7 +115,7 @@ def read_lax_pair(
 
 def read_master_symmetry(
     source: object,
-    system: System | WideSystem,
+    system: System,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
     conventions: Conventions = USUAL,
@@ -142,22 +142,22 @@ def read_master_symmetry(
     return [write_plain(tree, _scope(system)) for tree in trees]
 
 
-def _scope(system: System | WideSystem) -> Scope:
+def _scope(system: System) -> Scope:
     return Scope(system.kind, system.fields, operator=True)
 
 
-def _refuse_step_as_name(system: System | WideSystem) -> None:
+def _refuse_step_as_name(system: System) -> None:
     if (step := _scope(system).step) in (*system.parameters, *system.fields):
         raise InputError(f"{step} is an operator here; give the equation's {step} another name")
 
 
-def _rows(matrix: Matrix, system: System | WideSystem) -> Rows:
+def _rows(matrix: Matrix, system: System) -> Rows:
     return [[write_plain(entry, _scope(system)) for entry in row] for row in matrix]
 
 
 def _matrices(
     text: str,
-    system: System | WideSystem,
+    system: System,
     limits: Limits,
     values: Sequence[str],
     conventions: Conventions,
@@ -181,7 +181,7 @@ def _matrices(
 def _composition(
     formulas: list[Formula],
     passage: OperatorPassage,
-    system: System | WideSystem,
+    system: System,
     limits: Limits,
     values: Sequence[str],
     conventions: Conventions,

@@ -21,7 +21,7 @@ from symkb.reading.syntax.tree import Formula, Symbol
 from symkb.reading.text.statements import find_outside_brackets
 
 if TYPE_CHECKING:
-    from symkb.algebra.system import WideSystem
+    from symkb.algebra.system import System
 
 HOLDS_A_FIELD = "the value of a parameter cannot hold a field or a coordinate"
 
@@ -39,7 +39,7 @@ class SystemAsRead(NamedTuple):
         mentioned: The names that the values use.
     """
 
-    system: System | WideSystem
+    system: System
     given: set[str]
     met: set[str]
     mentioned: set[str]

@@ -15,7 +15,7 @@ from symkb.results.report import Block, Report, counted
 from symkb.results.setting import Setting
 
 if TYPE_CHECKING:
-    from symkb.algebra.system import System, WideSystem
+    from symkb.algebra.system import System
     from symkb.checks.outcome import Outcome
     from symkb.results.table import Row
     from symkb.search.by_order.candidates import CandidateClass
@@ -158,7 +158,7 @@ class Answer(Report):
     _: KW_ONLY
     undecided: tuple[OpenBranch, ...] = ()
     _cause: str = field(default="", repr=False, compare=False)
-    _system: System | WideSystem | None = field(default=None, repr=False, compare=False)
+    _system: System | None = field(default=None, repr=False, compare=False)
     _entries: tuple[tuple[str, ...], ...] | None = field(default=None, repr=False, compare=False)
 
     @cached_property

@@ -13,7 +13,7 @@ from symkb.search.by_rank.coefficients.elimination import Conditions, assumed_no
 from symkb.search.by_rank.problem import Family
 
 if TYPE_CHECKING:
-    from symkb.algebra.system import WideSystem
+    from symkb.algebra.system import System
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Branch:
         }
 
 
-def branch_of(conditions: Conditions, system: System | WideSystem) -> Branch:
+def branch_of(conditions: Conditions, system: System) -> Branch:
     zero = [write_constant(polynomial) for polynomial in conditions.zero]
     solved = {name: write_fraction(value) for name, value in conditions.solved.items()}
     unsolved = [write_constant(polynomial) for polynomial in conditions.unsolved]

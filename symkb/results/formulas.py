@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.formula.formats import write, write_equations
 from symkb.formula.tree import Scope
 
@@ -13,7 +13,7 @@ class Notation(Scope):
     """What is needed to read plain text: the kind of space, and which names are fields."""
 
     @staticmethod
-    def of(system: System | WideSystem) -> "Notation":
+    def of(system: System) -> "Notation":
         return Notation(system.kind, system.fields, parameters=system.parameters)
 
 

@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from symkb.algebra.polynomial import Polynomial
-from symkb.algebra.polynomial_text import write_constant, write_left_sides, write_right_sides
-from symkb.algebra.system import Kind, System, WideSystem
+from symkb.algebra.polynomial_text import write_constant
+from symkb.algebra.system import Kind, System, write_left_sides, write_right_sides
 from symkb.formula.names import IMAGINARY_CONDITION
 from symkb.results.formulas import Display, Formula, Notation, equations_display
 from symkb.results.report import Block
@@ -104,9 +104,7 @@ def setting_of(problem: Problem) -> Setting:
     )
 
 
-def unweighted_setting(
-    system: System | WideSystem, nonzero: Sequence[Polynomial] = (), *, allow_zero: bool = False
-) -> Setting:
+def unweighted_setting(system: System, nonzero: Sequence[Polynomial] = (), *, allow_zero: bool = False) -> Setting:
     notation = Notation.of(system)
     return Setting(
         kind=system.kind,
@@ -121,7 +119,7 @@ def unweighted_setting(
     )
 
 
-def potential_notes(system: System | WideSystem, *, densities: bool) -> Iterator[Note]:
+def potential_notes(system: System, *, densities: bool) -> Iterator[Note]:
     """What a search does not list, where an equation for u_tt was recast with u_t = v_x."""
     for field, rate in system.typed.rates.items():
         if rate.order and densities:
@@ -153,7 +151,7 @@ def _weight_notes(weights: Weights) -> Iterator[Note]:
         yield Note("A rank reports only what is new there, not a lower result times a weighted parameter.")
 
 
-def _assumptions(system: System | WideSystem, nonzero: Sequence[Polynomial], allow_zero: bool) -> Iterator[Note]:
+def _assumptions(system: System, nonzero: Sequence[Polynomial], allow_zero: bool) -> Iterator[Note]:
     if system.conjugates:
         yield Note(f"Results hold modulo {IMAGINARY_CONDITION}, for the equation as typed: time is not rescaled.")
     if nonzero:

@@ -7,9 +7,8 @@ from typing import Any
 
 from symkb.algebra.calculus import Substitution, partials
 from symkb.algebra.expression import Expression
-from symkb.algebra.polynomial_text import write_left_sides, write_right_sides
 from symkb.algebra.ring import Leaf, Ring
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System, write_left_sides, write_right_sides
 from symkb.algebra.trees import from_tree, to_tree
 from symkb.formula.plain import parse
 from symkb.formula.tree import Name
@@ -52,9 +51,9 @@ class Row:
         }
 
 
-def rows_of(system: System | WideSystem, branches: Iterable[tuple[Branch, Sequence[str | int]]]) -> Iterator[Row]:
+def rows_of(system: System, branches: Iterable[tuple[Branch, Sequence[str | int]]]) -> Iterator[Row]:
     """A row for each branch, which is given with its ranks or orders."""
-    family = WideSystem.of(system)
+    family = system
     ring = Ring(family.scope, imaginary=bool(family.conjugates))
     general = [from_tree(ring, tree, _NO_LIMITS) for tree in family.right_sides]
     operators = [[from_tree(ring, tree, _NO_LIMITS) for tree in operator] for operator in family.operators]
@@ -73,7 +72,7 @@ def rows_of(system: System | WideSystem, branches: Iterable[tuple[Branch, Sequen
         yield Row(branch, tuple(levels), _written(member), branch._unsolved, tuple(marks))
 
 
-def _written(system: WideSystem) -> str:
+def _written(system: System) -> str:
     left = write_left_sides(system)
     return "; ".join(f"{left.get(field, f'{field}_t')} = {side}" for field, side in write_right_sides(system).items())
 

@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from symkb.algebra.polynomial_text import write_left_sides, write_right_sides
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System, write_left_sides, write_right_sides
 from symkb.checks import conjugacy, exact, numeric
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.conjugacy import ComplexEquation, real_conditions
@@ -14,7 +13,7 @@ from symkb.results.branch import Branch
 from symkb.results.formulas import Density, Symmetry
 
 
-def equation_of(system: System | WideSystem) -> Equation:
+def equation_of(system: System) -> Equation:
     """The system as the checks take it."""
     right, left = write_right_sides(system), write_left_sides(system)
     if not system.conjugates:
@@ -24,11 +23,11 @@ def equation_of(system: System | WideSystem) -> Equation:
     return ComplexEquation(system.kind, right, conditions, system.parameters, left_sides=left, conjugates=conjugates)
 
 
-def equation_on(system: System | WideSystem, branch: Branch) -> Equation:
+def equation_on(system: System, branch: Branch) -> Equation:
     return replace(equation_of(system), conditions=branch.conditions, nonzero=branch.nonzero)
 
 
-def real_part(system: System | WideSystem, branch: Branch) -> Branch | None:
+def real_part(system: System, branch: Branch) -> Branch | None:
     """What is left of a branch for real parameters, which conjugate fields demand. Of a = i, nothing is."""
     conditions = real_conditions(equation_on(system, branch))
     return None if conditions is None else replace(branch, conditions=conditions)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from symkb.algebra.calculus import Flow
-from symkb.algebra.system import WideSystem
+from symkb.algebra.system import System
 from symkb.checks.operators.hamiltonian import check_compatible, check_hamiltonian, check_symplectic
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import Conventions
@@ -78,7 +78,7 @@ def _search(ingredients: Ingredients, *, symplectic: bool) -> StructureSearch:
     )
 
 
-def _proved(system: WideSystem, found: FoundStructure, number: int, *, symplectic: bool) -> SkewOperator | None:
+def _proved(system: System, found: FoundStructure, number: int, *, symplectic: bool) -> SkewOperator | None:
     """None if the branch has no real point, or the search left it to the checks to reject the operator."""
     branch = branch_of(found.conditions, system)
     if real_part(system, branch) is None:
@@ -102,7 +102,7 @@ def _proved(system: WideSystem, found: FoundStructure, number: int, *, symplecti
     return SkewOperator(name, branch, found.matrix, density, properties, note, notation)
 
 
-def _with_pairs(system: WideSystem, answer: HamiltonianAnswer) -> HamiltonianAnswer:
+def _with_pairs(system: System, answer: HamiltonianAnswer) -> HamiltonianAnswer:
     """With the pairs that the last operator makes, each at the values where both hold."""
     *others, last = answer.operators
     for k, other in enumerate(others):

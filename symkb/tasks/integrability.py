@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, replace
 from functools import partial
 
-from symkb.algebra.system import WideSystem
+from symkb.algebra.system import System
 from symkb.checks.obstruction.claim import check_obstruction
 from symkb.checks.obstruction.series import ObstructionClaim
 from symkb.errors import CheckFailed, InputError
@@ -26,7 +26,7 @@ from symkb.tasks.problem import Assignments, Equations, read_any_equations
 # Running the formal-symmetry test, and handing each obstruction to the independent check before it is shown.
 
 
-def each_state(system: WideSystem, depth: int | None, allow_zero: bool, limits: Limits) -> Iterator[Integrability]:
+def each_state(system: System, depth: int | None, allow_zero: bool, limits: Limits) -> Iterator[Integrability]:
     """What can be said after each step, should the test be stopped there. The last is the whole answer."""
     failures: tuple[Failure, ...] = ()
     for findings in findings_of(system, depth, allow_zero=allow_zero, limits=limits):
@@ -36,7 +36,7 @@ def each_state(system: WideSystem, depth: int | None, allow_zero: bool, limits: 
     yield replace(state, stopped=False)
 
 
-def state_of(system: WideSystem, findings: Findings, failures: tuple[Failure, ...], allow_zero: bool) -> Integrability:
+def state_of(system: System, findings: Findings, failures: tuple[Failure, ...], allow_zero: bool) -> Integrability:
     if doubts := [failure.check.detail for failure in failures if not failure.check.passed]:
         reason = f"a condition seems to fail, but the independent check could not confirm it ({doubts[0].rstrip('.')})"
         undecided = Findings(depth=findings.depth, reason=reason, general=findings.general)
@@ -64,7 +64,7 @@ def state_of(system: WideSystem, findings: Findings, failures: tuple[Failure, ..
     )
 
 
-def _checked(system: WideSystem, sequence: str, witness: Witness) -> Failure:
+def _checked(system: System, sequence: str, witness: Witness) -> Failure:
     equation, claim = equation_of(system), ObstructionClaim(**asdict(witness))
     if claim.basis and IMAGINARY_UNIT not in (*system.parameters, *system.fields):
         # The eigenvalues of a real system need not be real.
@@ -111,7 +111,7 @@ def integrability(
         raise InputError(f"--depth takes a whole number that is not negative, not {depth!r}")
     with reading_within(timeout) as deadline:
         given, _ = read_any_equations(equations, values, limits, Conventions(subscripts, time))
-        system = WideSystem.of(given)
+        system = given
         first = state_of(system, Findings(), (), allow_zero)
     states = partial(each_state, system, depth, allow_zero, limits)
     return last_in_time(first, states, deadline)

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from symkb.algebra.calculus import Flow, momenta
 from symkb.algebra.expression import Expression
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.algebra.trees import to_text
 from symkb.checks.calculus.equation import Equation, Matrix
 from symkb.checks.operators import hamiltonian, momentum
@@ -43,11 +43,11 @@ class MomentumChecks:
     is_named: bool
 
     @staticmethod
-    def of(system: System | WideSystem, limits: Limits) -> MomentumChecks | None:
+    def of(system: System, limits: Limits) -> MomentumChecks | None:
         """None if the system has no momenta besides its fields."""
-        if not system.typed.evolving and (isinstance(system, System) or system.is_evolution):
+        if not system.typed.evolving and system.is_evolution:
             return None
-        flow = Flow(WideSystem.of(system), limits)
+        flow = Flow(system, limits)
         named = {found.field: found for found in momenta(flow)}
         variables = []
         for index, (field, operator) in enumerate(zip(flow.fields, flow.system.operators, strict=True)):

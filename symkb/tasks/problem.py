@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import ceil, floor
 from typing import Any, NamedTuple, TypedDict, TypeVar, Unpack
 
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.declaration.entry import Entry
 from symkb.declaration.loading import find_entry
 from symkb.errors import InputError
@@ -128,7 +128,7 @@ class Options(TypedDict, total=False):
 class Understood(NamedTuple):
     """Equations that have been read, and the entry that they were taken from, if any."""
 
-    system: System | WideSystem
+    system: System
     entry: Entry | None
 
 
@@ -269,7 +269,7 @@ def _refuse_endless_ranks(system: System, weights: Weights) -> None:
 # The one name that an equation must leave free if its operators are to be written down.
 
 
-def refuse_step_as_name(system: System | WideSystem) -> None:
+def refuse_step_as_name(system: System) -> None:
     """A lattice may have a field S, since S(n) cannot be taken for the shift."""
     step = Scope(system.kind, system.fields).step
     if step in system.parameters or (step in system.fields and system.kind == "pde"):

@@ -20,7 +20,7 @@ ENTRY = """
 from collections.abc import Sequence
 from dataclasses import dataclass
 from symkb import Entry, Reference
-from symkb.declaration.claim import Claim
+from symkb.declaration.claims import Claim
 
 @dataclass(frozen=True)
 class Steady(Claim):

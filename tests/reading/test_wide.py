@@ -3,7 +3,7 @@
 import pytest
 import sympy
 
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.formula.formats import FORMATS, write_equations
 from symkb.formula.plain import write_jet, write_plain
@@ -28,7 +28,7 @@ def sides(system):
 
 def shown(source, **options):
     system = read_any_system(source, **options)
-    assert isinstance(system, WideSystem)
+    assert not system.is_polynomial
     return "; ".join(f"{left} = {right}" for left, right in sides(system))
 
 

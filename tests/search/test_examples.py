@@ -19,7 +19,7 @@ MODULES = [
 
 def test_the_central_modules_have_examples():
     by_rank = {"symmetries", "form", "linearisation", "peeling", "reduction", "splitting"}
-    assert by_rank | {"operator", "invariance", "structures"} <= {name.split(".")[-1] for name in MODULES}
+    assert by_rank | {"operators", "invariance", "hamiltonian"} <= {name.split(".")[-1] for name in MODULES}
 
 
 @pytest.mark.parametrize("name", MODULES)

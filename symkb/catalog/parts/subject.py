@@ -34,7 +34,7 @@ from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.tasks.matching.known import Flows
 
 if TYPE_CHECKING:
-    from symkb.algebra.system import WideSystem
+    from symkb.algebra.system import System
     from symkb.results.answer import Answer
 
 
@@ -58,7 +58,7 @@ class Subject:
     made: dict[type[Section], Section] = field(default_factory=dict, compare=False)
 
     @cached_property
-    def system(self) -> System | WideSystem:
+    def system(self) -> System:
         from symkb.reading.equations import read_any_system
 
         return read_any_system(self.file.entry.equation, self.limits, self.values)
@@ -89,7 +89,7 @@ class Subject:
             raise InputError(f"the entry {entry_id} is neither in the catalog nor in {beside}")
         return Subject(file, self.limits)
 
-    def system_with(self, parameters: Sequence[str]) -> System | WideSystem:
+    def system_with(self, parameters: Sequence[str]) -> System:
         """The system in which to read a declared formula. A source may use a parameter that the entry has set."""
         return replace(self.system, parameters=tuple(sorted(parameters)))
 
@@ -100,7 +100,7 @@ class Subject:
         from symkb.reading.pointing import NotPolynomial
 
         system = self.system_with(equation.parameters)
-        if isinstance(system, System):
+        if system.is_polynomial:
             with suppress(NotPolynomial):
                 return write_components(read_components(text, system, self.limits), system)
         trees = read_wide_components(text, system, self.limits, is_cosymmetry=is_cosymmetry)
@@ -202,7 +202,7 @@ class Subject:
             # Beside a search by rank, the entry's degree is a cap on that search, and adds nothing to this one.
             degree = entry.degree if entry.up_to_rank is None else None
             return search(entry, order=top.order, explicit=explicit, degree=degree, limits=self.limits)
-        if not isinstance(self.system, System):
+        if not self.system.is_polynomial:
             raise InputError(f"only a polynomial autonomous u_t = F has ranks; ask for an order in place of {top}")
         return search(entry, f"..{top.rank}", explicit=explicit, limits=self.limits)
 

@@ -14,7 +14,7 @@ from symkb.reading.text.statements import outermost
 from symkb.reading.text.tokens import Token
 
 if TYPE_CHECKING:
-    from symkb.algebra.system import WideSystem
+    from symkb.algebra.system import System
 
 _NOT_A_LABEL = "expected a formula, perhaps after a label such as G_u = or u_tau =; move all else to the right side"
 _BARS = ("\\bar", "\\overline", "\u0304", *CONJUGATES)
@@ -26,17 +26,17 @@ _NAME = re.compile(r"N\(*|\(+")
 _DERIVATIVE = re.compile(r"(d|F\(\(|d/[dN]N?)?N?\(*|[dN][N(]*/[dN]N?")
 
 
-def _is_field(word: str, system: System | WideSystem) -> bool:
+def _is_field(word: str, system: System) -> bool:
     """Whether `word` is a field, or the q of `q_{1,tau}`."""
     return any(word in (field, field.rstrip("0123456789")) for field in _evolving(system))
 
 
-def _evolving(system: System | WideSystem) -> tuple[str, ...]:
+def _evolving(system: System) -> tuple[str, ...]:
     """The names that can have a flow: the fields, and the m of m_t = F."""
     return (*system.fields, *system.typed.evolving)
 
 
-def split_coefficient(label: list[Token], system: System | WideSystem) -> tuple[list[Token], list[Token]]:
+def split_coefficient(label: list[Token], system: System) -> tuple[list[Token], list[Token]]:
     """The sign, number and i that open a flow such as `-2i q_tau`, and the rest of the label."""
     units = {IMAGINARY_UNIT, "I"} - set(system.fields) if system.conjugates else set()
     coefficient, rest = [], list(label)
@@ -58,7 +58,7 @@ def split_coefficient(label: list[Token], system: System | WideSystem) -> tuple[
     return coefficient, rest
 
 
-def labelled_field(label: list[Token], system: System | WideSystem, at: int) -> str:
+def labelled_field(label: list[Token], system: System, at: int) -> str:
     """The field whose component this labels, if it names one. What would change the formula is refused."""
     if not _is_one_name(label, system) or _is_other_than_flow(label, system):
         raise Unreadable(at, _NOT_A_LABEL)
@@ -75,7 +75,7 @@ def labelled_field(label: list[Token], system: System | WideSystem, at: int) -> 
     return next((name for name in names if name in _evolving(system)), "")
 
 
-def _is_one_name(label: list[Token], system: System | WideSystem) -> bool:
+def _is_one_name(label: list[Token], system: System) -> bool:
     """Whether `label` has the shape of a name, or of a name's derivative."""
     outer = (label[position] for position in outermost(label))
     shape = "".join(
@@ -87,7 +87,7 @@ def _is_one_name(label: list[Token], system: System | WideSystem) -> bool:
     return bool(shape and (_DERIVATIVE if differential else _NAME).fullmatch(re.sub(r"\^[N1(]", "", shape)))
 
 
-def _is_other_than_flow(label: list[Token], system: System | WideSystem) -> bool:
+def _is_other_than_flow(label: list[Token], system: System) -> bool:
     """Whether a field stands here with a factor, a power, a shift, or a derivative in x or of second order."""
     names = [token.text for token in label if token.type == "NAME" and token.text not in ("d", "D", "diff")]
     if not names:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import reduce
 
-from symkb.algebra.polynomial import ONE, Polynomial, Quotient, Variable, partial
+from symkb.algebra.polynomial import ONE, Polynomial, Quotient, Variable, partial, polynomial_sides
 from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_UNIT
@@ -202,6 +202,6 @@ class Expansion:
             return Quotient(ONE)
         if self.system is None:
             return Quotient(Polynomial.of(Variable(variable.name + TIME_MARK, variable.index)))
-        flow = self.system.right_sides[self.system.fields.index(variable.name)]
+        flow = polynomial_sides(self.system)[self.system.fields.index(variable.name)]
         move = self.arithmetic.x_derivative if self.frame.kind == "pde" else self.arithmetic.shifted
         return move(flow, variable.index)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from symkb.algebra.system import Kind, System, WideSystem
+from symkb.algebra.system import Kind, System
 from symkb.errors import InputError
 from symkb.reading.meaning.hidden_products import as_fields
 from symkb.reading.pointing import Unreadable
@@ -197,7 +197,7 @@ _ADVICE = {
 _IDENTITIES = ("I", "Id")
 
 
-def with_identity(expansion: WideExpansion, formulas: list[Formula], system: System | WideSystem) -> WideExpansion:
+def with_identity(expansion: WideExpansion, formulas: list[Formula], system: System) -> WideExpansion:
     """`expansion` with 1 for the identity, where I cannot be the imaginary unit. Other doubtful names are refused."""
     own = (*system.fields, *system.parameters, *system.typed.definitions)
     may_be_complex = bool(system.conjugates) or expansion.frame.parameters is None

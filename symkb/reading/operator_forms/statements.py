@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from symkb.algebra.system import SystemNames
+from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.limits import Limits
 from symkb.reading.operator_forms.actions import as_composition, split_argument, with_actions_marked
@@ -165,7 +165,7 @@ class OperatorPassage(NamedTuple):
 
 @contextmanager
 def reading_operators(
-    text: str, system: SystemNames, limits: Limits, time: Time = "t", *, applied: bool = False
+    text: str, system: System, limits: Limits, time: Time = "t", *, applied: bool = False
 ) -> Iterator[OperatorPassage]:
     """As `reading`. A text whose operators are `applied` holds formulas, and no matrices."""
     refuse_long_text(text, limits)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from symkb.algebra.expression import Expression
 from symkb.algebra.region import region_of
 from symkb.algebra.ring import Ring
-from symkb.algebra.system import WideSystem
+from symkb.algebra.system import System
 from symkb.algebra.trees import is_root_or_logarithm, sum_tree, to_tree
 from symkb.checks.reading import Vocabulary, check_reading
 from symkb.errors import CheckFailed, InputError
@@ -60,7 +60,7 @@ class Transcript:
 
 def confirm(
     transcript: Transcript,
-    system: WideSystem,
+    system: System,
     ring: Ring,
     known: Mapping[str, Expression],
     limits: Limits,
@@ -132,7 +132,7 @@ def _fresh(stem: str, words: Sequence[str]) -> str:
     return stem
 
 
-def _solved(system: WideSystem) -> dict[str, tuple[int, str]]:
+def _solved(system: System) -> dict[str, tuple[int, str]]:
     """Each equation L u_t = F, solved for its highest derivative of u_t."""
     solved = {}
     for name, operator, side in zip(system.fields, system.operators, system.right_sides, strict=True):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from symkb.algebra.calculus import Flow, conjugation
 from symkb.algebra.expression import Expression, imaginary_unit
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.algebra.trees import from_tree, to_tree
 from symkb.formula.tree import Tree
 from symkb.limits import Limits
@@ -19,11 +19,9 @@ from symkb.reading.wide.values import expansion_with_values
 class WideFormulas:
     """Gives formulas their values, all in one ring."""
 
-    def __init__(
-        self, system: System | WideSystem, limits: Limits, values: Sequence[str], *, absolute: bool = False
-    ) -> None:
+    def __init__(self, system: System, limits: Limits, values: Sequence[str], *, absolute: bool = False) -> None:
         """With `absolute`, a logarithm is that of the absolute value, as in a density."""
-        self.flow = Flow(WideSystem.of(system), limits)
+        self.flow = Flow(system, limits)
         self._arithmetic = WideArithmetic(self.flow.ring, limits, absolute=absolute)
         self._values = values
 

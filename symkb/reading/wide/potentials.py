@@ -9,7 +9,7 @@ from dataclasses import replace
 from symkb.algebra.calculus import Flow, step
 from symkb.algebra.expression import Expression
 from symkb.algebra.ring import Ring
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.algebra.trees import to_tree
 from symkb.formula.names import conjugate_name
 from symkb.formula.tree import Jet, Scope
@@ -18,9 +18,9 @@ from symkb.reading.meaning.time_derivatives import fresh_name, recast_note
 from symkb.reading.wide.trees import moved, narrowed
 
 
-def without_potentials(system: System | WideSystem, limits: Limits) -> System | WideSystem:
+def without_potentials(system: System, limits: Limits) -> System:
     """Each v_x becomes a field with a new name, so that a formula shows which of the two systems it is for."""
-    flow, names = Flow(WideSystem.of(system), limits), _new_names(system)
+    flow, names = Flow(system, limits), _new_names(system)
     ring = Ring(
         Scope(system.kind, tuple(names.get(name, name) for name in system.fields)), imaginary=bool(system.conjugates)
     )
@@ -47,7 +47,7 @@ def without_potentials(system: System | WideSystem, limits: Limits) -> System | 
     return narrowed(local, limits)
 
 
-def _new_names(system: System | WideSystem) -> dict[str, str]:
+def _new_names(system: System) -> dict[str, str]:
     taken = {*system.fields, *system.parameters, *system.typed.definitions}
     names: dict[str, str] = {}
     for rate in system.typed.rates.values():

@@ -9,7 +9,7 @@ from symkb.algebra.factoring import as_one_term
 from symkb.algebra.integration import integral, is_divergence
 from symkb.algebra.region import region_of
 from symkb.algebra.ring import Ring
-from symkb.algebra.system import AsTyped, WideSystem
+from symkb.algebra.system import AsTyped, System
 from symkb.algebra.trees import sum_tree, to_tree
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_UNIT, conjugate_name
@@ -83,7 +83,7 @@ def wide_system(
 
 
 def _assumptions(
-    formulas: list[Formula], definitions: list[Definition], expansion: WideExpansion, system: WideSystem
+    formulas: list[Formula], definitions: list[Definition], expansion: WideExpansion, system: System
 ) -> list[str]:
     """Have the reading checked. If the system is the text in one region only, notes that name it."""
     transcript, arithmetic = expansion.transcript, expansion.arithmetic
@@ -160,7 +160,7 @@ def _first_order(
     return sides
 
 
-def _completed(sides: Sides, velocities: Mapping[str, str], ring: Ring, notes: list[str]) -> WideSystem:
+def _completed(sides: Sides, velocities: Mapping[str, str], ring: Ring, notes: list[str]) -> System:
     def conjugated(parts: list[Expression], conjugates: Mapping[str, str]) -> list[Expression]:
         return list(map(conjugation(ring, conjugates), parts))
 
@@ -171,7 +171,7 @@ def _completed(sides: Sides, velocities: Mapping[str, str], ring: Ring, notes: l
     sides, conjugates, complex_notes = pairing(sides, velocities, fields, constants, conjugated)
     ring.imaginary = bool(conjugates)
     trees: list[list[Tree]] = [list(map(to_tree, parts)) for parts in sides.values()]
-    return WideSystem(
+    return System(
         ring.scope.kind,
         tuple(sides),
         tuple(tuple(parts[:-1]) for parts in trees),

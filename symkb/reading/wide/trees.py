@@ -1,14 +1,15 @@
 """Taking a formula from one ring to another, and back to a polynomial where it is one."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from functools import reduce
 
 from symkb.algebra.expression import Expression
 from symkb.algebra.polynomial import Polynomial, Quotient, Variable
+from symkb.algebra.polynomial_text import with_polynomial_sides
 from symkb.algebra.ring import Ring
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.algebra.trees import from_tree, to_tree
-from symkb.formula.tree import Alternating, Function, Jet, Name, Number, Power, Product, Sum, Tree, nodes
+from symkb.formula.tree import Function, Jet, Name, Number, Power, Product, Sum, Tree
 from symkb.limits import Limits
 from symkb.reading.bounded_arithmetic import Arithmetic
 
@@ -29,27 +30,13 @@ def moved(value: Expression, ring: Ring, renamed: Callable[[Jet], Jet], limits: 
     return from_tree(ring, rebuilt(to_tree(value)), limits)
 
 
-def narrowed(system: System | WideSystem, limits: Limits) -> System | WideSystem:
+def narrowed(system: System, limits: Limits) -> System:
     """The polynomial system that this is, if it is one, as u*u_t = u^2*u_x is."""
-    if isinstance(system, System) or not (
-        system.is_evolution and are_polynomial(system.right_sides, system.coordinates)
-    ):
+    if not system.is_polynomial:
         return system
     arithmetic = Arithmetic(limits)
     sides = tuple(arithmetic.in_lowest_terms(_quotient(side, arithmetic)) for side in system.right_sides)
-    return System(system.kind, system.fields, sides, system.parameters, system.conjugates, system.notes, system.typed)
-
-
-def are_polynomial(trees: Iterable[Tree], coordinates: Sequence[str]) -> bool:
-    """Whether all are polynomials in the jets, with coefficients that are rational in the parameters."""
-
-    def is_wide(node: Tree) -> bool:
-        if isinstance(node, Power):
-            divides_by_jet = node.exponent < 0 and any(isinstance(part, Jet) for part in nodes(node))
-            return divides_by_jet or node.exponent.denominator > 1
-        return isinstance(node, Function | Alternating) or (isinstance(node, Name) and node.text in coordinates)
-
-    return not any(is_wide(node) for tree in trees for node in nodes(tree))
+    return with_polynomial_sides(system, sides)
 
 
 def _quotient(tree: Tree, arithmetic: Arithmetic) -> Quotient:

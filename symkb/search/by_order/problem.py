@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from symkb.algebra.system import WideSystem
+from symkb.algebra.system import System
 from symkb.formula.tree import Tree
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.search.by_order.candidates import CandidateClass
@@ -24,7 +24,7 @@ class OrderProblem:
         degree: Also try every polynomial in the jets up to this degree.
     """
 
-    system: WideSystem
+    system: System
     order: int | None = None
     explicit: int = 0
     blocks: tuple[Tree, ...] = ()

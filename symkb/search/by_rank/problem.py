@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from math import lcm
 
-from symkb.algebra.polynomial import ONE, Polynomial, Quotient, lowest_terms, reach
+from symkb.algebra.polynomial import ONE, Polynomial, Quotient, lowest_terms, polynomial_sides, reach
 from symkb.algebra.system import System
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.search.by_rank.weights import Weights
@@ -65,7 +65,7 @@ class Family:
 
     @cached_property
     def flow(self) -> IntegerSystem:
-        return over_one_denominator(self.system.right_sides)
+        return over_one_denominator(polynomial_sides(self.system))
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,7 @@ from functools import cached_property
 from itertools import combinations
 from math import comb, gcd, lcm
 
-from symkb.algebra.polynomial import Monomial
+from symkb.algebra.polynomial import Monomial, polynomial_sides
 from symkb.algebra.system import System
 from symkb.errors import InputError
 
@@ -285,7 +285,7 @@ def find_weights(system: System, step: int, rules: Sequence[Rule] = (), weighted
 def deficit_forms(system: System, step: int, names: Sequence[str]) -> Iterator[Row]:
     """Each term's deficit, as a form in the weights of `names` and of d/dt."""
     places = {name: k for k, name in enumerate(names)}
-    for field, side in zip(system.fields, system.right_sides, strict=True):
+    for field, side in zip(system.fields, polynomial_sides(system), strict=True):
         for variable in side.denominator.variables():
             if variable.name in places:
                 raise InputError(

@@ -10,7 +10,7 @@ from symkb.algebra.calculus import Flow, substituted
 from symkb.algebra.expression import Expression
 from symkb.algebra.normal_form import normal_forms, over_one_denominator
 from symkb.algebra.ring import BITS, WHOLE, Block, Leaf, Radical, Ring, Terms
-from symkb.algebra.system import WideSystem
+from symkb.algebra.system import System
 from symkb.algebra.trees import to_tree
 from symkb.formula.tree import Name
 from symkb.limits import Limits
@@ -18,7 +18,7 @@ from symkb.search.branches.polynomials import distinct, factors
 from symkb.search.branches.tower import Tower
 
 
-def rational_functions(system: WideSystem) -> Tower:
+def rational_functions(system: System) -> Tower:
     """The tower of general parameter values."""
     return Tower(fmpq_mpoly_ctx.get(tuple(system.free_parameters), "lex").constant(1))
 
@@ -26,7 +26,7 @@ def rational_functions(system: WideSystem) -> Tower:
 class FamilyMember:
     """The equation at a general point of a variety. Parameters that can be solved for are substituted."""
 
-    def __init__(self, system: WideSystem, tower: Tower, limits: Limits) -> None:
+    def __init__(self, system: System, tower: Tower, limits: Limits) -> None:
         self.tower = tower
         self._context = tower.one.context()
         self._use(Flow(system, limits))

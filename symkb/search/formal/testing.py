@@ -8,7 +8,7 @@ This family is obstructed in general, and passes where it is KdV:
 
 >>> from symkb.reading.equations import read_system
 >>> from symkb.algebra.polynomial_text import write_constant
->>> family = WideSystem.of(read_system("u_t = u_3x + u*u_x + (a - 1)*u^3*u_x"))
+>>> family = read_system("u_t = u_3x + u*u_x + (a - 1)*u^3*u_x")
 >>> *_, findings = findings_of(family, depth=3)
 >>> findings.verdict, [witness.index for witness in findings.witnesses.values()]
 ('obstructed', [1])
@@ -23,7 +23,7 @@ from typing import Literal
 from flint import fmpq_mpoly
 
 from symkb.algebra.polynomial import Variable
-from symkb.algebra.system import WideSystem
+from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.search.branches.polynomials import distinct
@@ -176,7 +176,7 @@ class Findings:
 
 
 def findings_of(
-    system: WideSystem, depth: int | None = None, *, allow_zero: bool = False, limits: Limits = DEFAULT_LIMITS
+    system: System, depth: int | None = None, *, allow_zero: bool = False, limits: Limits = DEFAULT_LIMITS
 ) -> Iterator[Findings]:
     """What is known after each step. The last is the answer."""
     tower = rational_functions(system)
@@ -236,7 +236,7 @@ def _with_special_values(
     found: Findings,
     pending: list[Variety],
     drifting: list[BranchKernel],
-    system: WideSystem,
+    system: System,
     depth: int | None,
     limits: Limits,
 ) -> Iterator[Findings]:

@@ -2,10 +2,10 @@
 
 KdV has two Hamiltonian operators up to order 3. Each comes with the density whose gradient it takes to the equation:
 
->>> from symkb.algebra.system import WideSystem
+>>> from symkb.algebra.system import System
 >>> from symkb.reading.equations import read_system
 >>> from symkb.search.by_order.problem import OrderProblem
->>> kdv = OrderProblem(WideSystem.of(read_system("u_t = 6*u*u_x + u_3x")))
+>>> kdv = OrderProblem(read_system("u_t = 6*u*u_x + u_3x"))
 >>> for found in StructureSearch(Ingredients(kdv), symplectic=False):
 ...     print(found.matrix[0][0], "with", found.density)
 D with -1/2*u_x^2 + u^3
@@ -36,9 +36,8 @@ from symkb.algebra.operators import (
     simplified,
     to_matrix,
 )
-from symkb.algebra.polynomial import Polynomial
+from symkb.algebra.polynomial import Polynomial, polynomial_tree
 from symkb.algebra.ring import WHOLE
-from symkb.algebra.system import polynomial_tree
 from symkb.algebra.trees import from_tree, to_text
 from symkb.errors import InputError
 from symkb.formula.tree import Jet

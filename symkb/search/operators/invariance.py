@@ -4,11 +4,11 @@ A recursion operator R is defined by R_t = F' R - R F'. For KdV, try the local t
 u_x*D^-1. The solutions are the identity and Lenard's operator:
 
 >>> from symkb.algebra.trees import from_text
->>> from symkb.algebra.system import WideSystem
+>>> from symkb.algebra.system import System
 >>> from symkb.algebra.operators import leading_number, to_matrix
 >>> from symkb.reading.equations import read_system
 >>> from symkb.search.operators.local_terms import RECURSION, local_terms
->>> problem = OrderProblem(WideSystem.of(read_system("u_t = 6*u*u_x + u_3x")))
+>>> problem = OrderProblem(read_system("u_t = 6*u*u_x + u_3x"))
 >>> flow = Flow(problem.system)
 >>> linear = MatrixOperator.frechet(flow.sides)
 >>> definition = DefiningEquation(lambda R, d_t: [R.derived(d_t) - linear @ R + R @ linear])

@@ -5,11 +5,11 @@ scale, every member is one operator of the basis plus a combination of those bef
 by itself. If it fails, the identity gives polynomial equations for the coefficients, and the simplest rational point
 of each component of their solutions is taken. Here the second operator holds only once the first is taken off:
 
->>> from symkb.algebra.system import WideSystem
+>>> from symkb.algebra.system import System
 >>> from symkb.algebra.trees import to_text
 >>> from symkb.algebra.operators import from_matrix
 >>> from symkb.reading.equations import read_system
->>> flow = Flow(WideSystem.of(read_system("u_t = u_x")))
+>>> flow = Flow(read_system("u_t = u_x"))
 >>> basis = [from_matrix(flow.ring, [[text]]) for text in ("u*D*u", "D^3 + u*D*u + u*D + D*u")]
 >>> for combination in Members(flow, basis, symplectic=False).ending_in(1):
 ...     print({position: to_text(c) for position, c in combination.items()})

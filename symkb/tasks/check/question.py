@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from symkb.algebra.calculus import Flow
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.outcome import Outcome
 from symkb.declaration.entry import Entry
@@ -29,7 +29,7 @@ from symkb.tasks.problem import Options, assignment_texts, reading_options
 class Question:
     """`density` is one that goes with an operator."""
 
-    system: System | WideSystem
+    system: System
     entry: Entry | None
     options: Options
     density: Formula | None = None
@@ -61,7 +61,7 @@ class Question:
         return limits, assignment_texts(values), conventions
 
     def flow(self) -> Flow:
-        return Flow(WideSystem.of(self.system), self.limits)
+        return Flow(self.system, self.limits)
 
     def on(self, branch: Branch) -> Equation:
         return replace(self.equation, conditions=branch.conditions)

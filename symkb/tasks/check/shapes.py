@@ -8,18 +8,18 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
 from symkb.algebra.expression import Expression
 from symkb.algebra.operators import in_basis
-from symkb.algebra.polynomial import Polynomial, Quotient
 from symkb.algebra.polynomial_text import write_quotient
 from symkb.algebra.ring import BITS, WHOLE, Block, Radical, Ring
-from symkb.algebra.system import System
+from symkb.algebra.system import EVOLUTION, System
 from symkb.algebra.trees import from_text, to_text
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_CONDITION
-from symkb.formula.tree import Name
+from symkb.formula.tree import Name, Number
 from symkb.results.branch import Branch
 from symkb.results.claimed import Claimed
 from symkb.results.verdict import Nearest
@@ -101,7 +101,7 @@ class _ConstantField:
     def __init__(self, ring: Ring, parameters: Sequence[str]) -> None:
         self.ring = ring
         # Only the parameters of this system matter.
-        trivial = System("pde", ring.scope.fields[:1], (Quotient(Polynomial({})),), tuple(parameters))
+        trivial = System("pde", ring.scope.fields[:1], (EVOLUTION,), (Number(Fraction()),), tuple(parameters))
         self.coefficients = Coefficients(trivial)
 
     def can_state(self, branch: Branch) -> bool:

@@ -6,14 +6,13 @@ from functools import cached_property
 
 import sympy
 
-from symkb.algebra.system import System
+from symkb.algebra.system import System, are_polynomial
 from symkb.formula.names import IMAGINARY_UNIT
 from symkb.formula.plain import parse
 from symkb.formula.sympy_expressions import to_sympy
 from symkb.formula.tree import Kind, Scope, reach
 from symkb.limits import DEFAULT_LIMITS
 from symkb.reading.formulas import read_components
-from symkb.reading.wide.trees import are_polynomial
 from symkb.tasks.matching.renaming import Terms, terms_of
 
 # A known equation: all that identification needs of an entry. Formulas are in the plain notation.
@@ -84,7 +83,7 @@ class EntryFlows:
     def system(self) -> System:
         """What is needed to read a polynomial in the entry's names. The entry itself need not be one."""
         known = self.known
-        return System(known.kind, known.fields, (), tuple(known.parameters), known.conjugates)
+        return System(known.kind, known.fields, (), (), tuple(known.parameters), known.conjugates)
 
     @cached_property
     def constants(self) -> dict[str, sympy.Expr]:

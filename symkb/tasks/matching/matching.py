@@ -8,8 +8,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from symkb.algebra.polynomial import reach
-from symkb.algebra.polynomial_text import write_left_sides, write_right_sides
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System, write_left_sides, write_right_sides
 from symkb.errors import CheckFailed
 from symkb.formula.names import IMAGINARY_UNIT
 from symkb.formula.sympy_expressions import to_sympy
@@ -24,7 +23,7 @@ from symkb.tasks.matching.wide_scaling import AS_EXPONENTIALS, irrational_terms,
 _TIME = sympy.Symbol("t")
 
 
-def confirmed(match: Match, system: System | WideSystem, known: Known) -> bool:
+def confirmed(match: Match, system: System, known: Known) -> bool:
     """Whether each of the user's equations becomes a constant multiple of one that the entry's fields obey."""
     position = sympy.Symbol(system.coordinates[0])
     images = {field.name: image for field, image in match.fields.items()}
@@ -90,17 +89,17 @@ def _factored_root(root: sympy.Expr) -> sympy.Expr:
 # Trying an equation against one entry.
 
 
-def match_entry(system: System | WideSystem, known: Known) -> Match | None:
+def match_entry(system: System, known: Known) -> Match | None:
     """The plainest way in which the system is the entry, or a flow of it."""
     if (known.kind, len(known.fields)) != (system.kind, len(system.fields)):
         return None
-    if isinstance(system, System):
+    if system.is_polynomial:
         return _match_polynomial(system, rational_terms(system), known)
     terms = irrational_terms(system)
     return _match_wide(system, known) if terms is None else _match_polynomial(system, terms, known)
 
 
-def _match_wide(system: WideSystem, known: Known) -> Match | None:
+def _match_wide(system: System, known: Known) -> Match | None:
     hierarchy, own_pairs, their_pairs = EntryFlows(known), pairs_of(system.conjugates), pairs_of(known.conjugates)
     found = []
     for renaming, scaling in wide_scalings(system, hierarchy):
@@ -119,7 +118,7 @@ def _match_wide(system: WideSystem, known: Known) -> Match | None:
     return next(iter(found), None)
 
 
-def _match_polynomial(system: System | WideSystem, terms: Terms, known: Known) -> Match | None:
+def _match_polynomial(system: System, terms: Terms, known: Known) -> Match | None:
     if not terms:
         return None
     hierarchy = EntryFlows(known)
@@ -143,7 +142,7 @@ def _match_polynomial(system: System | WideSystem, terms: Terms, known: Known) -
                     return replace(match, is_complex=False)
                 return replace(match, keeps_conjugates=not (own_pairs or their_pairs))
             # Only with roots in the coefficients may a scaling fail: it can take the other value of one.
-            if isinstance(system, System):
+            if system.is_polynomial:
                 raise CheckFailed(f"a map to {known.id}/v{known.version} is withheld: it failed its substitution")
     return None
 
@@ -181,7 +180,7 @@ def _without_intruders(flows: dict[str, Terms], terms: Terms) -> dict[str, Terms
     return flows if len(kept) == len(flows) else _without_intruders(kept, terms)
 
 
-def _as_match(system: System | WideSystem, hierarchy: EntryFlows, renaming: Renaming, scaling: Scaling) -> Match:
+def _as_match(system: System, hierarchy: EntryFlows, renaming: Renaming, scaling: Scaling) -> Match:
     position, time = map(sympy.Symbol, system.coordinates)
     flow = dict(scaling.flow)
     # A single flow's coefficient is a rescaling of time.

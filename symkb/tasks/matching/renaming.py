@@ -7,7 +7,7 @@ from itertools import permutations, product
 import sympy
 
 from symkb.algebra.polynomial import Monomial, Polynomial, Quotient, Variable
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 
 LARGEST_OFFSET = 2
 
@@ -37,7 +37,7 @@ class Renaming:
         return self.fields[field], tuple(sorted(factors))
 
 
-def renamings(system: System | WideSystem, targets: Sequence[str]) -> Iterator[Renaming]:
+def renamings(system: System, targets: Sequence[str]) -> Iterator[Renaming]:
     """Every renaming to the fields `targets`, the plainest first."""
     is_lattice = system.kind == "lattice"
     reach = LARGEST_OFFSET if is_lattice else 0

@@ -15,9 +15,8 @@ from math import lcm
 import sympy
 from sympy.core.function import AppliedUndef
 
-from symkb.algebra.polynomial import Variable
-from symkb.algebra.polynomial_text import write_left_sides, write_right_sides
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.polynomial import Variable, polynomial_sides
+from symkb.algebra.system import System, write_left_sides, write_right_sides
 from symkb.formula.names import IMAGINARY_UNIT
 from symkb.formula.sympy_expressions import to_sympy
 from symkb.formula.tree import Jet, reach
@@ -124,7 +123,7 @@ class _Target:
     branch: Flows
 
 
-def wide_scalings(system: WideSystem, hierarchy: EntryFlows) -> Iterator[tuple[Renaming, Scaling]]:
+def wide_scalings(system: System, hierarchy: EntryFlows) -> Iterator[tuple[Renaming, Scaling]]:
     """Candidates, the plainest first. They are exact but for the values of roots."""
     position = sympy.Symbol(system.scope.position)
     texts = _on_one_side(write_right_sides(system), write_left_sides(system))
@@ -142,7 +141,7 @@ def _on_one_side(right_sides: Mapping[str, str], left_sides: Mapping[str, str]) 
     return {name: f"{left_sides.get(name, f'{name}_t')} - ({side})" for name, side in right_sides.items()}
 
 
-def _targets(system: WideSystem, hierarchy: EntryFlows, position: sympy.Symbol) -> Iterator[_Target]:
+def _targets(system: System, hierarchy: EntryFlows, position: sympy.Symbol) -> Iterator[_Target]:
     """Those that are not polynomial either, since no rescaling changes that."""
     known = hierarchy.known
 
@@ -159,7 +158,7 @@ def _targets(system: WideSystem, hierarchy: EntryFlows, position: sympy.Symbol) 
                 yield _Target(label, residuals(components, {}), branch)
 
 
-def _renamed(residual: sympy.Expr, field: str, renaming: Renaming, system: WideSystem) -> sympy.Expr:
+def _renamed(residual: sympy.Expr, field: str, renaming: Renaming, system: System) -> sympy.Expr:
     """The equation for one of the user's fields, in the entry's names and at the entry's site n."""
     offset, rules = renaming.offsets[field], {}
     for symbol in residual.atoms(JetSymbol):
@@ -239,10 +238,10 @@ def rational_terms(system: System) -> Terms:
     constants: dict[str, sympy.Expr] = {name: sympy.Symbol(name) for name in system.parameters}
     if system.has_imaginary_unit:
         constants[IMAGINARY_UNIT] = sympy.I
-    return terms_of(system.fields, system.right_sides, constants)
+    return terms_of(system.fields, polynomial_sides(system), constants)
 
 
-def irrational_terms(system: WideSystem) -> Terms | None:
+def irrational_terms(system: System) -> Terms | None:
     """The terms of a system that only constants such as sqrt(6) keep from being polynomial; otherwise None."""
     if not system.is_evolution:
         return None

@@ -10,7 +10,7 @@ from symkb.algebra.memo import Memo
 from symkb.algebra.operators import from_matrix
 from symkb.algebra.polynomial import Monomial
 from symkb.algebra.polynomial_text import write_quotient
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.algebra.trees import from_text
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.conjugacy import check_real_symmetry
@@ -148,11 +148,11 @@ def _proved(hierarchy: ComputedSymmetries, branch: Branch, texts: list[str]) -> 
 # Applying an operator to the symmetry that the user gives.
 
 
-def read_applied(source: object, system: System | WideSystem, options: Options) -> Symmetry:
+def read_applied(source: object, system: System, options: Options) -> Symmetry:
     conventions = conventions_of(options_for(source, options))
     source, notation = source.to_json() if isinstance(source, Symmetry) else source, Notation.of(system)
     limits, values = options.get("limits", DEFAULT_LIMITS), assignment_texts(options.get("values", ()))
-    if isinstance(system, System):
+    if system.is_polynomial:
         with suppress(NotPolynomial):
             components = read_components(source, system, limits, values, conventions)
             return Symmetry([write_quotient(component, system) for component in components], notation)
@@ -160,9 +160,7 @@ def read_applied(source: object, system: System | WideSystem, options: Options) 
     return Symmetry([write_plain(tree, notation) for tree in trees], notation)
 
 
-def with_image(
-    found: RecursionOperator, applied: Symmetry, system: System | WideSystem, limits: Limits
-) -> RecursionOperator:
+def with_image(found: RecursionOperator, applied: Symmetry, system: System, limits: Limits) -> RecursionOperator:
     equation = replace(equation_on(system, found.branch), nonzero=None)
     image = apply_operator(equation, found.matrix, applied.to_json())
     if image.components is None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from symkb.algebra.calculus import Flow
 from symkb.algebra.operators import to_matrix
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.checks.calculus.equation import Equation, Matrix
 from symkb.checks.literature import branch_applies
 from symkb.checks.operators import hamiltonian, hereditary, ratio, recursion
@@ -38,7 +38,7 @@ def properties(equation: Equation, matrix: Matrix, denominator: Matrix | None = 
 # Whether one branch of a family lies in another.
 
 
-def lies_in(system: System | WideSystem, branch: Branch, wider: Branch) -> bool:
+def lies_in(system: System, branch: Branch, wider: Branch) -> bool:
     """Whether the branch's conditions imply those of the other."""
     if set(wider.conditions) <= set(branch.conditions):
         return True
@@ -49,7 +49,7 @@ def lies_in(system: System | WideSystem, branch: Branch, wider: Branch) -> bool:
 
 
 def operators_by_order(
-    system: WideSystem, problem: OrderProblem, order: int, earlier: Sequence[RecursionOperator]
+    system: System, problem: OrderProblem, order: int, earlier: Sequence[RecursionOperator]
 ) -> tuple[list[RecursionOperator], str]:
     """Those on the branches that `earlier` do not serve, and the class.
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.results.formulas import Symmetry
 from symkb.search.by_order.problem import OrderProblem
@@ -36,7 +36,7 @@ class OperatorRequest:
         by_order: Whether operators are searched by order if the ranks have none.
     """
 
-    system: System | WideSystem
+    system: System
     ranked: Problem | None
     ranks: Sequence[Fraction]
     ordered: OrderProblem
@@ -56,13 +56,13 @@ def read_request(
     _refuse_unsupported(system, options, up_to_rank, order)
     for_ranks = [up_to_rank, options.get("weights") or None, options.get("weighted") or None, options.get("shifts")]
     needs_ranks = any(each is not None for each in for_ranks)
-    if needs_ranks and (not isinstance(system, System) or order is not None or given_blocks(options)):
+    if needs_ranks and (not system.is_polynomial or order is not None or given_blocks(options)):
         raise InputError(
             "--up-to-rank, --weight, --weighted and --shifts belong to a search by rank, "
             "which takes a polynomial equation and neither --order nor --with"
         )
     ranked = None
-    if isinstance(system, System) and order is None and not given_blocks(options):
+    if system.is_polynomial and order is None and not given_blocks(options):
         try:
             ranked = pose_system(system, entry, options)
         except InputError:
@@ -81,7 +81,7 @@ def read_request(
     )
 
 
-def _refuse_unsupported(system: System | WideSystem, options: Options, up_to_rank: object, order: int | None) -> None:
+def _refuse_unsupported(system: System, options: Options, up_to_rank: object, order: int | None) -> None:
     if options.get("explicit"):
         raise InputError("operators are searched without explicit x, n or t; leave out --explicit")
     if order == 0:

@@ -7,7 +7,7 @@ from typing import TypeVar
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import is_divergence
 from symkb.algebra.ring import Ring
-from symkb.algebra.system import System, WideSystem
+from symkb.algebra.system import System
 from symkb.algebra.trees import from_tree, to_text, to_tree
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.outcome import Outcome
@@ -46,9 +46,7 @@ Member = TypeVar("Member")
 Checked = tuple[Symmetry | Density, dict[str, Outcome] | None]
 
 
-def pose_by_order(
-    system: System | WideSystem, entry: Entry | None, order: int | None, options: Options
-) -> OrderProblem:
+def pose_by_order(system: System, entry: Entry | None, order: int | None, options: Options) -> OrderProblem:
     """An entry brings its own building blocks, beside those that are given, and its degree unless one is."""
     refuse_options_of_other_search(options, by_rank=False)
     limits, explicit, degree = options.get("limits", DEFAULT_LIMITS), options.get("explicit", 0), options.get("degree")
@@ -61,18 +59,18 @@ def pose_by_order(
     blocks = [read_wide_formula(text, system, limits, values) for text in (entry.blocks if entry else ())]
     for block in given_blocks(options):
         blocks.append(read_wide_formula(block, system, limits, values, conventions_of(options)))
-    wide = WideSystem.of(system)
+    wide = system
     return OrderProblem(wide, order, explicit, tuple(blocks), degree, options.get("allow_zero", False), limits)
 
 
-def answer_by_order(subject: Sought, system: System | WideSystem, problem: OrderProblem) -> OrderAnswer:
+def answer_by_order(subject: Sought, system: System, problem: OrderProblem) -> OrderAnswer:
     """What is new at each order, confirmed by the independent checks."""
     if subject == SYMMETRIES:
         return _answer(SYMMETRIES, system, problem, find_symmetries(problem), _symmetry)
     return _answer(DENSITIES, system, problem, find_densities(problem), _density)
 
 
-def lower_answers(subject: Sought, system: System | WideSystem, problem: OrderProblem) -> Iterator[OrderAnswer]:
+def lower_answers(subject: Sought, system: System, problem: OrderProblem) -> Iterator[OrderAnswer]:
     """The answers for each order below the problem's. Each has a class of its own, and replaces the one before."""
     chosen_class = symmetry_class if subject == SYMMETRIES else density_class
     for order in range(chosen_class(problem).order if problem.order is None else problem.order):
@@ -85,7 +83,7 @@ def lower_answers(subject: Sought, system: System | WideSystem, problem: OrderPr
 
 def _answer(
     subject: Sought,
-    system: System | WideSystem,
+    system: System,
     problem: OrderProblem,
     outcome: by_order.OrderSearch[Member],
     checked: Callable[[Member, Notation, Equation], Checked],
@@ -126,7 +124,7 @@ def _density(law: ConservationLaw, notation: Notation, equation: Equation) -> Ch
 # symmetries are found by a second search, in the system for u and u_t.
 
 
-def answer_as_typed(subject: Sought, system: System | WideSystem, problem: OrderProblem) -> OrderAnswer:
+def answer_as_typed(subject: Sought, system: System, problem: OrderProblem) -> OrderAnswer:
     """The answer for the system, with what the equation as typed has besides."""
     answer = answer_by_order(subject, system, problem)
     if subject != SYMMETRIES:
@@ -136,9 +134,7 @@ def answer_as_typed(subject: Sought, system: System | WideSystem, problem: Order
     order = 1 + max(result.order or 0 for result in answer.results)
     blocks = _local_blocks(system, local, problem)
     try:
-        found = answer_by_order(
-            SYMMETRIES, local, replace(problem, system=WideSystem.of(local), order=order, blocks=blocks)
-        )
+        found = answer_by_order(SYMMETRIES, local, replace(problem, system=local, order=order, blocks=blocks))
     except InputError as error:
         cause = str(error).partition("\n")[0]
         note = Note(f"A symmetry G for which D_t G is no total derivative could not be sought: {cause}.")
@@ -147,7 +143,7 @@ def answer_as_typed(subject: Sought, system: System | WideSystem, problem: Order
     return replace(answer, as_typed=tuple(result for result in lost if result.symmetries))
 
 
-def _lost(result: Result, system: System | WideSystem, local: System | WideSystem, limits: Limits) -> Result:
+def _lost(result: Result, system: System, local: System, limits: Limits) -> Result:
     """The symmetries of a result for `local` that have no local component for a potential, by the typed fields."""
     rates, notation = local.typed.rates, Notation(system.kind, system.typed_fields, parameters=system.parameters)
     potentials = {rates[field].field: rate for field, rate in system.typed.rates.items()}
@@ -163,7 +159,7 @@ def _lost(result: Result, system: System | WideSystem, local: System | WideSyste
     return SYMMETRIES.filled(result, result.branch, kept) if kept else replace(result, symmetries=())
 
 
-def _local_blocks(system: System | WideSystem, local: System | WideSystem, problem: OrderProblem) -> tuple[Tree, ...]:
+def _local_blocks(system: System, local: System, problem: OrderProblem) -> tuple[Tree, ...]:
     """The building blocks that hold no potential itself, in the fields of `local`."""
     rates = {field: rate for field, rate in system.typed.rates.items() if rate.order}
     images = {rate.field: Jet(local.typed.rates[field].field, -1) for field, rate in rates.items()}
@@ -173,10 +169,10 @@ def _local_blocks(system: System | WideSystem, local: System | WideSystem, probl
 
 
 def _renaming(
-    source: System | WideSystem, target: System | WideSystem, images: Mapping[str, Jet], limits: Limits
+    source: System, target: System, images: Mapping[str, Jet], limits: Limits
 ) -> Callable[[Tree], Expression]:
     """Puts each image in place of a field, and its derivatives in place of the field's."""
-    old, new = (Ring(WideSystem.of(system).scope, imaginary=bool(system.conjugates)) for system in (source, target))
+    old, new = (Ring(system.scope, imaginary=bool(system.conjugates)) for system in (source, target))
 
     def renamed(jet: Jet) -> Jet:
         image = images.get(jet.field)

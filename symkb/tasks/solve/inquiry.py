@@ -26,7 +26,7 @@ from symkb.tasks.problem import (
 from symkb.tasks.solve.by_rank import RankSearch
 
 if TYPE_CHECKING:
-    from symkb.algebra.system import System, WideSystem
+    from symkb.algebra.system import System
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Inquiry:
         lower_orders: By order, the answers of the searches to order 0, 1, ..., below the one that is asked for.
     """
 
-    system: System | WideSystem
+    system: System
     job: Callable[[Any], list[Result] | Answer]
     items: Sequence[Any]
     empty: Answer

@@ -4,7 +4,7 @@ import pytest
 
 from symkb.algebra.calculus import Flow, euler, partial_derivative
 from symkb.algebra.ring import Ring
-from symkb.algebra.system import WideSystem
+from symkb.algebra.system import System
 from symkb.algebra.trees import from_text, from_tree, to_tree
 from symkb.formula.plain import parse
 from symkb.formula.tree import Jet, Name, Scope, nodes
@@ -24,7 +24,7 @@ def _problem(text, order=None, blocks=(), conjugates=None, **options):
     )
     sides = tuple(parse(right, scope) for _, right in equations)
     names = sorted({node.text for side in sides for node in nodes(side) if isinstance(node, Name)} - set("xnt"))
-    system = WideSystem(scope.kind, fields, operators, sides, tuple(names), conjugates or {})
+    system = System(scope.kind, fields, operators, sides, tuple(names), conjugates or {})
     return OrderProblem(system, order, blocks=tuple(parse(block, scope) for block in blocks), **options)
 
 

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from symkb.algebra.calculus import step
+from symkb.algebra.polynomial import polynomial_tree
 from symkb.algebra.ring import Ring
-from symkb.algebra.system import polynomial_tree
 from symkb.algebra.trees import from_text, to_text
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Scope

@@ -7,7 +7,6 @@ from pathlib import Path
 import pytest
 
 import symkb
-from symkb.algebra.system import WideSystem
 from symkb.reading.equations import read_any_system
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
@@ -172,7 +171,7 @@ def test_an_integrable_equation_in_a_moving_frame_passes(equations, passes):
 
 def highest_order(equations, order):
     system = read_any_system(equations)
-    problem = OrderProblem(system if isinstance(system, WideSystem) else WideSystem.of(system), order)
+    problem = OrderProblem(system, order)
     return max(found.order for found in find_symmetries(problem).found)
 
 

@@ -2,7 +2,6 @@ import pytest
 
 from symkb.algebra.calculus import Flow
 from symkb.algebra.operators import MatrixOperator, Tail, simplified, to_matrix
-from symkb.algebra.system import WideSystem
 from symkb.algebra.trees import from_text
 from symkb.checks.operators.hamiltonian import check_hamiltonian, check_symplectic
 from symkb.reading.equations import read_system
@@ -14,7 +13,7 @@ LINE, LATTICE = "u_t = u_x", "u_t = u(n+1) - u(n-1)"
 
 def found(equation, halves, symplectic=False):
     """The members that end in the last operator. Each half, less its adjoint, is one of the basis."""
-    flow = Flow(WideSystem.of(read_system(equation)))
+    flow = Flow(read_system(equation))
     ring, basis = flow.ring, []
     for first, second in halves:
         if isinstance(second, int):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from symkb import identify
-from symkb.algebra.polynomial_text import write_left_sides, write_right_sides
+from symkb.algebra.system import write_left_sides, write_right_sides
 from symkb.reading.equations import read_any_system
 from symkb.tasks.matching.known import Flows, Known
 from symkb.tasks.matching.matching import confirmed, match_entry

@@ -36,7 +36,8 @@ from math import comb, prod
 from operator import or_
 from weakref import proxy
 
-from symkb.algebra.polynomial import Quotient, Variable, renamed
+from symkb.algebra.polynomial import Quotient, Variable, polynomial_sides, renamed
+from symkb.algebra.polynomial_text import with_polynomial_sides
 from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.formula.plain import write_jet
@@ -151,7 +152,7 @@ def relabelled(system: System, offsets: Sequence[int]) -> System:
 
         return replace(side, numerator=renamed(side.numerator, rename))
 
-    return replace(system, right_sides=tuple(map(moved, system.right_sides, offsets)))
+    return with_polynomial_sides(system, list(map(moved, polynomial_sides(system), offsets)))
 
 
 # The monomials that time derivatives grow along a lattice's stencil. See `lattice` for an example.

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from symkb.algebra.system import System
 from symkb.checks import exact, numeric
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.outcome import Outcome
@@ -85,7 +84,7 @@ def _exact(equation: Equation, density: Formula) -> Outcome:
 def _candidates(density: Formula, question: Question) -> Candidates:
     """By rank where the equation and the density are polynomials with weights, and otherwise by order."""
     system, tree = question.system, parse(density.text, question.notation)
-    if isinstance(system, System):
+    if system.is_polynomial:
         with suppress(InputError):
             formula = Coefficients(system).read([density.text, *["0"] * (len(system.fields) - 1)])
             if not isinstance(problem := posed(system, question.entry, formula, question.options), str):

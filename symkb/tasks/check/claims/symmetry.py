@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from symkb.algebra.polynomial import Polynomial, Quotient
+from symkb.algebra.polynomial import Polynomial, Quotient, polynomial_sides
 from symkb.algebra.polynomial_text import write_quotient
 from symkb.algebra.system import System
 from symkb.checks import conjugacy, numeric
@@ -60,7 +60,7 @@ def verdicts(symmetry: Symmetry, question: Question) -> Iterator[Verdict]:
     yield verdict
     if verdict.holds is not False or not (verdict.residual or unreal):
         return
-    if isinstance(question.system, System) and not given_blocks(question.options):
+    if question.system.is_polynomial and not given_blocks(question.options):
         with suppress(NotPolynomial):
             yield from _mended_by_rank(verdict, question, question.system)
             return
@@ -100,7 +100,7 @@ def _refuse_if_too_large(system: System, components: Sequence[Quotient], limits:
     def order(sides: Sequence[Quotient]) -> int:
         return max((v.index or 0 for side in sides for v in side.numerator.variables()), default=0)
 
-    for sides, others in ((system.right_sides, components), (components, system.right_sides)):
+    for sides, others in ((polynomial_sides(system), components), (components, polynomial_sides(system))):
         terms = [monomial for side in sides for monomial in side.numerator.terms]
         if system.kind == "pde" and terms:
             heaviest = max(terms, key=lambda term: sum(p for v, p in term if v.index is not None))
