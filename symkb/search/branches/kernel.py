@@ -9,7 +9,7 @@ from flint import fmpq_mpoly
 from symkb.search.branches.matrix import Columns, Divisors, ParametricMatrix
 from symkb.search.branches.polynomials import Ratio, common_factor, lowered, primitive, simplicity
 from symkb.search.branches.tower import Tower
-from symkb.search.by_rank.coefficients.peeling import PartialSolution, cut, peeling_order, solve_row
+from symkb.search.peeling import PartialSolution, cut, peeling_order, solve_row
 
 # The small system that peeling leaves: its kernel on a variety, and where its rank may drop.
 

@@ -12,7 +12,7 @@ from symkb.search.branches.equations import Step, rank, steps_within
 from symkb.search.branches.polynomials import factors, variables, without
 from symkb.search.branches.tower import Tower
 from symkb.search.branches.variety import Variety
-from symkb.search.by_rank.coefficients.peeling import number_rows
+from symkb.search.peeling import number_rows
 
 # A determining system whose entries are polynomials in the parameters.
 

@@ -29,7 +29,7 @@ from symkb.search.by_order.choosing.classes import density_class
 from symkb.search.by_order.determining import Constants, LinearRelations, Vector
 from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.solving import DeterminingCondition, Solutions, combined, leading_number, matrix_of, solve
-from symkb.search.by_rank.symmetries import collector_paused
+from symkb.search.collector import collector_paused
 
 # The flux of a conserved density.
 

@@ -21,7 +21,7 @@ from symkb.formula.tree import Name
 from symkb.search.branches.polynomials import distinct, factors
 from symkb.search.branches.splitting import BranchKernel, branches
 from symkb.search.by_rank.coefficients.elimination import Conditions, conditions_of
-from symkb.search.by_rank.coefficients.peeling import nullspace
+from symkb.search.peeling import nullspace
 
 # The constants of a determining system, as the variables of the polynomials that the case split takes.
 #

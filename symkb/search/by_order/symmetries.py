@@ -27,7 +27,7 @@ from symkb.search.by_order.choosing.classes import symmetry_class
 from symkb.search.by_order.determining import Vector
 from symkb.search.by_order.problem import FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.solving import DeterminingCondition, Solutions, leading_number, solve
-from symkb.search.by_rank.symmetries import collector_paused
+from symkb.search.collector import collector_paused
 
 # Shorter symmetries of a rational lattice.
 #

@@ -31,12 +31,12 @@ from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.candidates.form import Room
 from symkb.search.by_rank.coefficients.elimination import Kernel, Vector, eliminate
 from symkb.search.by_rank.coefficients.linearisation import Linearisation, adjoint_frechet
-from symkb.search.by_rank.coefficients.peeling import nullspace
 from symkb.search.by_rank.logarithms import LogarithmicDensity, find_logarithms
 from symkb.search.by_rank.packed import Packed, Space, add, scaled, times
 from symkb.search.by_rank.problem import Problem, over_one_denominator
 from symkb.search.by_rank.symmetries import solutions, symmetry_condition
 from symkb.search.by_rank.tangent import Tangent, as_vector, without_reciprocals
+from symkb.search.peeling import nullspace
 
 # The factors of nonlocal terms: symmetries on the left, cosymmetries on the right.
 #

@@ -24,9 +24,7 @@ Step 3 has two ways to the same answer. `solutions` builds the whole linear syst
 form. `reduction` builds only the part that the answer needs, and is used where the system's shape is known beforehand.
 """
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from fractions import Fraction
 
 from symkb.algebra.system import System
@@ -39,10 +37,10 @@ from symkb.search.by_rank.coefficients.dispersion import dispersion_pivots, mixe
 from symkb.search.by_rank.coefficients.edges import edge_pivots
 from symkb.search.by_rank.coefficients.elimination import Conditions, Kernel, Vector, eliminate
 from symkb.search.by_rank.coefficients.linearisation import Linearisation, minus_frechet
-from symkb.search.by_rank.coefficients.peeling import PartialSolution, echelon
 from symkb.search.by_rank.coefficients.reduction import Pivots, reduce_seeds
 from symkb.search.by_rank.packed import Packed, Space, collect, scaled
 from symkb.search.by_rank.problem import Problem
+from symkb.search.peeling import PartialSolution, echelon
 
 # The symmetries of one rank: the three steps put together.
 
@@ -151,18 +149,3 @@ def _conjugate(term: int, space: Space, system: System) -> int:
     partners = [system.fields.index(system.conjugates.get(field, field)) for field in system.fields]
     jets = sum(exponent * space.units[partners[field], index] for (field, index), exponent in space.jets(term))
     return jets + (term & space.constant_mask) + partners[term & space.component_mask]
-
-
-# Keeping Python's cycle collector out of a search.
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """A search makes millions of tuples that all stay alive, and the collector would rescan them in vain."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

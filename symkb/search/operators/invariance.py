@@ -46,7 +46,7 @@ from symkb.search.by_order.determining import LinearRelations, surviving
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.solving import assumed_nonzero, matrix_of
 from symkb.search.by_rank.coefficients.elimination import Conditions
-from symkb.search.by_rank.symmetries import collector_paused
+from symkb.search.collector import collector_paused
 from symkb.search.operators.local_terms import LocalTerms
 
 # Discarding the unknowns that a linear system forces to be zero, without building most of it.

@@ -23,7 +23,7 @@ from symkb.limits import Limits
 from symkb.search.by_order.choosing.alphabet import Alphabet, Letter, common_step
 from symkb.search.by_order.choosing.draft import family
 from symkb.search.by_order.choosing.jet_weights import jet_weights, separant_roots
-from symkb.search.by_rank.symmetries import collector_paused
+from symkb.search.collector import collector_paused
 
 # Spelling the terms of an operator with the letters of an equation. See `coefficients` for the words.
 

@@ -18,8 +18,8 @@ from symkb.search.by_rank.candidates.lattice import relabelled
 from symkb.search.by_rank.packed import Packed, PackedWriter, shifted_text
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.recursion import Factors, FoundOperator, find_operators
-from symkb.search.by_rank.symmetries import collector_paused
 from symkb.search.by_rank.tangent import Tangent
+from symkb.search.collector import collector_paused
 from symkb.tasks.confirmation import equation_on, real_part, worth_showing
 from symkb.tasks.operator.proofs import lies_in
 from symkb.tasks.operator.request import local_form

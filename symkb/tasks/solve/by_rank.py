@@ -15,7 +15,8 @@ from symkb.search.by_rank.candidates.form import CandidateForm
 from symkb.search.by_rank.densities import density_candidates, density_form, find_densities
 from symkb.search.by_rank.packed import PackedWriter, shifted_text
 from symkb.search.by_rank.problem import Problem
-from symkb.search.by_rank.symmetries import collector_paused, find_symmetries, symmetry_form
+from symkb.search.by_rank.symmetries import find_symmetries, symmetry_form
+from symkb.search.collector import collector_paused
 from symkb.tasks.confirmation import confirmed_density, equation_on, real_part
 from symkb.tasks.problem import Ranks, read_ranks
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 from flint import fmpq_mat, fmpz_mat
 
-from symkb.search.by_rank.coefficients.peeling import nullspace
+from symkb.search.peeling import nullspace
 
 
 def dense_nullspace(columns, height):

@@ -17,9 +17,9 @@ from flint import fmpq_mpoly, fmpq_mpoly_ctx
 from symkb.algebra.polynomial import Polynomial, Quotient, Variable, from_flint, irreducible_factors, to_flint
 from symkb.algebra.polynomial_text import Coefficient
 from symkb.formula.names import IMAGINARY_UNIT
-from symkb.search.by_rank.coefficients.peeling import nullspace
 from symkb.search.by_rank.packed import Packed, Space
 from symkb.search.by_rank.problem import Family
+from symkb.search.peeling import nullspace
 
 if TYPE_CHECKING:
     from symkb.search.branches.splitting import BranchKernel

@@ -36,8 +36,8 @@ from math import gcd
 from typing import Any
 
 from symkb.search.by_rank.coefficients.linearisation import Products
-from symkb.search.by_rank.coefficients.peeling import PartialSolution
 from symkb.search.by_rank.packed import Packed
+from symkb.search.peeling import PartialSolution
 
 Place = Any
 """A sort key of rows."""
