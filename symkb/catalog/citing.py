@@ -13,7 +13,7 @@ from pylatexenc.latexencode import unicode_to_latex
 
 from symkb.catalog import lookup
 from symkb.catalog.record import Record
-from symkb.declaration.reference import Reference
+from symkb.declaration.claims import Reference
 from symkb.errors import InputError
 
 # Plain text as ASCII that BibTeX can abbreviate, and that pdflatex sets without any package.

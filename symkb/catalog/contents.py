@@ -17,7 +17,7 @@ from symkb.catalog.parts.head import Head
 from symkb.catalog.parts.outcomes import FAILED, PASSED, Outcomes, combined
 from symkb.catalog.parts.section import LabelledFormula, Section, Sections
 from symkb.catalog.sections.symmetries import Symmetries
-from symkb.declaration.reference import Reference
+from symkb.declaration.claims import Reference
 from symkb.files import write_atomically
 from symkb.results.formulas import Display
 

@@ -1,4 +1,4 @@
-"""The `symkb` command: dispatch, and the exit status."""
+"""The `symkb` program: it hands the command line to a command, and turns each error into an exit status."""
 
 import argparse
 import gc
@@ -11,48 +11,25 @@ from importlib import import_module
 from symkb import __version__
 from symkb.cli.supervision import BAD_INPUT, BROKEN_PIPE, CHECK_FAILED, INTERRUPTED, OUT_OF_TIME, end_with, supervised
 from symkb.errors import CheckFailed, InputError, OutOfTime
-from symkb.running.exhaustion import OUT_OF_MEMORY, is_out_of_memory
+from symkb.running.endings import OUT_OF_MEMORY, is_out_of_memory
 
-# Setting up standard output and standard error. Standard input is read as bytes, whatever the locale.
-
-
-def prepare_streams() -> None:
-    """Write UTF-8 to a file or a pipe, and the terminal's own encoding to a terminal."""
-    _open_closed_descriptors()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # An accent that the terminal's encoding lacks must not end the output.
-            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
-
-
-def _open_closed_descriptors() -> None:
-    """If a standard stream is closed, the next pipe or file to be opened would be taken for it."""
-    while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
-        os.set_inheritable(descriptor, True)
-    os.close(descriptor)
-    sys.stdout = sys.stdout or os.fdopen(1, "w")
-    sys.stderr = sys.stderr or os.fdopen(2, "w")
-
-
-# The `symkb` command: dispatch, and the exit status.
-
-# Each command is the module of that name, with `configure(parser)` and `run(arguments) -> int`.
+# The module and the summary of each command. That module has `configure_NAME(parser)` and `run_NAME(arguments)`.
 COMMANDS = {
-    "study": "take a first look at an equation",
-    "solve": "find symmetries, by order or by rank",
-    "check": "test a symmetry, a density, an operator or a Lax pair",
-    "densities": "find conserved densities and their fluxes",
-    "operator": "find recursion operators and master symmetries",
-    "hamiltonian": "find Hamiltonian and symplectic operators",
-    "test": "test whether an equation can be integrable",
-    "scan": "solve many equations into JSON Lines",
-    "verify": "recompute entries, check them and compare with their records",
-    "list": "list the catalog",
-    "show": "print an entry's record",
-    "cite": "print BibTeX for an entry",
-    "identify": "look an equation up in the catalog",
-    "new": "write an entry file for your own equation",
-    "site": "build the site",
+    "study": ("questions", "take a first look at an equation"),
+    "solve": ("searching", "find symmetries, by order or by rank"),
+    "check": ("questions", "test a symmetry, a density, an operator or a Lax pair"),
+    "densities": ("searching", "find conserved densities and their fluxes"),
+    "operator": ("questions", "find recursion operators and master symmetries"),
+    "hamiltonian": ("questions", "find Hamiltonian and symplectic operators"),
+    "test": ("questions", "test whether an equation can be integrable"),
+    "scan": ("searching", "solve many equations into JSON Lines"),
+    "verify": ("entries", "recompute entries, check them and compare with their records"),
+    "list": ("catalog", "list the catalog"),
+    "show": ("catalog", "print an entry's record"),
+    "cite": ("catalog", "print BibTeX for an entry"),
+    "identify": ("catalog", "look an equation up in the catalog"),
+    "new": ("entries", "write an entry file for your own equation"),
+    "site": ("entries", "build the site"),
 }
 
 _TEXT_OR_FILE = (
@@ -65,17 +42,18 @@ _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    """The parser of the command line. Only the `chosen` command is loaded, and given its options."""
     parser = argparse.ArgumentParser(
         prog="symkb", description="Verified higher-order symmetries of evolution equations and lattices."
     )
     parser.add_argument("--version", action="version", version=f"symkb {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, summary in COMMANDS.items():
+    for name, (module_name, summary) in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if name == chosen:
-            module = import_module(f"symkb.cli.{name}")
-            module.configure(command)
-            command.set_defaults(run=module.run)
+            module = import_module(f"symkb.cli.{module_name}")
+            getattr(module, f"configure_{name}")(command)
+            command.set_defaults(run=getattr(module, f"run_{name}"))
     return parser
 
 
@@ -127,7 +105,8 @@ def main(words: Sequence[str]) -> int:
 
 
 def run() -> None:
-    prepare_streams()
+    """Be the `symkb` program: set this process up, run its command line, and exit."""
+    _prepare_streams()
     # NumPy would start a thread for each core, which symkb has no use for, and which keep a process from forking.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Loading modules makes many objects that all stay alive, and so does the rest of a command until it exits.
@@ -137,3 +116,21 @@ def run() -> None:
     # Likewise on the way out.
     gc.freeze()
     sys.exit(status)
+
+
+def _prepare_streams() -> None:
+    """Write UTF-8 to a file or a pipe, and the terminal's own encoding to a terminal."""
+    _open_closed_descriptors()
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # An accent that the terminal's encoding lacks must not end the output.
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+
+
+def _open_closed_descriptors() -> None:
+    """If a standard stream is closed, the next pipe or file to be opened would be taken for it."""
+    while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
+        os.set_inheritable(descriptor, True)
+    os.close(descriptor)
+    sys.stdout = sys.stdout or os.fdopen(1, "w")
+    sys.stderr = sys.stderr or os.fdopen(2, "w")

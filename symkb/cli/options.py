@@ -1,4 +1,4 @@
-"""Options that several commands share."""
+"""The options that several commands share: `add_...` declares them, and `..._of` reads their values."""
 
 from __future__ import annotations
 

@@ -1,25 +1,81 @@
-"""What `solve` and `densities` share. Each rank is printed as it finishes."""
+"""The commands that search: `solve` and `densities`, which print each rank as it finishes, and `scan`."""
 
 import argparse
 import sys
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import closing
 from functools import partial
 from itertools import groupby
+from pathlib import Path
 
 from symkb.cli import options
 from symkb.errors import OutOfTime
 from symkb.progress import showing_progress
+from symkb.reading.text.sources import read_argument
 from symkb.results.answer import Answer
 from symkb.results.report import Block, json_text, render
 from symkb.running.deadline import Deadline, reading_within
 from symkb.running.isolation import within
 from symkb.tasks.solve.attempt import Attempt, Means
-from symkb.tasks.solve.by_rank import RankSearch
+from symkb.tasks.solve.by_rank import DENSITY_SEARCH, SYMMETRY_SEARCH, RankSearch
 from symkb.tasks.solve.inquiry import Inquiry, inquire
 
 
-def configure_search(parser: argparse.ArgumentParser, rank_meaning: str) -> None:
+def configure_solve(parser: argparse.ArgumentParser) -> None:
+    _configure_search(parser, "the rank of the first component")
+
+
+def run_solve(arguments: argparse.Namespace) -> int:
+    return _run_search(SYMMETRY_SEARCH, arguments)
+
+
+def configure_densities(parser: argparse.ArgumentParser) -> None:
+    _configure_search(parser, "the rank of the density")
+
+
+def run_densities(arguments: argparse.Namespace) -> int:
+    return _run_search(DENSITY_SEARCH, arguments)
+
+
+def configure_scan(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="one system on each line, or - for standard input")
+    parser.add_argument("--out", type=Path, metavar="FILE", help="append here, and resume from what it holds")
+    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="give up on a system after this long")
+    options.add_search_options(parser, "the rank of the first component")
+    options.add_problem_options(parser)
+    options.add_job_options(parser)
+
+
+def run_scan(arguments: argparse.Namespace) -> int:
+    from symkb.running.journal import json_line
+    from symkb.tasks.scan import scan
+
+    source = arguments.file if arguments.file == "-" else f"@{arguments.file.removeprefix('@')}"
+    lines = read_argument(source, options.limits_of(arguments))
+    statuses: Counter[str] = Counter()
+    with options.executor_of(arguments) as executor:
+        for record in scan(
+            lines,
+            arguments.rank,
+            order=arguments.order,
+            out=arguments.out,
+            timeout=arguments.timeout,
+            jobs=arguments.jobs,
+            executor=executor,
+            **options.options_of(arguments),
+        ):
+            statuses[record["status"]] += 1
+            if arguments.out is None:
+                print(json_line(record), end="", flush=True)
+            if record["status"] != "ok":
+                print(f"line {record['line']}: {record['error']}", file=sys.stderr)
+    counts = ", ".join(f"{statuses[status]} {status}" for status in ("ok", "error", "timeout"))
+    print(counts if statuses else f"Nothing to do: {arguments.out} holds every line.", file=sys.stderr)
+    return 0
+
+
+def _configure_search(parser: argparse.ArgumentParser, rank_meaning: str) -> None:
     options.add_search_options(parser, rank_meaning)
     options.add_equation_options(parser)
     options.add_format_option(parser)
@@ -28,7 +84,7 @@ def configure_search(parser: argparse.ArgumentParser, rank_meaning: str) -> None
     options.add_job_options(parser)
 
 
-def run_search(search: RankSearch, arguments: argparse.Namespace) -> int:
+def _run_search(search: RankSearch, arguments: argparse.Namespace) -> int:
     equations = options.equations_of(arguments)
     with reading_within(arguments.timeout) as deadline:
         inquiry = inquire(search, equations, arguments.rank, arguments.order, options.options_of(arguments))
@@ -60,6 +116,7 @@ def run_search(search: RankSearch, arguments: argparse.Namespace) -> int:
 
 
 def _means(inquiry: Inquiry, deadline: Deadline, arguments: argparse.Namespace) -> Means:
+    """Where the search runs, and for how long."""
     scheduler = options.scheduler_of(arguments)
     # What is finished is printed after Ctrl-C, so this process must stay out of FLINT to see it.
     prints_late = arguments.format == "json" and inquiry.is_by_rank and scheduler is None

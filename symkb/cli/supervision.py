@@ -10,11 +10,9 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 
-from symkb.running.children import end_with_parent
-from symkb.running.exhaustion import cause_of_death
+from symkb.running.endings import cause_of_death, end_with_parent
 
-# The exit statuses, and the line that goes with one.
-
+# The exit statuses.
 CHECK_FAILED = 1
 BAD_INPUT = 2
 OUT_OF_TIME = 3
@@ -30,8 +28,6 @@ def end_with(status: int, message: object) -> int:
         print(f"{erase}symkb: {message}", file=sys.stderr, flush=True)
     return status
 
-
-# Running a command under a parent that only waits.
 
 # How long a command has to notice Ctrl-C. One that has noticed may take its time to print what it has.
 _GRACE_SECONDS = 1.0
@@ -81,6 +77,7 @@ def _notice_interrupt(parent: int) -> None:
 
 
 def _supervise(child: int, awaited: set[signal.Signals]) -> int:
+    """Wait for the child, and give its status. It is killed if it does not answer Ctrl-C in time with SIGUSR1."""
     interrupted = noticed = grace_over = False
     while not (ended := os.waitpid(child, os.WNOHANG))[0]:
         received = signal.sigwait(awaited)

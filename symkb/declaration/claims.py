@@ -5,12 +5,29 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal
 
-from symkb.declaration.reference import Reference
-
-# What all declared claims have in common.
-
 LONGEST_ID = 64
 ID_RULE = f"up to {LONGEST_ID} lower-case letters, digits and single hyphens, starting with a letter"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reference:
+    """A source. Every field is plain text, never markup.
+
+    Attributes:
+        key: The BibTeX key.
+        authors: One name for each author, given names first.
+        venue: Journal, volume and pages, or the publisher or preprint number.
+        edition: The exact edition that formulas were compared with, where that matters.
+    """
+
+    key: str
+    authors: tuple[str, ...]
+    title: str
+    year: int | None = None
+    venue: str = ""
+    url: str = ""
+    doi: str = ""
+    edition: str = ""
 
 
 class Claim:

@@ -16,12 +16,12 @@ from symkb.declaration.claims import (
     Master,
     Operator,
     Printed,
+    Reference,
     Relation,
     Structure,
     id_faults,
     is_rank,
 )
-from symkb.declaration.reference import Reference
 from symkb.errors import InputError
 
 # What an entry file declares.

@@ -6,8 +6,8 @@ A table is parsed on first use: an entry cites a few, and parsing them all would
 import re
 import tomllib
 
+from symkb.declaration.claims import Reference
 from symkb.declaration.loading import CATALOG
-from symkb.declaration.reference import Reference
 
 
 def _tables() -> dict[str, str]:

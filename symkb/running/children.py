@@ -17,38 +17,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any, NoReturn
 
-# Ending a process when its parent ends, however that happens and whatever the process is doing.
-
-
-def end_with_parent(lifeline: int) -> None:
-    """`lifeline` reads from a pipe that only the parent holds open, and that it writes nothing more to."""
-    if sys.platform == "linux":
-        import fcntl
-
-        # The kernel sends the signal when the pipe closes. A thread could not: FLINT holds the interpreter's lock.
-        fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
-        fcntl.fcntl(lifeline, fcntl.F_SETSIG, signal.SIGKILL)
-        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC | os.O_NONBLOCK)
-        try:
-            os.read(lifeline, 1)
-        except BlockingIOError:
-            return
-        # The pipe had closed already.
-        os._exit(1)
-    else:
-        _end_after(lambda: os.read(lifeline, 1))
-
-
-def _end_after(wait: Callable[[], object]) -> None:
-    """End this process once `wait` returns, or as soon after that as FLINT lets Python run."""
-    import threading
-
-    def watch() -> None:
-        wait()
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
-
+from symkb.errors import InputError
+from symkb.running.endings import end_with_parent, is_out_of_memory
 
 # Threads and forking. A copy of a process is safe only if no other thread can be holding a lock.
 
@@ -206,3 +176,52 @@ def _work(task: Task, lifeline: int, requests: IO[bytes], output: int) -> NoRetu
         task(requests, os.fdopen(output, "wb"))
     finally:
         os._exit(1)
+
+
+# What a parent and its child write to each other: pickles, each after its length.
+
+_HEADER_BYTES = 8
+
+
+def send(pipe: IO[bytes], kind: str, content: object) -> None:
+    data = pickle.dumps((kind, content))
+    pipe.write(len(data).to_bytes(_HEADER_BYTES) + data)
+    pipe.flush()
+
+
+def receive(pipe: IO[bytes]) -> tuple[str, Any] | None:
+    """The kind and content of the next message, or None if the other side ended before it had written all of it."""
+    header = pipe.read(_HEADER_BYTES)
+    if len(header) < _HEADER_BYTES:
+        return None
+    data = pipe.read(size := int.from_bytes(header))
+    return pickle.loads(data) if len(data) == size else None
+
+
+def send_outcome(pipe: IO[bytes], job: Callable[[], object]) -> None:
+    """Run a job. The message is "end" with its value, or "error" with what it raised."""
+    try:
+        return send(pipe, "end", job())
+    except MemoryError:
+        # Even the call below would need memory.
+        pass
+    except Exception as error:
+        if not is_out_of_memory(error):
+            return send(pipe, "error", _portable(error))
+    # Only here, past the handler, is the memory of the failed computation free.
+    gc.collect()
+    return send(pipe, "error", MemoryError())
+
+
+def _portable(error: Exception) -> Exception:
+    """The error in a form that survives pickling. A defect keeps its traceback, as a note."""
+    import traceback
+
+    trace = "".join(traceback.format_exception(error))
+    try:
+        copy: Exception = pickle.loads(pickle.dumps(error))
+    except Exception:
+        copy = InputError(str(error)) if isinstance(error, InputError) else RuntimeError(repr(error))
+    if not isinstance(copy, InputError):
+        copy.add_note(f"In the child process:\n{trace}")
+    return copy

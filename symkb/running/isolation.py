@@ -17,10 +17,9 @@ from typing import IO, TypeVar
 
 from symkb.errors import OutOfTime, ProcessDied
 from symkb.progress import progress_wanted, showing_progress
-from symkb.running.children import Child, beside, can_fork, start_child
+from symkb.running.children import Child, beside, can_fork, receive, send, send_outcome, start_child
 from symkb.running.deadline import Deadline
-from symkb.running.exhaustion import cause_of_death
-from symkb.running.messages import receive, send, send_outcome
+from symkb.running.endings import cause_of_death
 
 # Running a generator in a process of its own, which can be stopped at any moment and can die alone.
 

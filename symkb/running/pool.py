@@ -9,9 +9,8 @@ from queue import SimpleQueue
 from typing import IO, Any
 
 from symkb.errors import ProcessDied
-from symkb.running.children import Child, await_exit, start_child
-from symkb.running.exhaustion import cause_of_death
-from symkb.running.messages import receive, send, send_outcome
+from symkb.running.children import Child, await_exit, receive, send, send_outcome, start_child
+from symkb.running.endings import cause_of_death
 
 
 class _WorkerLost(Exception):

@@ -93,7 +93,7 @@ def test_a_plain_command_loads_neither_the_checks_nor_the_case_split():
     assert "symkb.tasks.solve.attempt" in loaded
     for name in "symkb.checks", "symkb.search.branches", "symkb.search.by_order", "symkb.catalog", "sympy":
         assert name not in loaded
-    for name in "symkb.writing.latex", "symkb.writing.programs", "symkb.reading.syntax.definitions":
+    for name in "symkb.formula.latex", "symkb.formula.programs", "symkb.reading.syntax.mathematica_files":
         assert name not in loaded
 
 

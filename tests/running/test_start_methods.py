@@ -98,7 +98,7 @@ def test_our_own_threads_are_gone_before_the_next_fork(script):
     text = """
 from symkb.running.isolation import within
 from symkb.running.jobs import run_jobs
-from symkb.running.threads import can_fork
+from symkb.running.children import can_fork
 
 for _ in range(20):
     assert within(600, int) == 0 and can_fork()

@@ -24,9 +24,9 @@ from symkb.catalog.parts.results import (
 )
 from symkb.catalog.parts.section import Kind, Section
 from symkb.checks.calculus.equation import Equation
+from symkb.declaration.claims import Reference
 from symkb.declaration.entry import Entry
 from symkb.declaration.loading import EntryFile, file_name, find_file, load_file
-from symkb.declaration.reference import Reference
 from symkb.errors import InputError
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Scope

@@ -7,7 +7,7 @@ from markupsafe import Markup, escape
 
 from symkb.catalog.parts.outcomes import UNSOURCED, Origin
 from symkb.catalog.record import Record
-from symkb.declaration.reference import Reference
+from symkb.declaration.claims import Reference
 from symkb.errors import InputError
 from symkb.formula import latex
 from symkb.formula.names import GREEK

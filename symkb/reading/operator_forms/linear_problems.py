@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from symkb.errors import InputError
 from symkb.formula.tree import Kind
-from symkb.reading.text.scripts import without_remarks
+from symkb.reading.text.remarks import without_remarks
 from symkb.reading.text.time_variable import Time, renamed
 from symkb.reading.text.typography import with_greek_names, without_typography
 

@@ -32,7 +32,7 @@ def _text(source: object, limits: Limits, applied: bool) -> str:
     import sympy
     from sympy.core.function import AppliedUndef
 
-    from symkb.reading.text.sources import sympy_text
+    from symkb.reading.text.from_sympy import sympy_text
 
     if isinstance(source, sympy.MatrixBase):
         return _text(source.flat() if applied else source.tolist(), limits, applied)

@@ -19,8 +19,9 @@ from symkb.reading.syntax.tree import Formula
 from symkb.reading.text.dialect import dialect_of
 from symkb.reading.text.imaginary_units import with_imaginary_units
 from symkb.reading.text.print_habits import refuse_doubtful_habits, with_numbered_fields, without_equation_numbers
-from symkb.reading.text.scripts import blanked, without_remarks
-from symkb.reading.text.statements import Statement, find_outside_brackets, refuse_long_text, screen, split_statements
+from symkb.reading.text.remarks import blanked, without_remarks
+from symkb.reading.text.size_limits import refuse_long_text, screen
+from symkb.reading.text.statements import Statement, find_outside_brackets, split_statements
 from symkb.reading.text.time_variable import Time, with_time_as_t
 from symkb.reading.text.tokens import TOKEN, Token, tokenize
 from symkb.reading.text.typography import without_typography

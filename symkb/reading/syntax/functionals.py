@@ -10,7 +10,7 @@ from collections.abc import Collection
 from symkb.formula.names import INDEX_LETTERS, NONLOCAL, TOTAL
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.splicing import closing
-from symkb.reading.text.scripts import blanked
+from symkb.reading.text.remarks import blanked
 from symkb.reading.text.statements import Statement, find_outside_brackets
 from symkb.reading.text.tokens import ENDS_OPERAND, Token
 

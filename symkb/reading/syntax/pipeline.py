@@ -32,13 +32,12 @@ from symkb.reading.text.print_habits import (
     with_numbered_fields,
     without_equation_numbers,
 )
-from symkb.reading.text.scripts import without_remarks
+from symkb.reading.text.remarks import without_remarks
+from symkb.reading.text.size_limits import refuse_long_text, screen
 from symkb.reading.text.statements import (
     Statement,
     find_outside_brackets,
     outermost,
-    refuse_long_text,
-    screen,
     split_statements,
 )
 from symkb.reading.text.time_variable import Time, with_time_as_t
@@ -75,7 +74,7 @@ def as_text(source: object, limits: Limits, *, equation: bool) -> str:
     items = source if isinstance(source, Sequence) and not isinstance(source, str | bytes) else [source]
     if all(isinstance(item, str) for item in items):
         return ";\n".join(map(str, items))
-    from symkb.reading.text.sources import sympy_text
+    from symkb.reading.text.from_sympy import sympy_text
 
     with room_to_recurse(limits):
         return ";\n".join(
@@ -113,7 +112,7 @@ def reading(
         bare, total_signs = without_total_signs(bare, sums.known) if density else (bare, [])
         if equations and dialect.program and not dialect.jets and is_mathematica(bare):
             # Few inputs are Mathematica files, and the rest start faster without this.
-            from symkb.reading.syntax.definitions import script_equations
+            from symkb.reading.syntax.mathematica_files import script_equations
 
             tokens, notes, assignments = script_equations(bare, sums)
         else:
