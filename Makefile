@@ -4,6 +4,8 @@ READY := .venv/ready
 NEWEST := build/newest-python
 
 export NO_MKDOCS_2_WARNING := 1
+# The tests start hundreds of processes. Without bytecode, each would compile the package anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: catalog test lint site bench installed newest
 
@@ -15,8 +17,9 @@ catalog: $(READY)
 site: $(READY)
 	$(BIN)/mkdocs build --strict
 
+# This verifies every entry too. tests/conftest.py forms the groups and puts them in order.
 test: $(READY)
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -35,7 +38,7 @@ installed: $(READY)
 newest:
 	python=$$(bash .ci/newest-python) && "$$python" -m venv --clear $(NEWEST)
 	$(NEWEST)/bin/pip install --quiet --constraint constraints.txt --editable ".[dask]" pytest
-	PYTHONDONTWRITEBYTECODE= $(NEWEST)/bin/pytest tests/running tests/cli/test_endings.py
+	$(NEWEST)/bin/pytest tests/running tests/cli/test_endings.py
 
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -1,3 +1,6 @@
+"""Fixtures for all tests, and how the tests are shared out between processes."""
+
+import gc
 from typing import NamedTuple
 
 import pytest
@@ -5,6 +8,37 @@ import pytest
 from symkb.algebra.system import write_right_sides
 from symkb.cli.main import main
 from symkb.reading.equations import read_system
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(config, items):
+    """Group the tests that share something dear, so that one process makes it once.
+
+    The site is the longest job and goes first. The entries are many short jobs and go last, to keep every process
+    busy until the end.
+    """
+
+    def place_and_group(item):
+        if "site" in item.fixturenames:
+            return 0, "site"
+        if "computed" in item.fixturenames:
+            return 2, item.callspec.params["entry_id"]
+        return 1, item.nodeid.partition("::")[0]
+
+    if config.pluginmanager.hasplugin("xdist"):
+        items.sort(key=lambda item: place_and_group(item)[0])
+        for item in items:
+            item.add_marker(pytest.mark.xdist_group(place_and_group(item)[1]))
+
+
+def pytest_sessionstart():
+    # The algebra makes millions of small objects and few cycles, so frequent collections find nothing.
+    gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    # The modules and the tests stay to the end, and need not be scanned again.
+    gc.freeze()
 
 
 class Run(NamedTuple):

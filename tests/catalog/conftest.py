@@ -10,9 +10,14 @@ from symkb.declaration.loading import find_file
 
 
 @pytest.fixture(scope="session")
-def computed():
-    """The record of a catalog entry, computed once."""
+def record_of():
     return cache(lambda entry_id: make_record(find_file(entry_id)))
+
+
+@pytest.fixture
+def computed(record_of, entry_id):
+    """The record of the entry that a test has as its parameter `entry_id`. It is computed once in a run."""
+    return record_of(entry_id)
 
 
 @pytest.fixture

@@ -1,13 +1,16 @@
-"""Every entry of the catalog, recomputed."""
+"""Every entry of the catalog, recomputed and held to all that `symkb verify` asks of it."""
 
 import re
 from collections import Counter
+from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 
 import pytest
 from jsonschema import Draft202012Validator
 
 import symkb
+from symkb.catalog import verifying
 from symkb.catalog.comparison import differences
 from symkb.catalog.contents import SCHEMA_PATH, schema, schema_fault, schema_text
 from symkb.catalog.parts.subject import Subject
@@ -19,23 +22,34 @@ from symkb.declaration.loading import CATALOG, catalog_files, catalog_ids, find_
 
 @pytest.mark.parametrize("entry_id", catalog_ids())
 def test_entry_is_verified_and_matches_its_pin(entry_id, computed, pin):
-    record = computed(entry_id)
-    assert record.status == "verified", record.checks
-    assert schema_fault(record.to_json()) is None
-    assert record["commutation"]["skipped"] == []
-    contents = record._contents
-    assert record.labels[1:] == [part.label for each in contents.sections.held for part in each.parts(contents.head)]
-    assert contents.to_json() == record.to_json()
-    pin(find_file(entry_id), record)
+    assert computed.status == "verified", computed.checks
+    assert schema_fault(computed.to_json()) is None
+    assert computed["commutation"]["skipped"] == []
+    contents = computed._contents
+    assert computed.labels[1:] == [part.label for held in contents.sections.held for part in held.parts(contents.head)]
+    assert contents.to_json() == computed.to_json()
+    pin(find_file(entry_id), computed)
+
+
+@pytest.fixture(scope="session")
+def spoiled_claims():
+    """The false claims of the self-test. They are the same for every entry, so a process tries each once."""
+    return [replace(spoiled, outcome=cache(spoiled.outcome)) for spoiled in verifying.spoiled_claims()]
+
+
+@pytest.mark.parametrize("entry_id", catalog_ids())
+def test_the_checks_of_an_entry_pass_their_self_test(computed, spoiled_claims, monkeypatch):
+    monkeypatch.setattr(verifying, "spoiled_claims", lambda: spoiled_claims)
+    assert verifying.lapses(computed) == []
 
 
 @pytest.mark.parametrize("entry_id", catalog_ids())
 def test_no_entry_waits_for_a_search_that_fails_to_rederive_its_operator(entry_id, computed):
-    entry, record = find_file(entry_id).entry, computed(entry_id).to_json()
+    entry, record = find_file(entry_id).entry, computed.to_json()
     declared = [*declared_operators(entry.recursion_operator), *entry.hamiltonian, *entry.symplectic]
     proved = [*record["operators"], *record.get("hamiltonian", ()), *record.get("symplectic", ())]
-    sought = [each for claim, each in zip(declared, proved, strict=True) if claim.rederive]
-    assert [each["label"] for each in sought if each["origin"] == "declared" and "denominator" not in each] == []
+    sought = [operator for claim, operator in zip(declared, proved, strict=True) if claim.rederive]
+    assert [found["label"] for found in sought if found["origin"] == "declared" and "denominator" not in found] == []
 
 
 def test_the_published_schema_is_a_schema_and_is_current():
@@ -48,22 +62,28 @@ def test_every_record_belongs_to_an_entry():
     assert set((CATALOG / "records").glob("*.json")) == owned
 
 
-def test_all_thirty_formulas_of_the_paper_are_accounted_for(computed):
-    found = Counter(
-        (entry_id, printed["holds"])
-        for entry_id in catalog_ids()
-        for printed in computed(entry_id)["literature"]
+# How many formulas of Göktaş and Hereman's paper each entry has.
+HOLDING = {"kdv": 7, "boussinesq": 2, "toda": 3, "nls": 2, "fifth-order-kdv": 5, "hirota-satsuma": 1}
+HOLDING |= {"volterra": 1, "ablowitz-ladik": 2, "suris-1": 1, "suris-2": 2}
+MISPRINTED = {"kdv": 1, "nls": 1, "volterra": 2}
+
+
+def test_all_thirty_formulas_of_the_paper_are_accounted_for():
+    assert (sum(HOLDING.values()), sum(MISPRINTED.values())) == (26, 4)
+    assert {*HOLDING, *MISPRINTED} <= set(catalog_ids())
+
+
+@pytest.mark.parametrize("entry_id", catalog_ids())
+def test_an_entry_has_its_formulas_of_the_paper(entry_id, computed):
+    holds = Counter(
+        printed["holds"]
+        for printed in computed["literature"]
         if printed["source"] == symkb.references.GH98.key
         and printed["check"]["status"] == "passed"
         and printed["matches"]
         and printed["edition"]
     )
-    holding = {"kdv": 7, "boussinesq": 2, "toda": 3, "nls": 2, "fifth-order-kdv": 5, "hirota-satsuma": 1}
-    holding |= {"volterra": 1, "ablowitz-ladik": 2, "suris-1": 1, "suris-2": 2}
-    misprinted = {"kdv": 1, "nls": 1, "volterra": 2}
-    assert {entry_id: count for (entry_id, holds), count in found.items() if holds} == holding
-    assert {entry_id: count for (entry_id, holds), count in found.items() if not holds} == misprinted
-    assert (sum(holding.values()), sum(misprinted.values())) == (26, 4)
+    assert holds == Counter({True: HOLDING.get(entry_id, 0), False: MISPRINTED.get(entry_id, 0)})
 
 
 @pytest.mark.parametrize(
@@ -73,7 +93,7 @@ def test_all_thirty_formulas_of_the_paper_are_accounted_for(computed):
 def test_the_search_rediscovers_each_operator_from_the_literature(entry_id, computed):
     file = find_file(entry_id)
     for declared, operator in zip(
-        declared_operators(file.entry.recursion_operator), computed(entry_id)["operators"], strict=True
+        declared_operators(file.entry.recursion_operator), computed["operators"], strict=True
     ):
         # The search tries no coefficient that holds the time.
         holds_time = any(re.search(r"\bt\b", entry) for row in operator["matrix"] for entry in row)
@@ -94,26 +114,29 @@ def test_the_equation_and_the_brackets_have_labels(cli):
 
 @pytest.mark.parametrize("entry_id", ["kdv", "burgers", "volterra", "boussinesq", "manakov", "ablowitz-ladik"])
 def test_an_autonomous_symmetry_appears_once(entry_id, computed):
-    record = computed(entry_id)
-    searched = symkb.solve(entry_id, f"..{record['options']['up_to_rank']}")
-    autonomous = [s["components"] for result in record["results"] for s in result["symmetries"] if not s["explicit"]]
+    searched = symkb.solve(entry_id, f"..{computed['options']['up_to_rank']}")
+    autonomous = [s["components"] for result in computed["results"] for s in result["symmetries"] if not s["explicit"]]
     assert autonomous == [symmetry.to_json() for symmetry in searched.symmetries]
 
 
+@pytest.mark.parametrize("entry_id", ["fifth-order-kdv"])
 def test_a_family_names_and_links_its_branches(computed):
-    record = computed("fifth-order-kdv")
-    assert {case["entry"]: case["ranks"] for case in record["cases"]} == {
+    assert {case["entry"]: case["ranks"] for case in computed["cases"]} == {
         "lax-5": ["5", "9", "11", "13", "15"],
         "sawada-kotera": ["9", "13", "15"],
         "kaup-kupershmidt": ["9", "13", "15"],
     }
-    assert (record.part("rank-5")["case"], record.part("rank-5")["entry"]) == ("Lax", "lax-5")
-    assert record.part("rank-7")["case"] is None
+    assert (computed.part("rank-5")["case"], computed.part("rank-5")["entry"]) == ("Lax", "lax-5")
+    assert computed.part("rank-7")["case"] is None
 
 
-def test_the_steps_of_an_operator_and_the_brackets_are_recorded(computed):
-    steps = {step["of"]: (step["image"], step["rank"]) for step in computed("kdv")["operators"][0]["steps"]}
+@pytest.mark.parametrize("entry_id", ["kdv"])
+def test_the_steps_of_an_operator_are_recorded(computed):
+    steps = {step["of"]: (step["image"], step["rank"]) for step in computed["operators"][0]["steps"]}
     assert steps["rank-5"] == ("computed", "7")
     assert steps["rank-2"] == ("nonlocal", None)
-    assert computed("kdv")["commutation"]["brackets"] == []
-    assert computed("bakirov")["commutation"]["brackets"]
+
+
+@pytest.mark.parametrize(("entry_id", "commute"), [("kdv", True), ("bakirov", False)])
+def test_the_brackets_are_recorded(computed, commute):
+    assert (computed["commutation"]["brackets"] == []) == commute

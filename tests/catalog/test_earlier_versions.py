@@ -27,7 +27,7 @@ def results_of(record):
 @pytest.mark.parametrize(("entry_id", "version"), SUPERSEDED)
 def test_a_superseded_record_is_reproduced_with_its_own_bounds(entry_id, version, computed):
     old = symkb.record(f"{entry_id}/v{version}")
-    new = computed(entry_id)
+    new = computed
     if new["options"] != old["options"]:
         file = find_file(entry_id)
         entry = Entry(id=entry_id, version=version, equation=file.entry.equation, **old["options"])
