@@ -24,6 +24,7 @@ def equation_of(system: System) -> Equation:
 
 
 def equation_on(system: System, branch: Branch) -> Equation:
+    """The system on one branch of its parameters, as the checks take it."""
     return replace(equation_of(system), conditions=branch.conditions, nonzero=branch.nonzero)
 
 
@@ -39,7 +40,7 @@ def require(outcome: Outcome, what: str) -> None:
 
 
 def worth_showing(outcome: Outcome, what: str) -> bool:
-    """False for a true but trivial result, as when a logarithm becomes a constant on a special branch."""
+    """Whether a result, which must pass its check, is not trivial. A logarithm may be a constant on a branch."""
     if outcome.data.get("trivial"):
         return False
     require(outcome, what)
@@ -47,7 +48,7 @@ def worth_showing(outcome: Outcome, what: str) -> bool:
 
 
 def confirmed_symmetry(symmetry: Symmetry, equation: Equation) -> dict[str, Outcome]:
-    """The outcomes of both checks. Neither may fail, but either may be unable to decide."""
+    """The outcomes of both checks of a symmetry. Neither may fail, but either may be unable to decide."""
     components = symmetry.to_json()
     return {
         "exact": _unrefuted(conjugacy.check_real_symmetry(equation, components), "A symmetry"),
@@ -56,7 +57,7 @@ def confirmed_symmetry(symmetry: Symmetry, equation: Equation) -> dict[str, Outc
 
 
 def confirmed_density(law: Density, equation: Equation) -> dict[str, Outcome] | None:
-    """The same for a conservation law. None if it is true but trivial on this branch."""
+    """The outcomes of both checks of a conservation law. None if it is true but trivial on this branch."""
     outcomes = {}
     for name, checks in (("exact", exact), ("numeric", numeric)):
         outcome = checks.check_density(equation, law.density.text, law.flux.text if law.flux else None)

@@ -1,4 +1,4 @@
-"""Finding Hamiltonian and symplectic operators."""
+"""The task `hamiltonian`: search for Hamiltonian and symplectic operators, and prove each before it is shown."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -24,8 +24,6 @@ from symkb.search.operators.invariance import admissible
 from symkb.tasks.confirmation import equation_on, real_part, require
 from symkb.tasks.problem import Assignments, Equations, Options, read_any_equations, refuse_step_as_name
 from symkb.tasks.solve.by_order import pose_by_order
-
-# The search for Hamiltonian and symplectic operators, with the independent proofs of all that it finds.
 
 # One who gives an order is taken to be willing to wait for higher degrees.
 _EFFORT = 3
@@ -79,7 +77,10 @@ def _search(ingredients: Ingredients, *, symplectic: bool) -> StructureSearch:
 
 
 def _proved(system: System, found: FoundStructure, number: int, *, symplectic: bool) -> SkewOperator | None:
-    """None if the branch has no real point, or the search left it to the checks to reject the operator."""
+    """A found operator with what the checks prove of it.
+
+    None if the branch has no real point, or the search left it to the checks to reject the operator.
+    """
     branch = branch_of(found.conditions, system)
     if real_part(system, branch) is None:
         return None
@@ -97,13 +98,15 @@ def _proved(system: System, found: FoundStructure, number: int, *, symplectic: b
     properties = outcome.data.get("properties") or dict.fromkeys(names)
     notation = Notation.of(system)
     density = None if found.density is None else Formula(found.density, notation)
-    note = _CONSTANT * (_CONSTANT in outcome.detail) if outcome.passed else outcome.detail
+    note = outcome.detail
+    if outcome.passed:
+        note = _CONSTANT if _CONSTANT in outcome.detail else ""
     name = f"{'J' if symplectic else 'H'}{number}"
     return SkewOperator(name, branch, found.matrix, density, properties, note, notation)
 
 
 def _with_pairs(system: System, answer: HamiltonianAnswer) -> HamiltonianAnswer:
-    """With the pairs that the last operator makes, each at the values where both hold."""
+    """The answer with the pairs that its last operator makes, each at the values where both hold."""
     *others, last = answer.operators
     for k, other in enumerate(others):
         both = replace(
@@ -124,9 +127,6 @@ def _with_pairs(system: System, answer: HamiltonianAnswer) -> HamiltonianAnswer:
             remark = f"UNDECIDED: whether {other.name} and {last.name} are compatible."
             answer = replace(answer, remarks=(*answer.remarks, remark))
     return answer
-
-
-# Finding Hamiltonian and symplectic operators.
 
 
 def hamiltonian(

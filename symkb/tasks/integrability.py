@@ -1,4 +1,4 @@
-"""The formal-symmetry test."""
+"""The task `test`: run the formal-symmetry test, and hand each obstruction to the independent check."""
 
 from collections.abc import Iterator
 from dataclasses import asdict, replace
@@ -23,8 +23,6 @@ from symkb.search.formal.testing import Findings, findings_of
 from symkb.tasks.confirmation import equation_of
 from symkb.tasks.problem import Assignments, Equations, read_any_equations
 
-# Running the formal-symmetry test, and handing each obstruction to the independent check before it is shown.
-
 
 def each_state(system: System, depth: int | None, allow_zero: bool, limits: Limits) -> Iterator[Integrability]:
     """What can be said after each step, should the test be stopped there. The last is the whole answer."""
@@ -37,6 +35,7 @@ def each_state(system: System, depth: int | None, allow_zero: bool, limits: Limi
 
 
 def state_of(system: System, findings: Findings, failures: tuple[Failure, ...], allow_zero: bool) -> Integrability:
+    """The answer that some findings give. A failure that the check could not confirm is not claimed."""
     if doubts := [failure.check.detail for failure in failures if not failure.check.passed]:
         reason = f"a condition seems to fail, but the independent check could not confirm it ({doubts[0].rstrip('.')})"
         undecided = Findings(depth=findings.depth, reason=reason, general=findings.general)
@@ -75,9 +74,6 @@ def _checked(system: System, sequence: str, witness: Witness) -> Failure:
     return Failure(sequence, claim, outcome)
 
 
-# The formal-symmetry test.
-
-
 def integrability(
     equations: Equations,
     depth: int | None = None,
@@ -110,8 +106,7 @@ def integrability(
     if depth is not None and (type(depth) is not int or depth < 0):
         raise InputError(f"--depth takes a whole number that is not negative, not {depth!r}")
     with reading_within(timeout) as deadline:
-        given, _ = read_any_equations(equations, values, limits, Conventions(subscripts, time))
-        system = given
+        system, _ = read_any_equations(equations, values, limits, Conventions(subscripts, time))
         first = state_of(system, Findings(), (), allow_zero)
     states = partial(each_state, system, depth, allow_zero, limits)
     return last_in_time(first, states, deadline)

@@ -15,7 +15,6 @@ from symkb.algebra.system import System
 from symkb.algebra.trees import to_text
 from symkb.checks.calculus.equation import Equation, Matrix
 from symkb.checks.operators import hamiltonian, momentum
-from symkb.checks.operators import hamiltonian as symplectic
 from symkb.checks.operators.ratio import check_ratio
 from symkb.checks.operators.recursion import check_operator
 from symkb.checks.outcome import Outcome
@@ -44,7 +43,7 @@ class MomentumChecks:
 
     @staticmethod
     def of(system: System, limits: Limits) -> MomentumChecks | None:
-        """None if the system has no momenta besides its fields."""
+        """The checks for a system, or None if it has no momenta besides its fields."""
         if not system.typed.evolving and system.is_evolution:
             return None
         flow = Flow(system, limits)
@@ -77,7 +76,7 @@ class MomentumChecks:
 
     def check_symplectic(self, equation: Equation, matrix: Matrix, density: str | None = None) -> Outcome:
         for_fields = _between(self.adjoints, _between(self.factors, matrix, self.factors), self.sides)
-        return symplectic.check_symplectic(equation, for_fields, density)
+        return hamiltonian.check_symplectic(equation, for_fields, density)
 
     def check_recursion(self, equation: Equation, matrix: Matrix) -> Outcome:
         """If it passes, `data["matrix"]` is the same operator as it acts on the fields."""

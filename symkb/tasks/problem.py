@@ -1,4 +1,8 @@
-"""Turning what a user gives into a problem for the search."""
+"""Turning what a user gives into a problem for a search: the equations, the options, and ranks and weights as text.
+
+`pose` does all of it for the search by rank. Every other task begins with `read_any_equations`. The functions named
+`refuse_...` raise an error that names the option at fault.
+"""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -20,66 +24,6 @@ from symkb.reading.text.typography import plain_spelling
 from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.weights import Rule, Weights, find_weights
-
-# Reading ranks and weights.
-
-Ranks = int | Fraction | str | range
-"""One rank, or text such as "5/2", "3..11" or "..11"."""
-
-_NUMBER = re.compile(r"[+-]?[0-9]{1,12}(/0*[1-9][0-9]{0,11}|\.[0-9]{1,12})?")
-_MULTIPLE = re.compile(r"(?:([0-9/.]+)\*?)?([^\W\d]\w*)")
-_MOST_RANKS = 10_000
-
-
-def read_number(text: str, what: str) -> Fraction:
-    bare = text.strip().replace("−", "-")
-    if not _NUMBER.fullmatch(bare):
-        raise InputError(f"cannot read {text.strip()!r} as {what}: write a whole number or a fraction such as 5/2")
-    return Fraction(bare)
-
-
-def rank_bounds(given: Ranks) -> tuple[Fraction | None, Fraction]:
-    """The first and the last rank asked for. The first is None if it is left open."""
-    if isinstance(given, range):
-        if given.step != 1:
-            raise InputError("a range of ranks takes no step: every rank that a monomial can have is searched")
-        given = f"{given.start}..{given.stop - 1}"
-    first, dots, last = str(given).partition("..")
-    start = read_number(first, "a rank") if first.strip() or not dots else None
-    end = read_number(last if dots else first, "the end of a range of ranks")
-    if start is not None and end < start:
-        raise InputError(f"the range of ranks {str(given).strip()} is empty: it ends below its start")
-    return start, end
-
-
-def read_ranks(given: Ranks, lowest: Fraction, spacing: Fraction) -> list[Fraction]:
-    """The ranks asked for. A range holds the multiples of `spacing`, from `lowest` if it is open."""
-    start, end = rank_bounds(given)
-    if start == end or (start is None and end < lowest):
-        return [end]
-    multiples = range(ceil((lowest if start is None else start) / spacing), floor(end / spacing) + 1)
-    if not multiples:
-        raise InputError(f"no monomial has a rank in {str(given).strip()}: every rank is a multiple of {spacing}")
-    if len(multiples) > _MOST_RANKS:
-        raise InputError(f"the range holds {len(multiples):,} ranks; ask for at most {_MOST_RANKS:,} at a time")
-    return [multiple * spacing for multiple in multiples]
-
-
-def read_rule(text: str, fields: Sequence[str] = ()) -> Rule:
-    """Read `u=2`, `q=r` or `v=2*u`. Names may be in LaTeX or Greek letters, and u_1 is the field u1."""
-
-    def named(written: str) -> str:
-        return joined if (joined := written.replace("_", "")) in fields and written not in fields else written
-
-    name, equals, value = (part.strip() for part in plain_spelling(text).partition("="))
-    if not (name and equals):
-        raise InputError(f"cannot read the weight {text.strip()!r}: write u=2 to fix a weight, or q=r to tie two")
-    if multiple := _MULTIPLE.fullmatch(value.replace(" ", "")):
-        return Rule(named(name), read_number(multiple[1] or "1", "a factor"), named(multiple[2]))
-    return Rule(named(name), read_number(value, f"the weight of {name}"))
-
-
-# Turning what a user gives into a problem for the search.
 
 Read = TypeVar("Read")
 
@@ -138,7 +82,7 @@ def pose(equations: Equations, **options: Unpack[Options]) -> Problem:
 
 
 def pose_system(system: System, entry: Entry | None, options: Options) -> Problem:
-    """The same for equations that have been read."""
+    """The problem of the search by rank, for equations that have been read."""
     refuse_unknown_options("the search", options)
     refuse_options_of_other_search(options, by_rank=True)
     limits, explicit = options.get("limits", DEFAULT_LIMITS), options.get("explicit", 0)
@@ -173,7 +117,7 @@ def read_equations(
 def read_any_equations(
     equations: Equations, values: Assignments, limits: Limits, conventions: Conventions = USUAL
 ) -> Understood:
-    """The same, for a system that need not be polynomial. What is understood already is not read again."""
+    """The system, which need not be polynomial, and its entry. What is understood already is not read again."""
     if isinstance(equations, Understood):
         return equations
     return Understood(*_read(read_any_system, equations, values, limits, conventions))
@@ -266,11 +210,66 @@ def _refuse_endless_ranks(system: System, weights: Weights) -> None:
         )
 
 
-# The one name that an equation must leave free if its operators are to be written down.
-
-
 def refuse_step_as_name(system: System) -> None:
-    """A lattice may have a field S, since S(n) cannot be taken for the shift."""
+    """Operators need the name D or S. A lattice may have a field S, since S(n) cannot be taken for the shift."""
     step = Scope(system.kind, system.fields).step
     if step in system.parameters or (step in system.fields and system.kind == "pde"):
         raise InputError(f"{step} stands for the step in an operator; give the equation's {step} another name")
+
+
+# Reading ranks and weights.
+
+Ranks = int | Fraction | str | range
+"""One rank, or text such as "5/2", "3..11" or "..11"."""
+
+_NUMBER = re.compile(r"[+-]?[0-9]{1,12}(/0*[1-9][0-9]{0,11}|\.[0-9]{1,12})?")
+_MULTIPLE = re.compile(r"(?:([0-9/.]+)\*?)?([^\W\d]\w*)")
+_MOST_RANKS = 10_000
+
+
+def read_number(text: str, what: str) -> Fraction:
+    bare = text.strip().replace("−", "-")
+    if not _NUMBER.fullmatch(bare):
+        raise InputError(f"cannot read {text.strip()!r} as {what}: write a whole number or a fraction such as 5/2")
+    return Fraction(bare)
+
+
+def rank_bounds(given: Ranks) -> tuple[Fraction | None, Fraction]:
+    """The first and the last rank asked for. The first is None if it is left open."""
+    if isinstance(given, range):
+        if given.step != 1:
+            raise InputError("a range of ranks takes no step: every rank that a monomial can have is searched")
+        given = f"{given.start}..{given.stop - 1}"
+    first, dots, last = str(given).partition("..")
+    start = read_number(first, "a rank") if first.strip() or not dots else None
+    end = read_number(last if dots else first, "the end of a range of ranks")
+    if start is not None and end < start:
+        raise InputError(f"the range of ranks {str(given).strip()} is empty: it ends below its start")
+    return start, end
+
+
+def read_ranks(given: Ranks, lowest: Fraction, spacing: Fraction) -> list[Fraction]:
+    """The ranks asked for. A range holds the multiples of `spacing`, from `lowest` if it is open."""
+    start, end = rank_bounds(given)
+    if start == end or (start is None and end < lowest):
+        return [end]
+    multiples = range(ceil((lowest if start is None else start) / spacing), floor(end / spacing) + 1)
+    if not multiples:
+        raise InputError(f"no monomial has a rank in {str(given).strip()}: every rank is a multiple of {spacing}")
+    if len(multiples) > _MOST_RANKS:
+        raise InputError(f"the range holds {len(multiples):,} ranks; ask for at most {_MOST_RANKS:,} at a time")
+    return [multiple * spacing for multiple in multiples]
+
+
+def read_rule(text: str, fields: Sequence[str] = ()) -> Rule:
+    """Read `u=2`, `q=r` or `v=2*u`. Names may be in LaTeX or Greek letters, and u_1 is the field u1."""
+
+    def named(written: str) -> str:
+        return joined if (joined := written.replace("_", "")) in fields and written not in fields else written
+
+    name, equals, value = (part.strip() for part in plain_spelling(text).partition("="))
+    if not (name and equals):
+        raise InputError(f"cannot read the weight {text.strip()!r}: write u=2 to fix a weight, or q=r to tie two")
+    if multiple := _MULTIPLE.fullmatch(value.replace(" ", "")):
+        return Rule(named(name), read_number(multiple[1] or "1", "a factor"), named(multiple[2]))
+    return Rule(named(name), read_number(value, f"the weight of {name}"))

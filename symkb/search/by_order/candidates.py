@@ -1,7 +1,13 @@
-"""A class of candidates as plain data, which is all that the search, its sentence and a recount are made from.
+"""A class of candidates as plain data, and the monomials that it holds.
 
 The class is the span of the monomials of its parts. A monomial of a part gives each factor an exponent in its
-range, and keeps to the part's bounds.
+range, and keeps to the part's bounds. With u of weight 2 and u_x of weight 3, four monomials weigh at most 4:
+
+>>> zero, two, three, four = map(Fraction, (0, 2, 3, 4))
+>>> weight = Bound("weight", above=(two, three), below=(zero, zero), limits=(four,))
+>>> part = Part((Factor("u", zero, four), Factor("u_x", zero, four)), (weight,))
+>>> sorted("*".join(f"{part.factors[k].text}^{e}" for k, e in powers) or "1" for powers in monomials(part, 0))
+['1', 'u^1', 'u^2', 'u_x^1']
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,8 +23,6 @@ from symkb.algebra.ring import Leaf, Ring, SortKey, inner_monomials
 from symkb.algebra.trees import from_text, term_key
 from symkb.formula.tree import Alternating, Jet, Name
 from symkb.search.by_order.determining import Vector
-
-# A class of candidates as plain data, which is all that the search, its sentence and a recount are made from.
 
 
 @dataclass(frozen=True)
@@ -89,7 +93,7 @@ class Part:
 
 @dataclass(frozen=True)
 class CandidateClass:
-    """`components` names the fields of a symmetry. A density has the one component ""."""
+    """All that one search tries. `components` names the fields of a symmetry. A density has the one component ""."""
 
     order: int
     components: tuple[str, ...]
@@ -103,13 +107,13 @@ class CandidateClass:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, CandidateClass | Part | Bound | Factor):
-        return {name: _plain(each) for name, each in vars(value).items()}
+        return {name: _plain(member) for name, member in vars(value).items()}
     if isinstance(value, tuple):
-        return [_plain(each) for each in value]
+        return [_plain(member) for member in value]
     return str(value) if isinstance(value, Fraction) else value
 
 
-# The monomials of a part of a class, as lists of exponents.
+# Counting and listing the monomials of a part.
 
 Exponents = tuple[tuple[int, Fraction], ...]
 """The position of each factor that is present, with its exponent."""
@@ -118,8 +122,10 @@ Exponents = tuple[tuple[int, Fraction], ...]
 _BITS = 64
 _SPARE = 1 << _BITS - 1
 
-# The number of factors that are settled, what is left of the bounds, the marks, and the first and last site.
-_State = tuple[int, int, int, tuple[int, int] | None]
+# The first and the last site, if there is a jet.
+_Sites = tuple[int, int] | None
+# The number of factors that are settled, what is left of the bounds, the marks, and the sites.
+_State = tuple[int, int, int, _Sites]
 
 
 class _Option(NamedTuple):
@@ -133,13 +139,16 @@ class _Option(NamedTuple):
 def count(part: Part, components: int, most: int) -> int:
     """The number of monomials in all components, or a number past `most` as soon as it is known to be."""
     total = 0
-    for number, _ in (each for component in range(components) for each in _walk(part, component, counting=True)):
-        if (total := total + number) > most:
-            break
+    for component in range(components):
+        for number, _ in _walk(part, component, counting=True):
+            total += number
+            if total > most:
+                return total
     return total
 
 
 def monomials(part: Part, component: int) -> Iterator[Exponents]:
+    """The monomials that a part has in one component."""
     return (exponents for _, exponents in _walk(part, component, counting=False))
 
 
@@ -149,20 +158,33 @@ def _walk(part: Part, component: int, *, counting: bool) -> Iterator[tuple[int, 
     The number of monomials that follow from each state is kept. A state that led to none is not entered again,
     and when `counting`, no state is: its number is yielded instead.
     """
-    factors = part.factors
-    # Blocks first, as they make room for the rest. The low jets last, so that most paths end in many monomials.
-    order = sorted(range(len(factors)), key=lambda k: (not factors[k].low, -max(map(abs, factors[k].sites or [0]))))
+    order = _order_of_choice(part.factors)
     options, least, start, excluded = _tables(part, component)
     spare = sum(_SPARE << _BITS * k for k in range(len(part.bounds)))
     needed = [*accumulate((least[k] for k in reversed(order)), initial=0)][::-1]
-    has_sites = part.span is not None or part.anchored
+    sites_of = _sites_that_count(part)
+
+    def following(state: _State, chosen: Exponents) -> Iterator[tuple[_State, Exponents]]:
+        """The state after each exponent that the next factor can have."""
+        depth, left, marks, sites = state
+        position = order[depth]
+        wider = _hull(sites_of[position], sites)
+        fits = part.span is None or wider is None or wider[1] - wider[0] <= part.span
+        for exponent, cost, more in options[position]:
+            if left - cost - needed[depth + 1] & spare != spare:
+                continue
+            if not exponent:
+                yield (depth + 1, left - cost, marks, sites), chosen
+            elif fits and not (more and _is_excluded(marks | more, excluded)):
+                yield (depth + 1, left - cost, marks | more, wider), (*chosen, (position, exponent))
+
     below: dict[_State, int] = {}
     total = 0
     # A state comes with the exponents so far on the way in, and with the total so far on the way out.
     pending: list[tuple[_State, Exponents | int]] = [((0, start + spare, 0, None), ())]
     while pending:
         state, chosen = pending.pop()
-        depth, left, marks, sites = state
+        depth, left, _, sites = state
         if isinstance(chosen, int):
             below[state] = total - chosen
         elif depth == len(order):
@@ -171,45 +193,70 @@ def _walk(part: Part, component: int, *, counting: bool) -> Iterator[tuple[int, 
                 yield 1, chosen
         elif state in below and (counting or not below[state]):
             total += below[state]
-            yield from [(below[state], chosen)] * counting
+            if counting:
+                yield below[state], chosen
         else:
             pending.append((state, total))
-            position = order[depth]
-            own = factors[position].sites if has_sites else None
-            wider = (min(own[0], sites[0]), max(own[1], sites[1])) if own and sites else own or sites
-            fits = part.span is None or wider is None or wider[1] - wider[0] <= part.span
-            for exponent, cost, more in options[position]:
-                if left - cost - needed[depth + 1] & spare != spare:
-                    continue
-                if not exponent:
-                    pending.append(((depth + 1, left - cost, marks, sites), chosen))
-                elif fits and not (more and any((marks | more) & each == each for each in excluded)):
-                    pending.append(((depth + 1, left - cost, marks | more, wider), (*chosen, (position, exponent))))
+            pending += following(state, chosen)
+
+
+def _order_of_choice(factors: Sequence[Factor]) -> list[int]:
+    """Blocks first, as they make room for the rest. The low jets last, so that most paths end in many monomials."""
+    return sorted(range(len(factors)), key=lambda k: (not factors[k].low, -max(map(abs, factors[k].sites or [0]))))
+
+
+def _sites_that_count(part: Part) -> list[_Sites]:
+    """Each factor's sites, where the part bounds them. Otherwise they would only keep equal states apart."""
+    is_bounded = part.span is not None or part.anchored
+    return [factor.sites if is_bounded else None for factor in part.factors]
+
+
+def _hull(first: _Sites, second: _Sites) -> _Sites:
+    if first and second:
+        return min(first[0], second[0]), max(first[1], second[1])
+    return first or second
+
+
+def _is_excluded(marks: int, excluded: Sequence[int]) -> bool:
+    """Whether a monomial has all the marks of some block's `lead`."""
+    return any(marks & lead == lead for lead in excluded)
 
 
 def _tables(part: Part, component: int) -> tuple[list[list[_Option]], list[int], int, list[int]]:
     """Each factor's options and the least that it can take, the limits, and the marks that exclude a monomial."""
     exponents = [factor.exponents for factor in part.factors]
-    costs = [[0] * len(each) for each in exponents]
+    costs = [[0] * len(row) for row in exponents]
     least, start = [0] * len(exponents), 0
     for place, bound in enumerate(part.bounds):
-        shares = [[bound.share(k, e) for e in each] for k, each in enumerate(exponents)]
-        scale = lcm(bound.limits[component].denominator, *(share.denominator for each in shares for share in each))
+        shares = [[bound.share(k, e) for e in row] for k, row in enumerate(exponents)]
+        scale = lcm(bound.limits[component].denominator, *(share.denominator for row in shares for share in row))
         start += int(bound.limits[component] * scale) << _BITS * place
-        for k, each in enumerate(shares):
-            least[k] += int(min(each) * scale) << _BITS * place
-            costs[k] = [old + (int(share * scale) << _BITS * place) for old, share in zip(costs[k], each, strict=True)]
-    marks = [[0] * len(each) for each in exponents]
-    excluded, bit = [], 1
-    for block, factor in enumerate(part.factors):
-        first = bit
-        for k, lowest in [(block, None), *factor.lead] if factor.lead else []:
-            for j, exponent in enumerate(exponents[k]):
-                marks[k][j] |= bit * (exponent < 0 if lowest is None else exponent >= lowest)
-            bit *= 2
-        excluded += [bit - first] * (bit > first)
+        for k, row in enumerate(shares):
+            least[k] += int(min(row) * scale) << _BITS * place
+            costs[k] = [old + (int(share * scale) << _BITS * place) for old, share in zip(costs[k], row, strict=True)]
+    marks, excluded = _marks(part.factors, exponents)
     options = [[*map(_Option, *row)] for row in zip(exponents, costs, marks, strict=True)]
     return options, least, start, excluded
+
+
+def _marks(factors: Sequence[Factor], exponents: Sequence[Sequence[Fraction]]) -> tuple[list[list[int]], list[int]]:
+    """The bits that each exponent of each factor sets, and the sets of bits that exclude a monomial.
+
+    A block with a `lead` has one bit for its own negative exponents, and one for each pair of the lead.
+    """
+    marks = [[0] * len(row) for row in exponents]
+    excluded, bit = [], 1
+    for block, factor in enumerate(factors):
+        if not factor.lead:
+            continue
+        first = bit
+        for k, lowest in [(block, None), *factor.lead]:
+            for j, exponent in enumerate(exponents[k]):
+                if exponent < 0 if lowest is None else exponent >= lowest:
+                    marks[k][j] |= bit
+            bit *= 2
+        excluded.append(bit - first)
+    return marks, excluded
 
 
 # The monomials of a class as expressions.
@@ -217,7 +264,7 @@ def _tables(part: Part, component: int) -> tuple[list[list[_Option]], list[int],
 
 @dataclass(frozen=True)
 class Candidate:
-    """Of candidates that depend on each other, those of low `precedence` are kept. The highest leads a result."""
+    """A monomial in one component. Of dependent ones, those of low `precedence` stay. The highest leads a result."""
 
     order: int
     precedence: SortKey
@@ -225,7 +272,7 @@ class Candidate:
 
 
 def listed(ring: Ring, parts: Iterable[Part], components: tuple[str, ...]) -> list[Candidate]:
-    """Each monomial once."""
+    """The candidates of some parts, each once."""
     zero = Expression.number(ring, 0)
     # The first field is often a potential, and a density reads better as u_x*v than as u*v_x.
     avoided = Jet(ring.scope.fields[0]) if components == ("",) and ring.scope.kind == "pde" else None
@@ -266,5 +313,6 @@ def _powers(ring: Ring, part: Part) -> Memo[tuple[int, Fraction], Expression]:
 
 
 def is_explicit(vector: Vector) -> bool:
+    """Whether a vector holds x, n or t."""
     coordinates: set[Leaf] = {Name(vector[0].ring.scope.position), Name("t"), Alternating()}
     return any(coordinates & component.leaves() for component in vector)

@@ -3,6 +3,16 @@
 A density counts by its variational derivative g, which is zero for a divergence. For u_t = F it is conserved if
 g F + (its derivative by an explicit t) is a divergence. For L u_t = F, g must first be written as L*(m), with
 L* the adjoint, and then m F takes the place of g F; or as M*(F), if (M u_t)(L u_t) is itself a divergence.
+
+Up to order 1, KdV has its mass, momentum and energy:
+
+>>> from symkb.formula.plain import write_plain
+>>> from symkb.reading.equations import read_system
+>>> kdv = read_system("u_t = 6*u*u_x + u_3x")
+>>> for found in find_densities(OrderProblem(kdv, order=1)).found:
+...     print(found.order, [write_plain(law.density, kdv.scope) for law in found.basis])
+0 ['u^2', 'u']
+1 ['u_x^2 - 2*u^3']
 """
 
 from collections.abc import Iterator, Sequence
@@ -21,15 +31,128 @@ from symkb.algebra.calculus import (
 )
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.integration import by_parts, integral
-from symkb.algebra.ring import BITS, Leaf, Terms
+from symkb.algebra.ring import Leaf, Terms
 from symkb.algebra.trees import to_tree
 from symkb.formula.tree import Jet, Name
 from symkb.search.by_order.candidates import Candidate, CandidateClass, is_explicit, listed
 from symkb.search.by_order.choosing.classes import density_class
-from symkb.search.by_order.determining import Constants, LinearRelations, Vector
+from symkb.search.by_order.determining import Constants, LinearRelations, Vector, constant_denominator
 from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.solving import DeterminingCondition, Solutions, combined, leading_number, matrix_of, solve
 from symkb.search.collector import collector_paused
+
+
+@collector_paused()
+def find_densities(
+    problem: OrderProblem, searched: CandidateClass | None = None, *, keeps_trivial: bool = False
+) -> OrderSearch[ConservationLaw]:
+    """Every density in a class, by default the problem's own, modulo divergences and those of lower order.
+
+    With `keeps_trivial`, those stay that are divergences only on solutions.
+    """
+    searched = searched or density_class(problem)
+    flow = Flow(problem.system, problem.limits)
+    zero = Expression.number(flow.ring, 0)
+
+    def unknowns(candidates: Sequence[Candidate]) -> list[Vector]:
+        """Each is a density, followed by what multiplies each equation L u_t - F in its conservation law."""
+        return [
+            *([*candidate.components, *[zero] * len(flow.fields)] for candidate in candidates),
+            *_multipliers(flow, candidates),
+        ]
+
+    condition = DeterminingCondition(
+        lambda parts: listed(flow.ring, parts, ("",)),
+        lambda candidate: gradient_of(candidate[0]),
+        unknowns,
+        lambda unknown: _residual(flow, unknown),
+        is_complex=bool(problem.system.conjugates),
+    )
+    counts, admissible, solutions = solve(problem, flow, searched, condition)
+    if not keeps_trivial:
+        solutions = without_trivial(flow, solutions, problem.explicit)
+    laws = _with_fluxes(flow, solutions, keeps_sources=problem.explicit > 0 or is_explicit(flow.sides))
+    return OrderSearch(searched, counts, admissible, tuple(laws))
+
+
+def gradient_of(density: Expression) -> list[Expression]:
+    """The variational derivative of a density by each field."""
+    return [euler(density, field).reduced() for field in density.ring.scope.fields]
+
+
+def _multipliers(flow: Flow, candidates: Sequence[Candidate]) -> list[Vector]:
+    """Trial terms of m, and each M u_t, for the fields whose L has a derivative."""
+    ring, zero = flow.ring, Expression.number(flow.ring, 0)
+    found: list[Vector] = []
+    for k, (field, operator) in enumerate(zip(flow.fields, flow.operators, strict=True)):
+        if not (top := len(operator) - 1):
+            continue
+        sources = [Expression.number(ring, 1), *(candidate.components[0] for candidate in candidates)]
+        for density in sources[1:]:
+            for jet, slope in partials(density).items():
+                sources += [step(slope, count) for count in range(max(0, jet.order - top) + 1) if jet.field == field]
+        # Where F = D G, the multiplier G goes with one of u_t, and may be of higher order than the density.
+        sources += filter(None, [integral(flow.sides[k])])
+        terms = sorted({m for source in sources for m in source.reduced().terms}, key=ring.monomial_key)
+        trials = [Expression.monomial(ring, m) for m in terms]
+        # With sines and cosines a coefficient may be imaginary, though the unknowns are real.
+        trials += [
+            trial * imaginary_unit(ring) for trial in trials if any(map(ring.is_wave, ring.slots_of(trial.terms)))
+        ]
+        trials = [trials[j] for j in matrix_of(flow, [[trial] for trial in trials]).independent()]
+        if not any(operator[1 - top % 2 :: 2]):
+            trials += [Expression.atom(ring, Jet(field, order, 1)) for order in range(top - 1, -1, -2)]
+        found += [[zero, *(trial if j == k else zero for j in range(len(flow.fields)))] for trial in trials]
+    return found
+
+
+def _residual(flow: Flow, unknown: Vector) -> list[Expression]:
+    """What is zero if a density is conserved with these multipliers."""
+    density, *multipliers = unknown
+    rate, unmatched = partial_derivative(density, Name("t")), []
+    for gradient, multiplier, side, operator in zip(
+        gradient_of(density), multipliers, flow.sides, flow.operators, strict=True
+    ):
+        if len(operator) == 1:
+            rate += gradient * side / operator[0]
+        elif timed := [jet for jet in multiplier.jets() if jet.time_order]:
+            unmatched.append(_adjoint_step(side, timed[0].order))
+        else:
+            rate += multiplier * side
+            parts = (c * _adjoint_step(multiplier, count) for count, c in enumerate(operator))
+            unmatched.append(gradient - Expression.sum(flow.ring, parts))
+    return [*gradient_of(rate.reduced()), *unmatched]
+
+
+def _adjoint_step(expression: Expression, count: int) -> Expression:
+    return step(expression, count) * (-1 if count % 2 else 1)
+
+
+def _with_fluxes(flow: Flow, found: Sequence[Solutions], *, keeps_sources: bool) -> list[FoundAtOrder[ConservationLaw]]:
+    """The conservation law of each density.
+
+    A density may grow by a constant, as log(u) does for u_t = u*(1 + u(n+1) - u(n-1)), and then has x or n in
+    its flux. Unless `keeps_sources`, the first such is left out, and serves to cancel the constant of later ones.
+    """
+    growing: list[tuple[LinearRelations, Vector]] = []
+    results = []
+    for solutions in found:
+        branch, laws = solutions.branch, []
+        for member in solutions.members:
+            flux, source = flux_and_source(flow, member, branch)
+            if source and not keeps_sources:
+                earlier = (law for where, law in growing if where.conditions.zero in ((), branch.conditions.zero))
+                if (other := next(earlier, None)) is None:
+                    growing.append((branch, [part / source for part in member]))
+                    continue
+                member = combined([member, other], {0: source**0, 1: -source}, branch)
+                flux, _ = flux_and_source(flow, member, branch)
+            number = leading_number(member)
+            laws.append(ConservationLaw(to_tree(member[0] / number), None if flux is None else to_tree(flux / number)))
+        if laws:
+            results.append(FoundAtOrder(solutions.order, branch.conditions, tuple(laws)))
+    return results
+
 
 # The flux of a conserved density.
 
@@ -66,15 +189,11 @@ def flux_and_source(flow: Flow, law: Vector, branch: LinearRelations) -> tuple[E
 
 
 def _modulo(flow: Flow, expression: Expression, conditions: Vector) -> Expression:
-    """The same on the conditions, with each coefficient's numerator reduced by them."""
+    """An expression modulo some conditions on the parameters: each coefficient's numerator is reduced by them."""
     if not conditions:
         return expression
-    ring, lowest = flow.ring, dict[int, int]()
-    for slot, exponent in (factor for monomial in expression.terms for factor in ring.factors(monomial)):
-        if ring.is_constant(slot):
-            lowest[slot] = min(lowest.get(slot, 0), exponent)
-    denominator = Expression.monomial(ring, sum(exponent << BITS * slot for slot, exponent in lowest.items()))
-    cleared = (expression / denominator).reduced().terms
+    ring, denominator = flow.ring, constant_denominator([expression])
+    cleared = (expression * denominator).reduced().terms
     monomials = [*cleared, *(monomial for condition in conditions for monomial in condition.terms)]
     constants = Constants(ring, flow.system.free_parameters, monomials, real=False)
     divisors = [constants.polynomial(condition.terms) for condition in conditions]
@@ -89,7 +208,7 @@ def _modulo(flow: Flow, expression: Expression, conditions: Vector) -> Expressio
             for divisor in divisors:
                 remainder %= divisor
         parts.append(constants.expression(remainder) * Expression.monomial(ring, monomial))
-    return Expression.sum(ring, parts) * denominator
+    return Expression.sum(ring, parts) / denominator
 
 
 # Leaving out the densities that are divergences only on solutions, as F is for u_xt = F.
@@ -99,7 +218,7 @@ _MOST_RATES = 6
 
 
 def without_trivial(flow: Flow, found: Sequence[Solutions], explicit: int) -> list[Solutions]:
-    """The members that are independent modulo those densities, each times the powers of t up to `explicit`."""
+    """The solutions that are independent modulo the trivial densities, times the powers of t up to `explicit`."""
     time = Expression.atom(flow.ring, Name("t"))
     kept: list[Solutions] = []
     for solutions in found:
@@ -109,16 +228,17 @@ def without_trivial(flow: Flow, found: Sequence[Solutions], explicit: int) -> li
             wider = [other for other in kept if other.branch.conditions.zero in ((), branch.conditions.zero)]
             known = [*trivial, *(member[0] for other in wider for member in other.members)]
             densities = [*known, *(member[0] for member in solutions.members)]
-            new = matrix_of(flow, [_gradient_on_branch(flow, density, branch) for density in densities]).independent()
+            new = matrix_of(flow, [_gradient_on_branch(density, branch) for density in densities]).independent()
             solutions = replace(solutions, members=[solutions.members[k - len(known)] for k in new if k >= len(known)])
         kept.append(solutions)
     return kept
 
 
 def _trivial(flow: Flow, solutions: Solutions) -> Iterator[Expression]:
-    """F is D_x(u_t), its rate is D_x(u_tt), and so on. Where L has the factor D^2, x*F is a divergence too.
+    """The densities that are divergences on solutions: F is D_x(u_t), its rate is D_x(u_tt), and so on.
 
-    That counts only if x stays in its gradient, since the integral over a period need not be zero otherwise.
+    Where L has the factor D^2, x*F is one too. That counts only if x stays in its gradient, since the integral over a
+    period need not be zero otherwise.
     """
     branch, x = solutions.branch, Name("x")
     for side, operator in zip(flow.sides, flow.operators, strict=True):
@@ -128,7 +248,7 @@ def _trivial(flow: Flow, solutions: Solutions) -> Iterator[Expression]:
             for rates in range(_MOST_RATES + 1):
                 if any(jet.time_order for jet in density.jets()):
                     break
-                gradient = _gradient_on_branch(flow, density, branch)
+                gradient = _gradient_on_branch(density, branch)
                 order = max((jet.order for part in gradient for jet in part.jets()), default=0)
                 if not any(gradient) or (rates and order > 2 * solutions.order):
                     break
@@ -137,113 +257,5 @@ def _trivial(flow: Flow, solutions: Solutions) -> Iterator[Expression]:
                 density = flow.time_derivative(density).reduced()
 
 
-def _gradient_on_branch(flow: Flow, density: Expression, branch: LinearRelations) -> Vector:
-    return [euler(substituted(density, branch.values), field).reduced() for field in flow.fields]
-
-
-# The conserved densities up to an order, with their fluxes.
-
-
-@collector_paused()
-def find_densities(
-    problem: OrderProblem, searched: CandidateClass | None = None, *, keeps_trivial: bool = False
-) -> OrderSearch[ConservationLaw]:
-    """Every density in a class, by default the problem's own, modulo divergences and those of lower order.
-
-    With `keeps_trivial`, those stay that are divergences only on solutions.
-    """
-    searched = searched or density_class(problem)
-    flow = Flow(problem.system, problem.limits)
-    zero = Expression.number(flow.ring, 0)
-
-    def unknowns(candidates: Sequence[Candidate]) -> list[Vector]:
-        """Each is a density, followed by what multiplies each equation L u_t - F in its conservation law."""
-        return [
-            *([*each.components, *[zero] * len(flow.fields)] for each in candidates),
-            *_multipliers(flow, candidates),
-        ]
-
-    question = DeterminingCondition(
-        lambda parts: listed(flow.ring, parts, ("",)),
-        lambda candidate: _gradient(flow, candidate[0]),
-        unknowns,
-        lambda unknown: _residual(flow, unknown),
-        is_complex=bool(problem.system.conjugates),
-    )
-    counts, admissible, solutions = solve(problem, flow, searched, question)
-    if not keeps_trivial:
-        solutions = without_trivial(flow, solutions, problem.explicit)
-    laws = _with_fluxes(flow, solutions, keeps_sources=problem.explicit > 0 or is_explicit(flow.sides))
-    return OrderSearch(searched, counts, admissible, tuple(laws))
-
-
-def _gradient(flow: Flow, density: Expression) -> list[Expression]:
-    return [euler(density, field).reduced() for field in flow.fields]
-
-
-def _multipliers(flow: Flow, candidates: Sequence[Candidate]) -> list[Vector]:
-    """Trial terms of m, and each M u_t, for the fields whose L has a derivative."""
-    ring, zero = flow.ring, Expression.number(flow.ring, 0)
-    found: list[Vector] = []
-    for k, (field, operator) in enumerate(zip(flow.fields, flow.operators, strict=True)):
-        if not (top := len(operator) - 1):
-            continue
-        sources = [Expression.number(ring, 1), *(each.components[0] for each in candidates)]
-        for density in sources[1:]:
-            for jet, slope in partials(density).items():
-                sources += [step(slope, count) for count in range(max(0, jet.order - top) + 1) if jet.field == field]
-        # Where F = D G, the multiplier G goes with one of u_t, and may be of higher order than the density.
-        sources += filter(None, [integral(flow.sides[k])])
-        terms = sorted({m for each in sources for m in each.reduced().terms}, key=ring.monomial_key)
-        trials = [Expression.monomial(ring, m) for m in terms]
-        # With sines and cosines a coefficient may be imaginary, though the unknowns are real.
-        trials += [each * imaginary_unit(ring) for each in trials if any(map(ring.is_wave, ring.slots_of(each.terms)))]
-        trials = [trials[j] for j in matrix_of(flow, [[each] for each in trials]).independent()]
-        if not any(operator[1 - top % 2 :: 2]):
-            trials += [Expression.atom(ring, Jet(field, order, 1)) for order in range(top - 1, -1, -2)]
-        found += [[zero, *(each if j == k else zero for j in range(len(flow.fields)))] for each in trials]
-    return found
-
-
-def _residual(flow: Flow, unknown: Vector) -> list[Expression]:
-    density, *multipliers = unknown
-    rate, unmatched = partial_derivative(density, Name("t")), []
-    for gradient, multiplier, side, operator in zip(
-        _gradient(flow, density), multipliers, flow.sides, flow.operators, strict=True
-    ):
-        if len(operator) == 1:
-            rate += gradient * side / operator[0]
-        elif timed := [jet for jet in multiplier.jets() if jet.time_order]:
-            unmatched.append(_adjoint_step(side, timed[0].order))
-        else:
-            rate += multiplier * side
-            parts = (c * _adjoint_step(multiplier, count) for count, c in enumerate(operator))
-            unmatched.append(gradient - Expression.sum(flow.ring, parts))
-    return [*_gradient(flow, rate.reduced()), *unmatched]
-
-
-def _adjoint_step(expression: Expression, count: int) -> Expression:
-    return step(expression, count) * (-1 if count % 2 else 1)
-
-
-def _with_fluxes(flow: Flow, found: Sequence[Solutions], *, keeps_sources: bool) -> list[FoundAtOrder[ConservationLaw]]:
-    """A density may grow by a constant, as log(u) does for u_t = u*(1 + u(n+1) - u(n-1)), and then has x or n in
-    its flux. Unless `keeps_sources`, the first such is left out, and serves to cancel the constant of later ones.
-    """
-    growing: list[tuple[LinearRelations, Vector]] = []
-    results = []
-    for solutions in found:
-        branch, laws = solutions.branch, []
-        for member in solutions.members:
-            flux, source = flux_and_source(flow, member, branch)
-            if source and not keeps_sources:
-                earlier = (each for where, each in growing if where.conditions.zero in ((), branch.conditions.zero))
-                if (other := next(earlier, None)) is None:
-                    growing.append((branch, [each / source for each in member]))
-                    continue
-                member = combined([member, other], {0: source**0, 1: -source}, branch)
-                flux, _ = flux_and_source(flow, member, branch)
-            number = leading_number(member)
-            laws.append(ConservationLaw(to_tree(member[0] / number), None if flux is None else to_tree(flux / number)))
-        results += [FoundAtOrder(solutions.order, branch.conditions, tuple(laws))] * bool(laws)
-    return results
+def _gradient_on_branch(density: Expression, branch: LinearRelations) -> Vector:
+    return gradient_of(substituted(density, branch.values))

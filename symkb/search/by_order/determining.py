@@ -1,4 +1,17 @@
-"""Linear relations among vectors of expressions, with constant coefficients, on each branch of the parameters."""
+"""Linear relations among vectors of expressions, with constant coefficients, on each branch of the parameters.
+
+Each vector is a column of a matrix, with a row for each component and independent monomial. Without parameters its
+kernel is found over the integers, and with them by the case split in `search.branches`. The two functions here are
+dependent only at a = 2:
+
+>>> from symkb.algebra.trees import from_text
+>>> from symkb.formula.tree import Scope
+>>> ring = Ring(Scope("pde", ("u",)))
+>>> vectors = [[from_text(ring, text)] for text in ("u + 2*u_x", "u + a*u_x")]
+>>> [branch] = CoefficientMatrix(ring, vectors, ["a"], [], real=True).relations([0, 2])
+>>> to_text(branch.values[Name("a")]), [to_text(c) for c in branch.basis[0].values()]
+('2', ['1', '-1'])
+"""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -23,13 +36,12 @@ from symkb.search.branches.splitting import BranchKernel, branches
 from symkb.search.by_rank.coefficients.elimination import Conditions, conditions_of
 from symkb.search.peeling import nullspace
 
-# The constants of a determining system, as the variables of the polynomials that the case split takes.
-#
-# A root such as sqrt(2), sqrt(a) or i is a variable with a condition. So is exp(1) or log(a), with none.
-
 
 class Constants:
-    """The given parameters, and the constants in some monomials. With `real`, i is not one of them.
+    """The parameters and the other constants in some monomials, as the variables of FLINT's polynomials.
+
+    A root such as sqrt(2), sqrt(a) or i is a variable with a condition. So is exp(1) or log(a), with none. With `real`,
+    i is left out.
 
     Attributes:
         names: The variables as plain text: parameters first, so that conditions are solved for them.
@@ -57,7 +69,7 @@ class Constants:
         self._values = [Expression.monomial(ring, unit << BITS * slot) for slot, unit in self._powers]
         self.names = (*parameters, *(_bracketed(to_text(value)) for value in self._values[len(named) :]))
         self.context = fmpq_mpoly_ctx.get(self.names, "lex")
-        self.relations = [each for place in range(len(named), len(self.names)) if (each := self._relation(place))]
+        self.relations = list(filter(None, map(self._relation, range(len(named), len(self.names)))))
 
     def exponents(self, part: int) -> tuple[int, ...]:
         found = [0] * len(self.names)
@@ -99,36 +111,18 @@ class Constants:
         return power - self.polynomial(whole.terms) or None
 
 
+def constant_denominator(functions: Sequence[Expression]) -> Expression:
+    """The constant that clears the parameters from the denominators of some functions."""
+    ring, lowest = functions[0].ring, dict[int, int]()
+    for slot, exponent in (pair for function in functions for m in function.terms for pair in ring.factors(m)):
+        if ring.is_constant(slot):
+            lowest[slot] = min(lowest.get(slot, 0), exponent)
+    return Expression.monomial(ring, sum(-exponent << BITS * slot for slot, exponent in lowest.items()))
+
+
 def _bracketed(text: str) -> str:
     return text if text == IMAGINARY_UNIT or text.startswith(("sqrt(", "exp(", "log(")) else f"({text})"
 
-
-# Unknowns that are zero for all values of the parameters. Most are, and the case split need not see them.
-
-
-def surviving(columns: Sequence[Mapping[int, bool]]) -> list[int]:
-    """The columns that are left when each that is alone in a row is dropped, again and again.
-
-    A column maps its rows to whether its entry there is nowhere zero. Only such an entry can drop it.
-    """
-    in_row: dict[int, list[int]] = defaultdict(list)
-    for k, column in enumerate(columns):
-        for row in column:
-            in_row[row].append(k)
-    counts = {row: len(found) for row, found in in_row.items()}
-    alive = set(range(len(columns)))
-    pending: Collection[int] = [row for row, count in counts.items() if count == 1]
-    while pending:
-        dropped = {k for row in pending for k in in_row[row] if k in alive and columns[k][row]}
-        alive -= dropped
-        touched = [row for k in dropped for row in columns[k]]
-        for row in touched:
-            counts[row] -= 1
-        pending = {row for row in touched if counts[row] == 1}
-    return sorted(alive)
-
-
-# Linear relations among vectors of expressions, with constant coefficients, on each branch of the parameters.
 
 Vector = Sequence[Expression]
 _Powers = tuple[int, ...]
@@ -164,7 +158,7 @@ class CoefficientMatrix:
         self.ring = ring
         self._terms = coordinates(vectors)
         self._monomials = [set().union(*component) for component in zip(*self._terms, strict=True)]
-        self._nonzero = [each.reduced().terms for each in nonzero]
+        self._nonzero = [assumed.reduced().terms for assumed in nonzero]
         self.constants = Constants(ring, parameters, set().union(*self._monomials, *self._nonzero), real=real)
         # Partial fractions may have divided by a parameter.
         parts = set(map(self.constants.part_of, set().union(*self._monomials)))
@@ -174,13 +168,16 @@ class CoefficientMatrix:
     def relations(self, cuts: Sequence[int]) -> Iterator[LinearRelations]:
         """Echelon bases of the relations that begin between each two neighbouring `cuts`, the last first."""
         ranges = [(start, end) for start, end in pairwise(cuts) if start < end][::-1]
-        if not self.constants.names:
-            kernel = nullspace(self._integer_columns())
-            for start, end in ranges:
-                if basis := [vector for vector in kernel if start <= min(vector) < end]:
-                    numbers = [{k: Expression.number(self.ring, c) for k, c in each.items()} for each in basis]
-                    yield LinearRelations(Conditions(), {}, [], numbers)
-            return
+        return self._relations_by_cases(ranges) if self.constants.names else self._rational_relations(ranges)
+
+    def _rational_relations(self, ranges: Sequence[tuple[int, int]]) -> Iterator[LinearRelations]:
+        kernel = nullspace(self._integer_columns())
+        for start, end in ranges:
+            if basis := [vector for vector in kernel if start <= min(vector) < end]:
+                numbers = [{k: Expression.number(self.ring, c) for k, c in vector.items()} for vector in basis]
+                yield LinearRelations(Conditions(), {}, [], numbers)
+
+    def _relations_by_cases(self, ranges: Sequence[tuple[int, int]]) -> Iterator[LinearRelations]:
         constants, entries = self.constants, list(self._entries())
         nonzero = [constants.polynomial(terms) for terms in self._nonzero]
         doubtful = [k for k, variable in enumerate(constants.context.gens()) if variable not in nonzero]
@@ -191,16 +188,10 @@ class CoefficientMatrix:
         kept = surviving([_certain_rows(column, units) for column in entries])
         columns = [self._polynomial_column(entries[k]) for k in kept]
         for start, end in ((bisect_left(kept, start), bisect_left(kept, end)) for start, end in ranges):
-            found = (
-                branches(
-                    columns[start:],
-                    constants.names,
-                    leading=end - start,
-                    nonzero=nonzero,
-                    conditions=constants.relations,
-                )
-                if start < end
-                else []
+            if start == end:
+                continue
+            found = branches(
+                columns[start:], constants.names, leading=end - start, nonzero=nonzero, conditions=constants.relations
             )
             for branch in found:
                 if not any(map(constants.is_impossible, branch.conditions)):
@@ -261,6 +252,8 @@ class CoefficientMatrix:
 
 
 def branch_relations(branch: BranchKernel, constants: Constants, columns: Sequence[int] = (0,)) -> LinearRelations:
+    """A branch of the case split in terms of expressions. `columns` has the original position of each column."""
+
     def value(ratio: tuple[fmpq_mpoly, fmpq_mpoly]) -> Expression:
         return constants.expression(ratio[0]) / constants.expression(ratio[1])
 
@@ -273,12 +266,13 @@ def branch_relations(branch: BranchKernel, constants: Constants, columns: Sequen
         name: ratio for name, ratio in solved.items() if value(ratio) != Expression.atom(constants.ring, Name(name))
     }
     conditions, nonzero, unsolved = (
-        tuple(filter(is_stated, each)) for each in (branch.conditions, branch.nonzero, branch.unsolved)
+        tuple(filter(is_stated, polynomials)) for polynomials in (branch.conditions, branch.nonzero, branch.unsolved)
     )
     for name, (above, below) in branch.solved.items():
         if name not in constants.parameters:
             definition = below * constants.context.gen(constants.names.index(name)) - above
-            unsolved += (definition,) * is_stated(definition)
+            if is_stated(definition):
+                unsolved += (definition,)
     return LinearRelations(
         conditions_of(BranchKernel(conditions, nonzero, solved, unsolved, ()), [*map(Variable, constants.names)]),
         {Name(name): value(ratio) for name, ratio in solved.items()},
@@ -301,3 +295,28 @@ def _power_product(point: Sequence[int], exponents: Sequence[int]) -> int:
     for base, exponent in zip(point, exponents, strict=True):
         total = total * pow(base, exponent, _PRIME) % _PRIME
     return total
+
+
+# Unknowns that are zero for all values of the parameters. Most are, and the case split need not see them.
+
+
+def surviving(columns: Sequence[Mapping[int, bool]]) -> list[int]:
+    """The columns that are left when each that is alone in a row is dropped, again and again.
+
+    A column maps its rows to whether its entry there is nowhere zero. Only such an entry can drop it.
+    """
+    in_row: dict[int, list[int]] = defaultdict(list)
+    for k, column in enumerate(columns):
+        for row in column:
+            in_row[row].append(k)
+    counts = {row: len(found) for row, found in in_row.items()}
+    alive = set(range(len(columns)))
+    pending: Collection[int] = [row for row, count in counts.items() if count == 1]
+    while pending:
+        dropped = {k for row in pending for k in in_row[row] if k in alive and columns[k][row]}
+        alive -= dropped
+        touched = [row for k in dropped for row in columns[k]]
+        for row in touched:
+            counts[row] -= 1
+        pending = {row for row in touched if counts[row] == 1}
+    return sorted(alive)

@@ -1,4 +1,8 @@
-"""From a class to the combinations of its candidates that satisfy a linear condition, exactly."""
+"""The steps that the searches for symmetries and for densities share.
+
+The candidates of a class are listed, and those that depend on simpler ones are dropped. Each of the rest is put into
+a linear condition. The linear relations among the results are the solutions, on each branch of the parameters.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -60,34 +64,34 @@ class _SolvedPart:
 
 
 def solve(
-    problem: OrderProblem, flow: Flow, searched: CandidateClass, question: DeterminingCondition
+    problem: OrderProblem, flow: Flow, searched: CandidateClass, condition: DeterminingCondition
 ) -> tuple[tuple[int, ...], Conditions, list[Solutions]]:
     """The number of unknowns of each order, what is assumed throughout, and the solutions by rising order."""
     groups = [[part for part in searched.parts if not part.apart], *([part] for part in searched.parts if part.apart)]
     nonzero: Vector = assumed_nonzero(problem, flow)
-    each = []
+    solved = []
     for parts in groups:
-        each.append(_solve(flow, question.candidates(parts), question, nonzero, problem.limits))
-        nonzero = each[-1].nonzero
-    whole = each[0]
+        solved.append(_solve(flow, condition.candidates(parts), condition, nonzero, problem.limits))
+        nonzero = solved[-1].nonzero
+    whole = solved[0]
     known = [candidate.precedence for candidate in whole.used]
-    if any(candidate.precedence not in known for solved in each[1:] for candidate in solved.used):
+    if any(candidate.precedence not in known for group in solved[1:] for candidate in group.used):
         # The few candidates that solutions use are solved together, to have one reduced basis.
-        whole = _solve(flow, [used for solved in each for used in solved.used], question, nonzero, problem.limits)
-    orders = [order for solved in each for order in solved.orders]
-    return tuple(map(orders.count, range(searched.order + 1))), each[-1].admissible, whole.found
+        whole = _solve(flow, [used for group in solved for used in group.used], condition, nonzero, problem.limits)
+    orders = [order for group in solved for order in group.orders]
+    return tuple(map(orders.count, range(searched.order + 1))), solved[-1].admissible, whole.found
 
 
 def _solve(
-    flow: Flow, listed: Sequence[Candidate], question: DeterminingCondition, nonzero: Vector, limits: Limits
+    flow: Flow, listed: Sequence[Candidate], condition: DeterminingCondition, nonzero: Vector, limits: Limits
 ) -> _SolvedPart:
     listed = sorted(listed, key=lambda candidate: candidate.precedence)
-    values = _built([candidate.components for candidate in listed], question.value, limits)
+    values = _built([candidate.components for candidate in listed], condition.value, limits)
     kept, nonzero = _independent(flow, values, nonzero)
     candidates = [listed[k] for k in reversed(kept)]
     orders = [candidate.order for candidate in candidates]
-    unknowns = question.unknowns(candidates)
-    matrix = matrix_of(flow, _built(unknowns, question.residual, limits), nonzero, is_complex=question.is_complex)
+    unknowns = condition.unknowns(candidates)
+    matrix = matrix_of(flow, _built(unknowns, condition.residual, limits), nonzero, is_complex=condition.is_complex)
     found, used = [], set[int]()
     for branch in matrix.relations([*sorted(map(orders.index, set(orders))), len(orders)]):
         members = sorted((combined(unknowns, relation, branch) for relation in branch.basis), key=is_explicit)
@@ -95,9 +99,9 @@ def _solve(
         used.update(*branch.basis)
     found.sort(key=lambda solutions: solutions.order)
     if any(_has_parameter_inside(flow, value) for value in values):
-        found = _without_collapsed(flow, found, question)
+        found = _without_collapsed(flow, found, condition)
     return _SolvedPart(
-        orders, [each for k, each in enumerate(candidates) if k in used], matrix.admissible(), nonzero, found
+        orders, [candidate for k, candidate in enumerate(candidates) if k in used], matrix.admissible(), nonzero, found
     )
 
 
@@ -108,20 +112,20 @@ def _has_parameter_inside(flow: Flow, vector: Vector) -> bool:
     return any(isinstance(ring.atoms[slot], Exponential) and parameters & ring.leaves[slot] for slot in slots)
 
 
-def _without_collapsed(flow: Flow, found: Sequence[Solutions], question: DeterminingCondition) -> list[Solutions]:
-    """Where a = 1, exp(a*u) is exp(u), and solutions that differ only in these are one."""
+def _without_collapsed(flow: Flow, found: Sequence[Solutions], condition: DeterminingCondition) -> list[Solutions]:
+    """The solutions that stay independent on their branch. Where a = 1, exp(a*u) is exp(u)."""
     kept: list[Solutions] = []
     for solutions in found:
         values, zero = solutions.branch.values, solutions.branch.conditions.zero
-        wider = [each for each in kept if each.branch.conditions.zero in ((), zero)]
-        earlier = [member for each in wider for member in each.members if each.order < solutions.order]
-        beside = [member for each in wider for member in each.members if each.order == solutions.order]
+        wider = [other for other in kept if other.branch.conditions.zero in ((), zero)]
+        earlier = [member for other in wider for member in other.members if other.order < solutions.order]
+        beside = [member for other in wider for member in other.members if other.order == solutions.order]
 
         def new(members: Sequence[Vector], values: Mapping[Leaf, Expression] = values) -> list[int]:
-            put_in = [question.value([substituted(each, values) for each in member]) for member in members]
+            put_in = [condition.value([substituted(component, values) for component in member]) for member in members]
             return matrix_of(flow, put_in).independent()
 
-        if new([*earlier, *beside, *solutions.members])[-1:] >= [len(earlier) + len(beside)]:
+        if any(k >= len(earlier) + len(beside) for k in new([*earlier, *beside, *solutions.members])):
             places = [k - len(earlier) for k in new([*earlier, *solutions.members]) if k >= len(earlier)]
             kept.append(replace(solutions, members=[solutions.members[k] for k in places]))
     return kept
@@ -131,8 +135,8 @@ def assumed_nonzero(problem: OrderProblem, flow: Flow) -> list[Expression]:
     """The parameters, unless they may be zero, and the constants that the equations divide by."""
     ring = flow.ring
     assumed = [] if problem.allow_zero else [ring.slot(Name(name)) for name in problem.system.free_parameters]
-    for each in [*flow.sides, *(operator[-1] ** -1 for operator in flow.operators)]:
-        assumed += [slot for m in each.terms for slot, e in ring.factors(m) if e < 0 and ring.is_constant(slot)]
+    for function in [*flow.sides, *(operator[-1] ** -1 for operator in flow.operators)]:
+        assumed += [slot for m in function.terms for slot, e in ring.factors(m) if e < 0 and ring.is_constant(slot)]
     slots = [slot for slot in dict.fromkeys(assumed) if isinstance(ring.atoms[slot], Name | Block)]
     return [Expression.monomial(ring, WHOLE << BITS * slot).reduced() for slot in slots if ring.leaves[slot]]
 
@@ -140,7 +144,10 @@ def assumed_nonzero(problem: OrderProblem, flow: Flow) -> list[Expression]:
 def matrix_of(
     flow: Flow, vectors: Sequence[Vector], nonzero: Vector = (), *, is_complex: bool = False
 ) -> CoefficientMatrix:
-    """Unknowns are real, unless `is_complex`, or the system is complex and has no conjugate fields."""
+    """The matrix of some vectors, for a system's parameters.
+
+    Its unknowns are real, unless `is_complex`, or the system is complex and has no conjugate fields.
+    """
     system = flow.system
     real = not is_complex and (system.has_conjugate_fields or not system.conjugates)
     return CoefficientMatrix(flow.ring, vectors, system.free_parameters, nonzero, real=real)
@@ -157,9 +164,9 @@ def _independent(flow: Flow, values: Sequence[Vector], nonzero: Vector) -> tuple
     if leaves.isdisjoint(map(Name, flow.system.free_parameters)):
         return kept, nonzero
     collapses = [
-        next(iter([*(Expression.atom(ring, name) - value for name, value in each.values.items()), *each.unsolved]))
-        for each in matrix_of(flow, [values[k] for k in kept], nonzero).relations([0, len(kept)])
-        if each.values or each.unsolved
+        next(iter([*(Expression.atom(ring, name) - value for name, value in branch.values.items()), *branch.unsolved]))
+        for branch in matrix_of(flow, [values[k] for k in kept], nonzero).relations([0, len(kept)])
+        if branch.values or branch.unsolved
     ]
     return kept, [*nonzero, *map(_numerator, collapses)]
 
@@ -179,7 +186,8 @@ def _built(sources: Sequence[Vector], column: Callable[[Vector], Vector], limits
     with counting("building", len(sources)) as tick:
         for k in sorted(range(len(sources)), key=lambda k: k % stride > 0):
             columns[k] = column(sources[k])
-            terms += sum(len(component.terms) for component in columns[k]) * stride * (k % stride == 0)
+            if k % stride == 0:
+                terms += stride * sum(len(component.terms) for component in columns[k])
             if terms > most:
                 raise InputError(
                     f"the {len(sources):,} candidates would give a determining system of more than {most:,} terms; "
@@ -195,7 +203,7 @@ def combined(
     """A combination of vectors, with the parameters that the branch is solved for put in."""
     ring = vectors[0][0].ring
     sums = (Expression.sum(ring, (c * vectors[k][j] for k, c in coefficients.items())) for j in range(len(vectors[0])))
-    return [(substituted(each, branch.values) if branch.values else each).reduced() for each in sums]
+    return [(substituted(total, branch.values) if branch.values else total).reduced() for total in sums]
 
 
 def leading_number(vector: Vector) -> Fraction:

@@ -29,6 +29,48 @@ from symkb.search.by_order.problem import FoundAtOrder, OrderProblem, OrderSearc
 from symkb.search.by_order.solving import DeterminingCondition, Solutions, leading_number, solve
 from symkb.search.collector import collector_paused
 
+
+@collector_paused()
+def find_symmetries(problem: OrderProblem, searched: CandidateClass | None = None) -> OrderSearch[tuple[Tree, ...]]:
+    """Every symmetry in a class, by default the problem's own, each reduced by those of lower order."""
+    searched = searched or symmetry_class(problem)
+    flow = Flow(problem.system, problem.limits)
+
+    def candidates(parts: Sequence[Part]) -> list[Candidate]:
+        found = listed(flow.ring, parts, flow.fields)
+        return _self_conjugate(flow, found) if problem.system.has_conjugate_fields else found
+
+    condition = DeterminingCondition(
+        candidates, list, lambda found: [candidate.components for candidate in found], flow.symmetry_residual
+    )
+    unknowns, admissible, solutions = solve(problem, flow, searched, condition)
+    found = (
+        FoundAtOrder(new.order, new.branch.conditions, tuple(map(_written, new.members)))
+        for new in shortened(flow, solutions)
+    )
+    return OrderSearch(searched, unknowns, admissible, tuple(found))
+
+
+def _written(symmetry: Vector) -> tuple[Tree, ...]:
+    number = leading_number(symmetry)
+    return tuple(to_tree(component / number) for component in symmetry)
+
+
+def _self_conjugate(flow: Flow, candidates: Sequence[Candidate]) -> list[Candidate]:
+    """For real coefficients: vectors whose component for a conjugate field is the conjugate component."""
+    partners = flow.system.conjugates
+    conjugate, unit = conjugation(flow.ring, partners), imaginary_unit(flow.ring)
+    places = [flow.fields.index(partners.get(field, field)) for field in flow.fields]
+    found = []
+    for candidate in candidates:
+        own = next(k for k, component in enumerate(candidate.components) if component.terms)
+        vectors = ([unit * part for part in candidate.components], candidate.components) if own <= places[own] else ()
+        for is_real, vector in enumerate(vectors):
+            paired = tuple(part + conjugate(vector[place]) for part, place in zip(vector, places, strict=True))
+            found.append(replace(candidate, precedence=(*candidate.precedence, is_real), components=paired))
+    return found
+
+
 # Shorter symmetries of a rational lattice.
 #
 # Reducing by lower symmetries clears a term of the partial fractions, which a product such as the equation's own
@@ -52,13 +94,15 @@ def shortened(flow: Flow, found: Sequence[Solutions]) -> Iterator[Solutions]:
 
 
 def _shortest(member: list[Expression], lower: Sequence[Vector]) -> list[Expression]:
-    """Only lower symmetries of a degree that the member has can help."""
-    alike = [each for each in lower if each[0].terms and _degrees(each[0]) <= _degrees(member[0])][:_MOST_COMBINED]
+    """The shortest sum of a symmetry and multiples of lower ones. Only those of a degree that it has can help."""
+    alike = [symmetry for symmetry in lower if symmetry[0].terms and _degrees(symmetry[0]) <= _degrees(member[0])][
+        :_MOST_COMBINED
+    ]
     if not blocks_in(member[0].ring, member[0].terms):
         return member
 
     def moved(multiples: Sequence[Fraction], k: int) -> Expression:
-        return sum((c * each[k] for c, each in zip(multiples, alike, strict=True)), member[k])
+        return sum((c * symmetry[k] for c, symmetry in zip(multiples, alike, strict=True)), member[k])
 
     best = min(product(_MULTIPLES, repeat=len(alike)), key=lambda multiples: _size(moved(multiples, 0)))
     return [moved(best, k) for k in range(len(member))]
@@ -75,56 +119,12 @@ def _degrees(expression: Expression) -> set[int]:
     ring = expression.ring
 
     def degree(monomial: int) -> int:
-        powers = ((ring.atoms[slot], exponent) for slot, exponent in ring.factors(monomial))
-        return sum(
-            e * max(map(degree, inner_monomials(atom))) // WHOLE
-            if isinstance(atom, Block)
-            else e * isinstance(atom, Jet)
-            for atom, e in powers
-        )
+        total = 0
+        for slot, exponent in ring.factors(monomial):
+            if isinstance(atom := ring.atoms[slot], Block):
+                total += exponent * max(map(degree, inner_monomials(atom))) // WHOLE
+            elif isinstance(atom, Jet):
+                total += exponent
+        return total
 
     return set(map(degree, expression.terms))
-
-
-# The symmetries up to an order.
-
-
-@collector_paused()
-def find_symmetries(problem: OrderProblem, searched: CandidateClass | None = None) -> OrderSearch[tuple[Tree, ...]]:
-    """Every symmetry in a class, by default the problem's own, each reduced by those of lower order."""
-    searched = searched or symmetry_class(problem)
-    flow = Flow(problem.system, problem.limits)
-
-    def candidates(parts: Sequence[Part]) -> list[Candidate]:
-        found = listed(flow.ring, parts, flow.fields)
-        return _self_conjugate(flow, found) if problem.system.has_conjugate_fields else found
-
-    question = DeterminingCondition(
-        candidates, list, lambda found: [each.components for each in found], flow.symmetry_residual
-    )
-    unknowns, admissible, solutions = solve(problem, flow, searched, question)
-    found = (
-        FoundAtOrder(each.order, each.branch.conditions, tuple(map(_written, each.members)))
-        for each in shortened(flow, solutions)
-    )
-    return OrderSearch(searched, unknowns, admissible, tuple(found))
-
-
-def _written(symmetry: Vector) -> tuple[Tree, ...]:
-    number = leading_number(symmetry)
-    return tuple(to_tree(component / number) for component in symmetry)
-
-
-def _self_conjugate(flow: Flow, candidates: Sequence[Candidate]) -> list[Candidate]:
-    """For real coefficients: vectors whose component for a conjugate field is the conjugate component."""
-    partners = flow.system.conjugates
-    conjugate, unit = conjugation(flow.ring, partners), imaginary_unit(flow.ring)
-    places = [flow.fields.index(partners.get(field, field)) for field in flow.fields]
-    found = []
-    for candidate in candidates:
-        own = next(k for k, component in enumerate(candidate.components) if component.terms)
-        vectors = ([unit * each for each in candidate.components], candidate.components) if own <= places[own] else ()
-        for is_real, vector in enumerate(vectors):
-            paired = tuple(each + conjugate(vector[place]) for each, place in zip(vector, places, strict=True))
-            found.append(replace(candidate, precedence=(*candidate.precedence, is_real), components=paired))
-    return found

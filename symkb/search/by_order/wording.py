@@ -14,7 +14,8 @@ _FURTHER = "further bounds that the JSON gives"
 
 def describe(searched: CandidateClass) -> str:
     """The class as a phrase with no full stop. `WIDENING` says what a user can do about it."""
-    together, apart = ([_part(p, searched.components) for p in searched.parts if p.apart == k] for k in (False, True))
+    together = [_part(part, searched.components) for part in searched.parts if not part.apart]
+    apart = [_part(part, searched.components) for part in searched.parts if part.apart]
     return "; or, on their own, ".join(["; plus ".join(together), *apart])
 
 
@@ -27,14 +28,25 @@ def _part(part: Part, components: Sequence[str]) -> str:
     runs = [list(run) for _, run in groupby(range(len(factors)), key=lambda k: factors[k].family or factors[k].text)]
     ranges = [_ranges(part, run) for run in runs]
     listed = ", ".join(text for texts, _ in ranges for text in texts)
-    clauses = [_bound(bound, factors, components) for bound in part.bounds if not bound.is_cut]
-    clauses += [f"sites at most {part.span} apart"] * (part.span is not None)
-    clauses += [_FURTHER] * (any(bound.is_cut for bound in part.bounds) or not all(exact for _, exact in ranges))
+    phrase = f"{_noun(factors)} in {listed}"
+    clauses = _clauses(part, components, has_exact_ranges=all(exact for _, exact in ranges))
+    return f"{phrase}, with {_joined(clauses)}" if clauses else phrase
+
+
+def _noun(factors: Sequence[Factor]) -> str:
     if any(factor.lead for factor in factors):
-        kind = "partial fractions"
-    else:
-        kind = "monomials" if any(factor.low or factor.step != 1 for factor in factors) else "polynomials"
-    return f"{kind} in {listed}" + f", with {_joined(clauses)}" * bool(clauses)
+        return "partial fractions"
+    return "monomials" if any(factor.low or factor.step != 1 for factor in factors) else "polynomials"
+
+
+def _clauses(part: Part, components: Sequence[str], *, has_exact_ranges: bool) -> list[str]:
+    """A part's bounds in words."""
+    clauses = [_bound(bound, part.factors, components) for bound in part.bounds if not bound.is_cut]
+    if part.span is not None:
+        clauses.append(f"sites at most {part.span} apart")
+    if not has_exact_ranges or any(bound.is_cut for bound in part.bounds):
+        clauses.append(_FURTHER)
+    return clauses
 
 
 def _joined(phrases: Sequence[str]) -> str:
@@ -54,17 +66,16 @@ def _ranges(part: Part, run: Sequence[int]) -> tuple[list[str], bool]:
     is_exact = len(set(spans)) == 1 or "(n" not in part.factors[run[0]].text
     if not is_exact:
         highs = [high for _, high, _ in spans if high is not None]
-        spans = [(min(low for low, _, _ in spans), max(highs) if len(highs) == len(run) else None, spans[0][2])] * len(
-            run
-        )
+        widest = min(low for low, _, _ in spans), max(highs) if len(highs) == len(run) else None, spans[0][2]
+        spans = [widest] * len(run)
     groups = groupby(zip(run, spans, strict=True), key=lambda pair: pair[1])
     return [_names([part.factors[k] for k, _ in group]) + _powers(*span) for span, group in groups], is_exact
 
 
 def _powers(low: Fraction, high: Fraction | None, step: Fraction) -> str:
-    steps = f" in steps of {step}" * (step != 1)
+    steps = "" if step == 1 else f" in steps of {step}"
     if high is None:
-        return f" (powers from {low}{steps})" * bool(low or steps)
+        return f" (powers from {low}{steps})" if low or steps else ""
     return f" (powers {low} to {high}{steps})"
 
 

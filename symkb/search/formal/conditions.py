@@ -1,4 +1,18 @@
-"""A condition for a symmetry of high order, and what is kept of one that fails."""
+"""The conditions for a symmetry of high order, and what is kept of one that fails.
+
+Most say that a canonical density is conserved. For KdV u is, with its flux, and u^3 is not:
+
+>>> from symkb.algebra.trees import from_text, to_text
+>>> from symkb.limits import DEFAULT_LIMITS
+>>> from symkb.reading.equations import read_system
+>>> from symkb.search.formal.parameters import rational_functions
+>>> kdv = read_system("u_t = 6*u*u_x + u_3x")
+>>> member = FamilyMember(kdv, rational_functions(kdv), DEFAULT_LIMITS)
+>>> to_text(CanonicalLaw(member, 1, from_text(member.ring, "u")).flux)
+'u_2x + 3*u^2'
+>>> [to_text(residual) for residual in CanonicalLaw(member, 1, from_text(member.ring, "u^3")).residuals]
+['-18*u_x*u_2x']
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,8 +24,6 @@ from symkb.algebra.expression import Expression
 from symkb.algebra.integration import by_parts, integral
 from symkb.formula.tree import Alternating, Name
 from symkb.search.formal.parameters import FamilyMember
-
-# A condition for a symmetry of high order, and what is kept of one that fails.
 
 
 class CannotDecide(Exception):
@@ -65,29 +77,26 @@ Conditions = Iterator[Condition]
 """An endless sequence. Nothing after a failure may be asked for, and any step may raise `CannotDecide`."""
 
 
-# Whether a density is conserved, and its flux.
-
-
 class CanonicalLaw:
     """The claim that D_t rho + source is D_x sigma, or (S - 1) sigma.
 
     Attributes:
-        essence: rho, less a total derivative. Most of a canonical density is one, and is spared the work.
+        nontrivial_part: rho, less a total derivative. Most of a canonical density is one, and is spared the work.
         residuals: The variational derivatives of the left side that are not zero.
     """
 
     def __init__(self, member: FamilyMember, index: int, density: Expression, source: Expression | int = 0) -> None:
         self._member, self.index = member, index
-        self._potential, essence = by_parts(density)
-        self.essence = member.normal(essence)
-        self._found, rest = by_parts(member.normal(member.flow.time_derivative(self.essence) + source))
+        self._potential, remainder = by_parts(density)
+        self.nontrivial_part = member.normal(remainder)
+        self._found, rest = by_parts(member.normal(member.flow.time_derivative(self.nontrivial_part) + source))
         self._rest = member.normal(rest)
         gradient = (member.normal(euler(self._rest, field)) for field in member.flow.fields)
         self.residuals = [component for component in gradient if component]
 
     @property
     def formulas(self) -> list[Expression]:
-        return [self.essence, self._potential, self._found]
+        return [self.nontrivial_part, self._potential, self._found]
 
     @cached_property
     def flux(self) -> Expression:
@@ -120,6 +129,7 @@ def drift_terms(drift: Drift, series: Iterable[tuple[int, Expression]], power: i
 
 
 def drifting_conditions(member: FamilyMember, start: Callable[[Drift], CanonicalRecursion]) -> Conditions:
+    """The conditions of a recursion, which starts afresh whenever a new term in z_t may mend a failure."""
     drift: dict[int, Expression] = {}
     reported = -2
     while True:
@@ -137,7 +147,7 @@ def drifting_conditions(member: FamilyMember, start: Callable[[Drift], Canonical
 def _term_that_mends(member: FamilyMember, laws: Sequence[CanonicalLaw]) -> tuple[int, Expression] | None:
     """The j and g that may make the last law hold."""
     for law in laws:
-        gradient = [each for field in member.flow.fields if (each := member.normal(euler(law.essence, field)))]
+        gradient = [part for field in member.flow.fields if (part := member.normal(euler(law.nontrivial_part, field)))]
         if law.index and gradient:
             rate = (laws[-1].residuals[0].factored() / (law.index * gradient[0])).factored()
             varies = rate.jets() or rate.leaves() & {Name(member.ring.scope.position), Alternating()}

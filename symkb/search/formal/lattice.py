@@ -1,7 +1,8 @@
-"""The canonical densities of a lattice whose farthest shift, in the direction taken, is by one site.
+"""The conditions of a lattice, for the shift T in one direction.
 
-Put T psi = r*psi and psi_t = sigma*psi into psi_t = F_1*T psi + F_0*psi + F_-1*T^-1 psi + ..., where T is the shift
-in that direction and
+`LongRange` serves where the equation reaches two or more sites in that direction, and `NearestNeighbour` where it
+reaches one. For that, put T psi = r*psi and psi_t = sigma*psi into psi_t = F_1*T psi + F_0*psi + F_-1*T^-1 psi + ...,
+where
 
     r = z/F_1*(1 + R_1/z + R_2/z^2 + ...),    sigma = z + sigma_0 + sigma_1/z + ...
 
@@ -12,7 +13,6 @@ and D_t rho_k = (T - 1) sigma_k.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from functools import partial as bound
 from itertools import count
 
 from symkb.algebra.calculus import partial_derivative, shifted, substituted
@@ -34,8 +34,6 @@ from symkb.search.formal.conditions import (
 from symkb.search.formal.parameters import FamilyMember, by_monomial, split_off_constant
 from symkb.search.formal.riccati import Operator, Series, highest_varying, product_term
 
-# The canonical densities of a lattice whose farthest shift, in the direction taken, is by one site.
-
 
 def logarithm_of(coefficient: Expression) -> Expression:
     """log|coefficient|, up to a constant."""
@@ -45,7 +43,7 @@ def logarithm_of(coefficient: Expression) -> Expression:
 
 
 class NearestNeighbour:
-    """The recursion. The powers in `linearisation` are those of T."""
+    """The recursion for the canonical densities. The powers in `linearisation` are those of T."""
 
     def __init__(self, member: FamilyMember, linearisation: Operator, direction: int, drift: Drift) -> None:
         self.laws: list[CanonicalLaw] = []
@@ -92,7 +90,7 @@ class NearestNeighbour:
         return Witness(
             index,
             highest_varying([self._linearisation]) + index,
-            to_text(law.essence),
+            to_text(law.nontrivial_part),
             series=tuple(map(to_text, self._densities[1:])),
             fluxes=tuple(map(to_text, self._fluxes)),
             direction=self._direction,
@@ -110,7 +108,7 @@ _NO_CLOSED_FORM = "a coefficient of the formal symmetry has no closed form that 
 
 @dataclass(frozen=True)
 class DifferenceEquation:
-    """`sites` is p times the direction."""
+    """The equation T^p y = a*y + b. `sites` is p times the direction."""
 
     member: FamilyMember
     sites: int
@@ -183,7 +181,7 @@ class DifferenceEquation:
 
 
 class LongRange:
-    """The recursion. The powers in `linearisation` are those of T."""
+    """The recursion for the coefficients of the formal symmetry. The powers in `linearisation` are those of T."""
 
     def __init__(self, member: FamilyMember, linearisation: Operator, direction: int) -> None:
         self._member, self._linearisation, self._direction = member, linearisation, direction
@@ -202,12 +200,12 @@ class LongRange:
                 factor = self._shifted(leading, power).factored() / leading
                 equation = DifferenceEquation(self._member, self._reach * self._direction, factor, right / leading)
                 needed = self._coefficients(equation.residuals())
-                failed = [each for each in needed if each.leaves().isdisjoint(self._constants)]
+                failed = [coefficient for coefficient in needed if coefficient.leaves().isdisjoint(self._constants)]
                 if failed or not needed:
                     break
                 formulas.append(self._fix_a_constant(needed))
             yield Condition(
-                -power, [*formulas, right, *self._history[-1:]], failed, bound(self._witness, -power, right)
+                -power, [*formulas, right, *self._history[-1:]], failed, partial(self._witness, -power, right)
             )
             found, kernel = equation.solutions()
             if kernel is not None and power % self._reach:
@@ -229,8 +227,8 @@ class LongRange:
     def _coefficients(self, residuals: Sequence[Expression]) -> list[Expression]:
         ring = self._member.ring
         forms = (normal_forms(ring, [residual.terms])[0] for residual in residuals)
-        found = (self._member.normal(each) for form in forms for each in by_monomial(ring, form).values())
-        return [each for each in found if each]
+        found = (self._member.normal(coefficient) for form in forms for coefficient in by_monomial(ring, form).values())
+        return [coefficient for coefficient in found if coefficient]
 
     def _new_constant(self) -> Name:
         system = self._member.flow.system
@@ -240,7 +238,7 @@ class LongRange:
 
     def _fix_a_constant(self, equations: Sequence[Expression]) -> Expression:
         """Solve for a constant that stands linearly. Returns the reciprocal of its factor."""
-        for equation in sorted(equations, key=lambda each: len(each.terms)):
+        for equation in sorted(equations, key=lambda candidate: len(candidate.terms)):
             for constant in reversed(self._constants):
                 slope = partial_derivative(equation, constant)
                 if slope and slope.leaves().isdisjoint(self._constants):
@@ -269,7 +267,7 @@ class LongRange:
         density = None
         if not index % self._reach and (candidate := self._density(index)).leaves().isdisjoint(self._constants):
             law = CanonicalLaw(self._member, index, candidate)
-            density = law.essence if law.residuals else None
+            density = law.nontrivial_part if law.residuals else None
         return Witness(
             index,
             highest_varying([self._linearisation]) + index,

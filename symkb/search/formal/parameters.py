@@ -61,7 +61,7 @@ class FamilyMember:
 
     def equations(self, expressions: Iterable[Expression]) -> list[fmpq_mpoly]:
         """Polynomials in the parameters at whose common zeros the expressions vanish."""
-        forms = (normal_forms(self.ring, [each.terms])[0] for each in expressions)
+        forms = (normal_forms(self.ring, [expression.terms])[0] for expression in expressions)
         return distinct(polynomial for form in forms for polynomial in self._polynomials(form)[0].values())
 
     def divisors(self, expressions: Iterable[Expression]) -> list[fmpq_mpoly]:
@@ -72,7 +72,7 @@ class FamilyMember:
             if isinstance(atom, Block) and self.ring.is_constant(slot):
                 # With a root in it, a sum and its conjugates vanish together only where each coefficient does.
                 polynomials = list(self._polynomials(dict(atom.terms))[0].values())
-                found += factors(min(polynomials, key=lambda each: (each.total_degree(), len(each))))
+                found += factors(min(polynomials, key=lambda polynomial: (polynomial.total_degree(), len(polynomial))))
             elif slot in self._slots:
                 found.append(self._context.gen(self._slots.index(slot)))
         return distinct(found)

@@ -58,8 +58,8 @@ class Ansatz:
 
     def rate(self, place: int) -> Expression:
         """A coefficient of psi_t/psi by the first equation. Those of rho that are not yet known count as zero."""
-        for each in range(len(self._tables[0][0]), place + 1):
-            self._append(each)
+        for missing in range(len(self._tables[0][0]), place + 1):
+            self._append(missing)
         return self._right_side(0, place)
 
     def take_in(self) -> None:
@@ -110,7 +110,7 @@ def separant_of(member: FamilyMember, rows: Rows) -> tuple[int, Expression] | No
 
 
 class Riccati:
-    """The recursion. `basis` has the eigenvectors in which `rows` is written, if there are two fields."""
+    """The recursion for the canonical densities. With two fields, `rows` is written in the eigenvectors `basis`."""
 
     def __init__(
         self, member: FamilyMember, rows: Rows, separant: tuple[int, Expression], basis: Matrix, drift: Drift
@@ -143,7 +143,7 @@ class Riccati:
         return Witness(
             index,
             highest_varying([operator for row in self._rows for operator in row]) + index + 1,
-            to_text(self.laws[-1].essence),
+            to_text(self.laws[-1].nontrivial_part),
             series=tuple(map(to_text, self._densities)),
             fluxes=tuple(map(to_text, self._sigma[order_of(self._rows) - 1 :])),
             basis=tuple(tuple(map(to_text, row)) for row in self._basis),

@@ -18,50 +18,6 @@ from symkb.search.formal.lattice import LongRange, NearestNeighbour
 from symkb.search.formal.parameters import FamilyMember
 from symkb.search.formal.riccati import Matrix, Operator, Riccati, Rows, order_of, separant_of
 
-# The constant change of two fields that makes the matrix of their highest derivatives diagonal.
-
-
-def eigenvectors(member: FamilyMember, matrix: Matrix) -> list[tuple[Expression, list[Expression]]]:
-    (a, b), (c, d) = matrix
-    discriminant = member.normal((a - d) ** 2 + 4 * b * c)
-    if not discriminant:
-        raise CannotDecide("the matrix of the highest derivatives has a repeated eigenvalue")
-    zero, one = (Expression.number(member.ring, k) for k in (0, 1))
-    if not b or not c:
-        return [(a, [a - d, c] if c else [one, zero]), (d, [b, d - a] if b else [zero, one])]
-    root = _square_root(discriminant)
-    values = [member.normal((a + d + sign * root) / 2) for sign in (1, -1)]
-    return [(value, [b, value - a]) for value in values]
-
-
-def _square_root(constant: Expression) -> Expression:
-    [number] = constant.factored().terms.values()
-    try:
-        if number < 0:
-            return imaginary_unit(constant.ring) * (-constant) ** Fraction(1, 2)
-        return constant ** Fraction(1, 2)
-    except InputError:
-        raise CannotDecide("the eigenvalues of the leading matrix hold the root of a complex number") from None
-
-
-def in_basis(member: FamilyMember, rows: Rows, basis: Matrix) -> list[list[Operator]]:
-    (a, b), (c, d) = basis
-    scale = (a * d - b * c) ** -1
-    inverse = [[d * scale, -b * scale], [-c * scale, a * scale]]
-
-    def entry(i: int, j: int) -> Operator:
-        total: dict[int, Expression] = {}
-        for k, row in enumerate(rows):
-            for operator, column in zip(row, basis, strict=True):
-                for power, coefficient in operator.items():
-                    total[power] = inverse[i][k] * coefficient * column[j] + total.get(power, 0)
-        return {power: found for power, each in total.items() if (found := member.normal(each))}
-
-    return [[entry(i, j) for j in range(2)] for i in range(2)]
-
-
-# Which sequences of conditions an equation has.
-
 _Run = Callable[[Callable[[Drift], CanonicalRecursion]], Conditions]
 
 
@@ -83,7 +39,7 @@ class Sequences:
 
 
 def sequences_of(member: FamilyMember, *, drifting: bool) -> Sequences:
-    """With `drifting`, the spectral parameter may depend on t."""
+    """The sequences of an equation. With `drifting`, the spectral parameter may depend on t."""
 
     def run(start: Callable[[Drift], CanonicalRecursion]) -> Conditions:
         return drifting_conditions(member, start) if drifting else start({}).conditions()
@@ -163,3 +119,47 @@ def _of_two_fields(member: FamilyMember, rows: Rows, order: int, run: _Run) -> S
         else:
             missing = "the eigenvalue 0 gives no conditions, since its part of the system has an order below 2"
     return Sequences(found, _default_depth(order), missing)
+
+
+# The constant change of two fields that makes the matrix of their highest derivatives diagonal.
+
+
+def eigenvectors(member: FamilyMember, matrix: Matrix) -> list[tuple[Expression, list[Expression]]]:
+    """Each eigenvalue of a 2 by 2 matrix, with its eigenvector."""
+    (a, b), (c, d) = matrix
+    discriminant = member.normal((a - d) ** 2 + 4 * b * c)
+    if not discriminant:
+        raise CannotDecide("the matrix of the highest derivatives has a repeated eigenvalue")
+    zero, one = (Expression.number(member.ring, k) for k in (0, 1))
+    if not b or not c:
+        return [(a, [a - d, c] if c else [one, zero]), (d, [b, d - a] if b else [zero, one])]
+    root = _square_root(discriminant)
+    values = [member.normal((a + d + sign * root) / 2) for sign in (1, -1)]
+    return [(value, [b, value - a]) for value in values]
+
+
+def _square_root(constant: Expression) -> Expression:
+    [number] = constant.factored().terms.values()
+    try:
+        if number < 0:
+            return imaginary_unit(constant.ring) * (-constant) ** Fraction(1, 2)
+        return constant ** Fraction(1, 2)
+    except InputError:
+        raise CannotDecide("the eigenvalues of the leading matrix hold the root of a complex number") from None
+
+
+def in_basis(member: FamilyMember, rows: Rows, basis: Matrix) -> list[list[Operator]]:
+    """The linearisation, conjugated by the matrix `basis`."""
+    (a, b), (c, d) = basis
+    scale = (a * d - b * c) ** -1
+    inverse = [[d * scale, -b * scale], [-c * scale, a * scale]]
+
+    def entry(i: int, j: int) -> Operator:
+        total: dict[int, Expression] = {}
+        for k, row in enumerate(rows):
+            for operator, column in zip(row, basis, strict=True):
+                for power, coefficient in operator.items():
+                    total[power] = inverse[i][k] * coefficient * column[j] + total.get(power, 0)
+        return {power: found for power, coefficient in total.items() if (found := member.normal(coefficient))}
+
+    return [[entry(i, j) for j in range(2)] for i in range(2)]

@@ -1,4 +1,4 @@
-"""The test of a family: at general values of the parameters, and then wherever that says nothing.
+"""The formal-symmetry test of a family: at general values of the parameters, and then wherever that says nothing.
 
 A condition that fails in general may hold on smaller varieties, and a denominator may vanish on others. Each of
 those is tested from the start, so that a special value is never judged by formulas that are not valid there. Where
@@ -100,7 +100,7 @@ def _states(
         before, size = size, 0
         for name, conditions in list(running.items()):
             for condition in conditions:
-                divisors = [each for each in member.divisors(condition.formulas) if each not in trial.divisors]
+                divisors = [divisor for divisor in member.divisors(condition.formulas) if divisor not in trial.divisors]
                 trial = replace(trial, divisors=(*trial.divisors, *divisors))
                 size = max(size, sum(len(formula.terms) for formula in condition.formulas))
                 if condition.residuals:
@@ -126,7 +126,7 @@ def _why_not_obstructed(trial: ConditionProgress, member: FamilyMember, sequence
     return ""
 
 
-# The test of a family: at general values of the parameters, and then wherever that says nothing.
+# The test of the whole family.
 
 Verdict = Literal["obstructed", "passed", "undecided"]
 
@@ -205,7 +205,7 @@ def findings_of(
 
 def _general_findings(member: FamilyMember, whole: Variety, trial: ConditionProgress) -> Findings:
     general = _conditions(_valid_part(whole, trial))
-    witnesses = {} if holds(member, "t") else {name: each.witness() for name, each in trial.failures.items()}
+    witnesses = {} if holds(member, "t") else {name: failure.witness() for name, failure in trial.failures.items()}
     verdict: Verdict = "undecided" if trial.reason else "obstructed" if trial.failures else "passed"
     passing = (Passing(general, trial.depth),) if trial.passed else ()
     found = Findings(verdict, trial.depth, witnesses, trial.reason, trial.missing, trial.long_range, general, passing)
@@ -213,7 +213,10 @@ def _general_findings(member: FamilyMember, whole: Variety, trial: ConditionProg
 
 
 def _may_need_time(member: FamilyMember, trial: ConditionProgress) -> bool:
-    """An equation that holds t has had that freedom already, and a lattice of long range has no spectral parameter."""
+    """Whether a failed trial is to be repeated with a z that depends on t.
+
+    An equation that holds t has had that freedom already, and a lattice of long range has no spectral parameter.
+    """
     return bool(trial.failures) and not trial.long_range and not holds(member, "t")
 
 
@@ -240,7 +243,10 @@ def _with_special_values(
     depth: int | None,
     limits: Limits,
 ) -> Iterator[Findings]:
-    """`drifting` has the branches that pass only with a z that depends on t. Parts of them may do with a constant."""
+    """The findings after each of the `pending` varieties is tested.
+
+    `drifting` has the branches that pass only with a z that depends on t. Parts of them may do with a constant.
+    """
     passed: list[BranchKernel] = []
     tried: list[Variety] = []
     while pending:
@@ -288,22 +294,27 @@ def _why_open(member: FamilyMember, trial: ConditionProgress) -> str:
 
 def _failed_equations(member: FamilyMember, trial: ConditionProgress) -> list[fmpq_mpoly]:
     residuals = (residual for condition in trial.failures.values() for residual in condition.residuals)
-    return [each for each in member.equations(residuals) if not member.tower.vanishes(each)]
+    return [equation for equation in member.equations(residuals) if not member.tower.vanishes(equation)]
 
 
 def _special_cases(member: FamilyMember, variety: Variety, trial: ConditionProgress) -> list[Variety]:
-    systems: list[Sequence[fmpq_mpoly]] = [[each] for each in _doubtful(variety, trial)]
-    systems += [each for each in member.degenerations() if not all(map(variety.tower.vanishes, each))]
+    """The parts of a variety on which a trial is not valid, or on which its failed conditions hold."""
+    systems: list[Sequence[fmpq_mpoly]] = [[divisor] for divisor in _doubtful(variety, trial)]
+    systems += [degenerate for degenerate in member.degenerations() if not all(map(variety.tower.vanishes, degenerate))]
     if equations := _failed_equations(member, trial):
         systems.append(equations)
-    possible = (system for system in systems if not any(each.is_constant() for each in system))
+    possible = (system for system in systems if not any(polynomial.is_constant() for polynomial in system))
     return [component for system in possible for component in variety.components(system)]
 
 
 def _doubtful(variety: Variety, trial: ConditionProgress) -> list[fmpq_mpoly]:
     """The divisors that have zeros on the variety."""
     tower = variety.tower
-    return [each for each in trial.divisors if not tower.vanishes(each) and not variety.is_unit(tower.reduce(each)[0])]
+    return [
+        divisor
+        for divisor in trial.divisors
+        if not tower.vanishes(divisor) and not variety.is_unit(tower.reduce(divisor)[0])
+    ]
 
 
 def _valid_part(variety: Variety, trial: ConditionProgress) -> BranchKernel:

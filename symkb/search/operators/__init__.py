@@ -1,7 +1,10 @@
-"""What the searches for Hamiltonian, symplectic and recursion operators share.
+"""The searches for Hamiltonian, symplectic and recursion operators of any equation. Begin with `invariance`.
 
-An operator is sought as a sum of local terms and tails (see `algebra.operators.operator`) with unknown coefficients.
-`coefficients` lists the local terms to try, which `letters` spells, and `factors` finds what tails are made of.
-`invariance` solves for the combinations that satisfy a defining equation, after `sieve` has discarded most terms.
-Begin with `invariance`.
+An operator is sought as a sum of local terms and tails a*D^-1*b (see `algebra.operators`) with unknown coefficients.
+
+1. `local_terms` lists the local terms to try, and `tails` finds the symmetries and cosymmetries that make tails.
+2. `invariance` solves for the combinations that satisfy a defining equation.
+3. `recursion` and `hamiltonian` supply those equations. Hamiltonian and symplectic operators must also pass `jacobi`,
+   and `generating_densities` finds the density with which each gives the flow.
+4. `hierarchy` applies the operators, for master symmetries and Lenard's relation.
 """

@@ -5,7 +5,6 @@ scale, every member is one operator of the basis plus a combination of those bef
 by itself. If it fails, the identity gives polynomial equations for the coefficients, and the simplest rational point
 of each component of their solutions is taken. Here the second operator holds only once the first is taken off:
 
->>> from symkb.algebra.system import System
 >>> from symkb.algebra.trees import to_text
 >>> from symkb.algebra.operators import from_matrix
 >>> from symkb.reading.equations import read_system
@@ -15,16 +14,11 @@ of each component of their solutions is taken. Here the second operator holds on
 ...     print({position: to_text(c) for position, c in combination.items()})
 {0: '-1', 1: '1'}
 
-The Schouten bracket and the exterior derivative of skew-adjoint operators.
+H satisfies the Jacobi identity if its Schouten bracket with itself is zero, and J is closed if its exterior derivative
+is. D^3 + 4*u*D + 2*u_x passes, and is compatible with D. With u^2 in place of u, it fails:
 
-H satisfies the Jacobi identity if its bracket with itself is zero, and J is closed if its exterior derivative is. D^3 +
-4*u*D + 2*u_x passes, and is compatible with D. With u^2 in place of u, it fails:
-
->>> from symkb.algebra.operators import from_matrix
->>> from symkb.formula.tree import Scope
->>> ring = Ring(Scope("pde", ("u",)))
 >>> texts = "D", "D^3 + 4*u*D + 2*u_x", "D^3 + 4*u^2*D + 4*u*u_x"
->>> brackets = SchoutenBrackets(ring, [from_matrix(ring, [[text]]) for text in texts])
+>>> brackets = SchoutenBrackets(flow.ring, [from_matrix(flow.ring, [[text]]) for text in texts])
 >>> [not brackets.schouten(*pair) for pair in [(1, 1), (0, 1), (2, 2)]]
 [True, True, False]
 
@@ -39,7 +33,7 @@ has no derivative or shift. That is a normal form. In the code, p, q and r are t
 """
 
 from collections.abc import Iterator, Sequence
-from functools import partial as bound
+from functools import partial
 from itertools import combinations_with_replacement, islice, product
 from math import prod
 
@@ -53,20 +47,18 @@ from symkb.formula.tree import Jet, Name
 from symkb.search.branches.splitting import branches
 from symkb.search.by_order.determining import CoefficientMatrix, LinearRelations, branch_relations
 
-# The Schouten bracket and the exterior derivative of skew-adjoint operators.
-
 _CYCLES = ((0, 1, 2), (1, 2, 0), (2, 0, 1))
 
 
 class SchoutenBrackets:
-    """The brackets of some operators, which are named by their positions."""
+    """The Schouten brackets and exterior derivatives of some skew-adjoint operators, named by their positions."""
 
     def __init__(self, ring: Ring, operators: Sequence[MatrixOperator]) -> None:
         self.ring, self.operators = ring, operators
         self._size = size = len(ring.scope.fields)
         self._on_line = ring.scope.kind == "pde"
         self._vectors = [[arbitrary(ring, a * size + j) for j in range(size)] for a in range(3)]
-        self._factors = [side for each in operators for tail in each.tails for side in (tail.left, tail.right)]
+        self._factors = [side for operator in operators for tail in operator.tails for side in (tail.left, tail.right)]
         self._expansions = dict(zip(map(id, self._factors), in_basis(ring, self._factors), strict=True))
         self._derivative = Derivation(ring, self._x_rate)
 
@@ -109,7 +101,7 @@ class SchoutenBrackets:
         function, values = step(function, count), dict[Leaf, Expression]()
         for jet in function.jets():
             if count and (divergence := self._divergence(jet)) is not None:
-                change = Expression.sum(self.ring, map(bound(step, divergence), range(min(count, 0), max(count, 0))))
+                change = Expression.sum(self.ring, map(partial(step, divergence), range(min(count, 0), max(count, 0))))
                 values[jet] = step(Expression.atom(self.ring, jet), -count) + (change if count > 0 else -change)
         return substituted(function, values) if values else function
 
@@ -118,7 +110,7 @@ class SchoutenBrackets:
         image = operator.local_image(self._vectors[a])
         for tail in operator.tails:
             potential = self._potential(tail.right, a)
-            image = [each + left * potential for each, left in zip(image, tail.left, strict=True)]
+            image = [component + left * potential for component, left in zip(image, tail.left, strict=True)]
         return image
 
     def _paired(self, operator: MatrixOperator, direction: Vector, p: int, r: int) -> Expression:
@@ -149,19 +141,17 @@ class SchoutenBrackets:
         return function.reduced()
 
 
-# The members of a space of invariant operators that satisfy the Jacobi identity, or are closed.
-
 MOST_MIXED = 8
 """The number of lower operators that may be added to one that fails."""
 
-_PLAIN_VALUES = (0, 1, -1, 2)
+_SMALL_VALUES = (0, 1, -1, 2)
 _MOST_POINTS = 64
 
 Combination = dict[int, Expression]
 
 
 class Members:
-    """The combinations of a basis that hold for general values of the parameters."""
+    """The combinations of a basis that are Hamiltonian, or symplectic, for general values of the parameters."""
 
     def __init__(self, flow: Flow, basis: Sequence[MatrixOperator], *, symplectic: bool) -> None:
         self.flow, self._degree = flow, 1 if symplectic else 2
@@ -187,7 +177,7 @@ class Members:
         names = [Name(f"_k{k}") for k in range(min(last, MOST_MIXED))]
         general = {k: Expression.atom(ring, name) for k, name in enumerate(names)} | {last: one}
         for component in _components(self.flow, self._obstruction(general), names) if names else ():
-            if (point := _plainest(component, names, one)) is not None:
+            if (point := _simplest_point(component, names, one)) is not None:
                 yield {k: c for k, name in enumerate(names) if (c := point[name])} | {last: one}
 
 
@@ -196,24 +186,26 @@ def _components(flow: Flow, obstruction: Expression, names: Sequence[Name]) -> I
     system = flow.system
     real = system.has_conjugate_fields or not system.conjugates
     matrix = CoefficientMatrix(
-        flow.ring, [[obstruction]], [*(each.text for each in names), *system.free_parameters], (), real=real
+        flow.ring, [[obstruction]], [*(name.text for name in names), *system.free_parameters], (), real=real
     )
     constants, [column] = matrix.constants, matrix.polynomial_columns()
     conditions = [*column.values(), *constants.relations]
-    if any(each.is_constant() for each in conditions):
+    if any(condition.is_constant() for condition in conditions):
         return
     for branch in branches([{}], constants.names, leading=1, nonzero=[], conditions=conditions, generic_only=True):
         if (found := branch_relations(branch, constants)).values.keys() <= set(names):
             yield found
 
 
-def _plainest(component: LinearRelations, names: Sequence[Name], one: Expression) -> dict[Leaf, Expression] | None:
+def _simplest_point(
+    component: LinearRelations, names: Sequence[Name], one: Expression
+) -> dict[Leaf, Expression] | None:
     """A point of a component at which the free names are small whole numbers, if one is found."""
     free = [name for name in names if name not in component.values]
-    for numbers in islice(product(_PLAIN_VALUES, repeat=len(free)), _MOST_POINTS):
+    for numbers in islice(product(_SMALL_VALUES, repeat=len(free)), _MOST_POINTS):
         point: dict[Leaf, Expression] = {name: one * number for name, number in zip(free, numbers, strict=True)}
         try:
-            if not any(substituted(each, point) for each in component.unsolved):
+            if not any(substituted(condition, point) for condition in component.unsolved):
                 return point | {name: substituted(value, point) for name, value in component.values.items()}
         except InputError:
             continue  # A denominator is zero at this point.

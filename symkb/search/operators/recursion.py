@@ -1,4 +1,14 @@
-"""The recursion operators of one order, for any equation: a local part, plus symmetry * inverse step * gradient."""
+"""The search for recursion operators by order, for any equation.
+
+An operator is a local part plus tails, each a symmetry times D^-1 or (S - 1)^-1 times a gradient. It must satisfy
+R_t = F' R - R F'. KdV has Lenard's operator:
+
+>>> from symkb.reading.equations import read_system
+>>> kdv = OrderProblem(read_system("u_t = 6*u*u_x + u_3x"))
+>>> [space] = operators_of_order(Flow(kdv.system), kdv, 2).spaces
+>>> [to_matrix(operator)[0][0] for operator in space.basis]
+['D^2 + 4*u + 2*u_x*D^-1']
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -28,67 +38,6 @@ from symkb.search.operators.invariance import DefiningEquation, Rate, SolutionSp
 from symkb.search.operators.local_terms import RECURSION, LocalTerms, local_terms
 from symkb.search.operators.tails import TailFactor, cosymmetries, depth, symmetries, without_denominator
 
-# Recursion operators for one field and nearest neighbours, where the local part need not be guessed.
-#
-# A recursion operator is a formal symmetry. So its terms with positive powers of S are those of the Fréchet derivative
-# of some symmetry, and likewise those with negative powers. That leaves the coefficient r of S^0. In the defining
-# equation, the coefficient of S holds r only as f*(S - 1)(r), with f = dF/du(n+1). So the rest of it, divided by f,
-# must be a total difference, which is a linear condition. Summing that difference gives r.
-
-PHRASE = "those of the Fréchet derivatives of symmetries, and at S^0 what the defining equation then demands"
-
-Residual = Callable[[MatrixOperator], MatrixOperator]
-
-
-def has_nearest_neighbours(flow: Flow) -> bool:
-    sites = {jet.order for row in flow.frechet for jet in row}
-    is_scalar_lattice = flow.system.kind == "lattice" and len(flow.fields) == 1
-    return is_scalar_lattice and sites - {0} == {-1, 1}
-
-
-def solutions(
-    flow: Flow, problem: OrderProblem, residual: Residual, symmetries: Sequence[TailFactor], tails: Sequence[Tail]
-) -> Iterator[SolutionSpace]:
-    """The operators on each branch. The `symmetries` bound their order."""
-    ring, found = flow.ring, list(_candidates(flow, problem, residual, symmetries, tails))
-    unknowns = [found[k] for k in independent(ring, found)] if found else []
-    if unknowns:
-        columns = as_vectors(ring, columns_of(ring, [simplified(residual(each)) for each in unknowns]))
-        for branch in matrix_of(flow, columns, assumed_nonzero(problem, flow)).relations([0, len(unknowns)]):
-            yield SolutionSpace(
-                branch, [on_branch(MatrixOperator.combination(ring, unknowns, each), branch) for each in branch.basis]
-            )
-
-
-def _candidates(
-    flow: Flow, problem: OrderProblem, residual: Residual, symmetries: Sequence[TailFactor], tails: Sequence[Tail]
-) -> Iterator[MatrixOperator]:
-    """The operators for which the coefficient of S in the defining equation is zero."""
-    ring, zero = flow.ring, Expression.number(flow.ring, 0)
-    halves = [
-        MatrixOperator.of(
-            ring, (term for term in MatrixOperator.frechet(each.vector).local.items() if term[0][2] * side > 0)
-        )
-        for each in reversed(symmetries)
-        for side in (1, -1)
-        if each.order
-    ]
-    unknowns = [*halves, *(MatrixOperator(ring, {}, (tail,)) for tail in reversed(tails))]
-    slope = MatrixOperator.frechet(flow.sides).local[0, 0, 1]
-    differences = [[(residual(each).local.get((0, 0, 1), zero) / slope).reduced()] for each in unknowns]
-    obstructions = [[euler(difference, flow.fields[0]).reduced()] for [difference] in differences]
-    matrix = matrix_of(flow, obstructions, assumed_nonzero(problem, flow)) if unknowns else None
-    for branch in matrix.relations([0, len(unknowns)]) if matrix else ():
-        for relation in branch.basis:
-            if (middle := integral(combined(differences, relation, branch)[0])) is not None:
-                yield simplified(
-                    MatrixOperator.combination(ring, unknowns, relation)
-                    + MatrixOperator.of(ring, [((0, 0, 0), middle)])
-                )
-
-
-# The recursion operators of one order, for any equation: a local part, plus symmetry * inverse step * gradient.
-
 # A linear equation, or one of hydrodynamic type, has far more factors, and only the lowest are tried.
 _MOST_FACTORS = 12
 # In a family the factors of all branches are listed together.
@@ -96,7 +45,7 @@ _MOST_IN_A_FAMILY = 36
 
 
 @dataclass(frozen=True)
-class OfOrder:
+class OperatorsOfOrder:
     """The operators on each branch, and their class as a phrase."""
 
     spaces: list[SolutionSpace]
@@ -104,7 +53,7 @@ class OfOrder:
 
 
 def default_order(flow: Flow) -> int:
-    """Krichever-Novikov's operator has order 4, Sawada-Kotera's 6, and that of Yamilov's discretisation 2."""
+    """The order at which to give up. It is 4 for Krichever-Novikov, 6 for Sawada-Kotera, and 2 for any lattice."""
     return flow.reach + 1 if flow.system.kind == "pde" else 2
 
 
@@ -113,8 +62,8 @@ def step_order(operator: MatrixOperator) -> int:
     return max((abs(power) for _, _, power in operator.local), default=0)
 
 
-def operators_of_order(flow: Flow, problem: OrderProblem, order: int) -> OfOrder:
-    """Those up to this order for u_t = F, without the constant matrices."""
+def operators_of_order(flow: Flow, problem: OrderProblem, order: int) -> OperatorsOfOrder:
+    """The recursion operators of u_t = F up to an order, without the constant matrices."""
     on_line = flow.system.kind == "pde"
     left_order, density_order = (order + 1, order // 2 + 1) if on_line else (max(order, flow.reach), order + 1)
     # The gradients of an equation that is written for a potential have two more derivatives.
@@ -132,7 +81,10 @@ def operators_of_order(flow: Flow, problem: OrderProblem, order: int) -> OfOrder
         return operator.derived(rate) - linear @ operator + operator @ linear
 
     if has_nearest_neighbours(flow):
-        found, coefficients = solutions(flow, problem, residual, lefts, tails), PHRASE
+        found, coefficients = (
+            _nearest_neighbour_solutions(flow, problem, residual, lefts, tails),
+            _NEAREST_NEIGHBOUR_PHRASE,
+        )
     else:
         hints = [component for factor in (*lefts, *rights) for component in factor.vector]
         local = local_terms(flow, RECURSION, order, [*hints, *_given_blocks(flow, problem)], problem.limits)
@@ -141,7 +93,8 @@ def operators_of_order(flow: Flow, problem: OrderProblem, order: int) -> OfOrder
         found, coefficients = invariant_operators(flow, problem, definition, local, tails), local.phrase
     spaces = [
         SolutionSpace(
-            space.branch, sorted((_scaled(each) for each in space.basis if not _is_constant_matrix(each)), key=_size)
+            space.branch,
+            sorted((_scaled(solution) for solution in space.basis if not _is_constant_matrix(solution)), key=_size),
         )
         for space in found
     ]
@@ -151,8 +104,9 @@ def operators_of_order(flow: Flow, problem: OrderProblem, order: int) -> OfOrder
         f"{len(lefts)} lowest symmetries up to order {left_order} and the gradient of one of the {len(rights)} lowest "
         f"densities up to order {density_order}"
     )
-    phrase += f", or up to order {further} if they hold no jet below order {depth(flow)}" * (further > density_order)
-    return OfOrder(spaces, phrase)
+    if further > density_order:
+        phrase += f", or up to order {further} if they hold no jet below order {depth(flow)}"
+    return OperatorsOfOrder(spaces, phrase)
 
 
 def _with_moved_terms(local: LocalTerms, tails: Sequence[Tail], order: int) -> LocalTerms:
@@ -160,7 +114,7 @@ def _with_moved_terms(local: LocalTerms, tails: Sequence[Tail], order: int) -> L
 
     An operator may hold a*(S + 1)*(S - 1)^-1*b, which is twice that tail plus the local term a*b.
     """
-    monomials, levels = {place: list(each) for place, each in local.monomials.items()}, dict(local.levels)
+    monomials, levels = {place: list(tried) for place, tried in local.monomials.items()}, dict(local.levels)
     for tail in tails:
         for (i, left), (j, right) in product(enumerate(tail.left), enumerate(tail.right)):
             for monomial in monomials_of(left * right):
@@ -171,7 +125,7 @@ def _with_moved_terms(local: LocalTerms, tails: Sequence[Tail], order: int) -> L
 
 
 def _scaled(operator: MatrixOperator) -> MatrixOperator:
-    """With no parameter in a denominator, and so that it begins with the number 1."""
+    """The multiple of an operator that has no parameter in a denominator, and begins with the number 1."""
     whole = without_denominator(operator)
     return whole * (1 / leading_number(whole))
 
@@ -203,3 +157,66 @@ def evolution_problem(problem: OrderProblem) -> OrderProblem | None:
     shortest = min(found.basis, key=lambda member: sum(1 for tree in member for _ in nodes(tree)))
     flow = replace(system, operators=(EVOLUTION,) * len(system.fields), right_sides=shortest)
     return replace(problem, system=flow)
+
+
+# Recursion operators for one field and nearest neighbours, where the local part need not be guessed.
+#
+# A recursion operator is a formal symmetry. So its terms with positive powers of S are those of the Fréchet derivative
+# of some symmetry, and likewise those with negative powers. That leaves the coefficient r of S^0. In the defining
+# equation, the coefficient of S holds r only as f*(S - 1)(r), with f = dF/du(n+1). So the rest of it, divided by f,
+# must be a total difference, which is a linear condition. Summing that difference gives r.
+
+_NEAREST_NEIGHBOUR_PHRASE = (
+    "those of the Fréchet derivatives of symmetries, and at S^0 what the defining equation then demands"
+)
+
+Residual = Callable[[MatrixOperator], MatrixOperator]
+
+
+def has_nearest_neighbours(flow: Flow) -> bool:
+    sites = {jet.order for row in flow.frechet for jet in row}
+    is_scalar_lattice = flow.system.kind == "lattice" and len(flow.fields) == 1
+    return is_scalar_lattice and sites - {0} == {-1, 1}
+
+
+def _nearest_neighbour_solutions(
+    flow: Flow, problem: OrderProblem, residual: Residual, symmetries: Sequence[TailFactor], tails: Sequence[Tail]
+) -> Iterator[SolutionSpace]:
+    """The operators on each branch. The `symmetries` bound their order."""
+    ring, found = flow.ring, list(_candidates(flow, problem, residual, symmetries, tails))
+    unknowns = [found[k] for k in independent(ring, found)] if found else []
+    if unknowns:
+        columns = as_vectors(ring, columns_of(ring, [simplified(residual(unknown)) for unknown in unknowns]))
+        for branch in matrix_of(flow, columns, assumed_nonzero(problem, flow)).relations([0, len(unknowns)]):
+            yield SolutionSpace(
+                branch,
+                [on_branch(MatrixOperator.combination(ring, unknowns, relation), branch) for relation in branch.basis],
+            )
+
+
+def _candidates(
+    flow: Flow, problem: OrderProblem, residual: Residual, symmetries: Sequence[TailFactor], tails: Sequence[Tail]
+) -> Iterator[MatrixOperator]:
+    """The operators for which the coefficient of S in the defining equation is zero."""
+    ring, zero = flow.ring, Expression.number(flow.ring, 0)
+    halves = [
+        MatrixOperator.of(
+            ring, (term for term in MatrixOperator.frechet(symmetry.vector).local.items() if term[0][2] * side > 0)
+        )
+        for symmetry in reversed(symmetries)
+        for side in (1, -1)
+        if symmetry.order
+    ]
+    unknowns = [*halves, *(MatrixOperator(ring, {}, (tail,)) for tail in reversed(tails))]
+    slope = MatrixOperator.frechet(flow.sides).local[0, 0, 1]
+    differences = [[(residual(unknown).local.get((0, 0, 1), zero) / slope).reduced()] for unknown in unknowns]
+    obstructions = [[euler(difference, flow.fields[0]).reduced()] for [difference] in differences]
+    if not unknowns:
+        return
+    for branch in matrix_of(flow, obstructions, assumed_nonzero(problem, flow)).relations([0, len(unknowns)]):
+        for relation in branch.basis:
+            if (middle := integral(combined(differences, relation, branch)[0])) is not None:
+                yield simplified(
+                    MatrixOperator.combination(ring, unknowns, relation)
+                    + MatrixOperator.of(ring, [((0, 0, 0), middle)])
+                )

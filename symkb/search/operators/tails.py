@@ -1,28 +1,32 @@
-"""The factors of tails: symmetries, and cosymmetries that are the gradients of conserved densities."""
+"""The factors of an operator's nonlocal terms, its *tails*: symmetries, and gradients of conserved densities.
+
+Both come from the search by order. The factors of all branches of a family are listed together, and the defining
+equation later picks those that serve on each branch.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from symkb.algebra.calculus import Flow, euler, order_of, step
+from symkb.algebra.calculus import Flow, order_of, step
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import by_parts
 from symkb.algebra.operators import MatrixOperator, Vector, simplified
-from symkb.algebra.ring import BITS
 from symkb.algebra.trees import from_tree
 from symkb.errors import InputError
 from symkb.formula.tree import Alternating
 from symkb.search.by_order.candidates import CandidateClass, Part, count
 from symkb.search.by_order.choosing.classes import density_class
 from symkb.search.by_order.choosing.jet_weights import separant_roots
-from symkb.search.by_order.densities import find_densities
+from symkb.search.by_order.densities import find_densities, gradient_of
+from symkb.search.by_order.determining import constant_denominator
 from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem
 from symkb.search.by_order.solving import matrix_of
 from symkb.search.by_order.symmetries import find_symmetries
 
 # The most candidates of a search that is still quick.
-_COMFORTABLE = 3000
-_COMFORTABLE_WITH_PARAMETERS = 1500
+_MOST_CANDIDATES = 3000
+_MOST_CANDIDATES_WITH_PARAMETERS = 1500
 # A part of a class with more candidates than this is left out.
 _HUGE = 15_000
 
@@ -51,7 +55,7 @@ def depth(flow: Flow) -> int:
 
 def affordable_order(problem: OrderProblem, class_of: Callable[[OrderProblem], CandidateClass]) -> int:
     """The highest order, up to the problem's own, at which a search is quick. Order 1 is always tried."""
-    most = _COMFORTABLE_WITH_PARAMETERS if problem.system.free_parameters else _COMFORTABLE
+    most = _MOST_CANDIDATES_WITH_PARAMETERS if problem.system.free_parameters else _MOST_CANDIDATES
     for order in range(2, (problem.order or 0) + 1):
         try:
             searched = class_of(replace(problem, order=order))
@@ -64,30 +68,35 @@ def affordable_order(problem: OrderProblem, class_of: Callable[[OrderProblem], C
 
 def symmetries(flow: Flow, problem: OrderProblem) -> list[TailFactor]:
     """The symmetries of all branches up to the problem's order, independent and from the lowest."""
-    members = (member for each in _searches(problem) for found in find_symmetries(each).found for member in found.basis)
+    members = (
+        member for search in _searches(problem) for found in find_symmetries(search).found for member in found.basis
+    )
     return _factors(flow, (([from_tree(flow.ring, tree) for tree in member], None) for member in members))
 
 
 def cosymmetries(flow: Flow, problem: OrderProblem, further: int = 0) -> list[TailFactor]:
-    """The gradients of the conserved densities up to the problem's order, likewise.
+    """The gradients of the conserved densities up to the problem's order, independent and from the lowest.
 
     Up to the order `further`, those that hold no jet below the `depth` are added. The canonical densities are such.
     """
     if problem.system.has_conjugate_fields:
         # A density may mix real and imaginary coefficients. It is found if conjugate fields count as independent.
         problem = replace(problem, system=replace(problem.system, conjugates={name: name for name in flow.fields}))
-    searches = [(each, 0) for each in _searches(problem)]
-    searches += [(replace(problem, order=further), depth(flow))] * (further > (problem.order or 0))
-    laws = (law for each, lowest in searches for found in _densities(each, lowest) for law in found.basis)
+    searches = [(search, 0) for search in _searches(problem)]
+    if further > (problem.order or 0):
+        searches.append((replace(problem, order=further), depth(flow)))
+    laws = (law for search, lowest in searches for found in _densities(search, lowest) for law in found.basis)
     densities = (from_tree(flow.ring, law.density) for law in laws)
-    return _factors(flow, (([euler(each, field).reduced() for field in flow.fields], each) for each in densities))
+    return _factors(flow, ((gradient_of(density), density) for density in densities))
 
 
 def multipliers(flow: Flow, gradients: Iterable[TailFactor]) -> list[TailFactor]:
     """For L u_t = F, the local vectors that the adjoint of L takes to the gradients."""
     found = []
     for gradient in gradients:
-        parts = [_preimage(operator, each) for operator, each in zip(flow.operators, gradient.vector, strict=True)]
+        parts = [
+            _preimage(operator, component) for operator, component in zip(flow.operators, gradient.vector, strict=True)
+        ]
         vector = [part for part in parts if part is not None]
         if len(vector) == len(parts) and any(vector):
             found.append(TailFactor(vector, max(map(order_of, vector))))
@@ -95,8 +104,11 @@ def multipliers(flow: Flow, gradients: Iterable[TailFactor]) -> list[TailFactor]
 
 
 def _preimage(coefficients: Sequence[Expression], image: Expression) -> Expression | None:
-    """Up to a function without jets. Each round integrates the highest terms that are left."""
-    adjoint = [-each if power % 2 else each for power, each in enumerate(coefficients)]
+    """A function that the adjoint of L takes to `image`, up to terms without jets, if a local one is found.
+
+    Each round integrates the highest terms that are left.
+    """
+    adjoint = [-c if power % 2 else c for power, c in enumerate(coefficients)]
     found, rest = image * 0, image
     for _ in range(order_of(image) + 1):
         part = rest / adjoint[-1]
@@ -119,10 +131,10 @@ def _densities(problem: OrderProblem, lowest: int) -> tuple[FoundAtOrder[Conserv
 
 
 def _from_order(part: Part, lowest: int) -> Part:
-    """Without the factors whose jets all lie below an order."""
+    """A part without the factors whose jets all lie below an order."""
     factors = (
-        replace(each, low=Fraction(), high=Fraction()) if each.sites and each.sites[1] < lowest else each
-        for each in part.factors
+        replace(factor, low=Fraction(), high=Fraction()) if factor.sites and factor.sites[1] < lowest else factor
+        for factor in part.factors
     )
     return replace(part, factors=tuple(factors))
 
@@ -136,23 +148,14 @@ def _searches(problem: OrderProblem) -> list[OrderProblem]:
 def _factors(flow: Flow, found: Iterable[tuple[Vector, Expression | None]]) -> list[TailFactor]:
     factors = []
     for vector, density in found:
-        scale = denominator(vector)
-        whole = [(each * scale).reduced() for each in vector]
+        scale = constant_denominator(vector)
+        whole = [(component * scale).reduced() for component in vector]
         factors.append(TailFactor(whole, max(map(order_of, whole)), None if density is None else density * scale))
     factors.sort(key=lambda factor: factor.order)
-    return [factors[k] for k in matrix_of(flow, [each.vector for each in factors]).independent()]
+    return [factors[k] for k in matrix_of(flow, [factor.vector for factor in factors]).independent()]
 
 
 def without_denominator(operator: MatrixOperator) -> MatrixOperator:
     """The multiple of an operator that has no parameter in a denominator."""
-    parts = [*operator.local.values(), *(each for tail in operator.tails for each in tail.left)]
-    return simplified(operator * denominator(parts))
-
-
-def denominator(vector: Vector) -> Expression:
-    """The constant that clears the parameters from the denominators of some functions."""
-    ring, lowest = vector[0].ring, dict[int, int]()
-    for slot, exponent in (pair for each in vector for m in each.terms for pair in ring.factors(m)):
-        if ring.is_constant(slot):
-            lowest[slot] = min(lowest.get(slot, 0), exponent)
-    return Expression.monomial(ring, sum(-exponent << BITS * slot for slot, exponent in lowest.items()))
+    parts = [*operator.local.values(), *(part for tail in operator.tails for part in tail.left)]
+    return simplified(operator * constant_denominator(parts))

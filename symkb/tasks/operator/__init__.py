@@ -1,5 +1,5 @@
-"""From a request for recursion operators to proved results.
+"""The task `operator`: from a request for recursion operators to proved results. Begin with `stages`.
 
-`request` reads what is asked, and `stages` runs it: the search `by_rank`, then `by_order`, then for a `ratio`; the
-`images` of a given symmetry; and a `master` symmetry. The other modules serve these.
+`request` reads what is asked. `stages` then runs the search `by_rank`, the search by order (in `proofs`), and that
+for a `ratio`. `hierarchy` applies the operators to a given symmetry, and finds a master symmetry.
 """

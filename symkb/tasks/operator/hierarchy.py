@@ -1,4 +1,7 @@
-"""The computed symmetries that master symmetries and Lenard's relation are checked against."""
+"""What recursion operators do to symmetries: master symmetries, and the image of a symmetry that the user gives.
+
+Master symmetries and Lenard's relation are checked against `ComputedSymmetries`, which no operator has produced.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -34,8 +37,6 @@ from symkb.tasks.operator.proofs import lies_in
 from symkb.tasks.problem import Options, assignment_texts, conventions_of, options_for
 from symkb.tasks.solve.by_rank import SYMMETRY_SEARCH
 
-# The computed symmetries that master symmetries and Lenard's relation are checked against.
-
 Components = dict[str, str]
 Found = tuple[Fraction, Branch, list[Components]]
 
@@ -61,10 +62,11 @@ class ComputedSymmetries:
             return Fraction(sum(terms))
 
         pairs = zip(read_components("; ".join(components), problem.system), weights.fields, strict=True)
-        levels = (rank(each) - own for part, own in pairs for each in part.numerator.terms)
+        levels = (rank(monomial) - own for part, own in pairs for monomial in part.numerator.terms)
         return Fraction(weights.fields[0] + max(levels))
 
     def up_to(self, top: Fraction, branch: Branch) -> dict[Fraction, list[Components]]:
+        """The symmetries that hold on a branch, by their rank or order."""
         members: dict[Fraction, list[Components]] = {top: []}
         for grade, own, found in self._searches[top]:
             if found and lies_in(self.problem.system, branch, own):
@@ -72,18 +74,18 @@ class ComputedSymmetries:
         return members
 
     def with_time(self) -> Iterator[Found]:
-        """Those of degree 1 in x or n and t, as far as t times the first higher symmetry usually lies."""
+        """The symmetries of degree 1 in x or n and t, as far as t times the first higher symmetry usually lies."""
         return self._search(self._ranked.weights.fields[0] + self._ranked.weights.time if self._ranked else None, 1)
 
     def _search(self, top: Fraction | None, explicit: int) -> Iterator[Found]:
         if self._ranked:
             for result in SYMMETRY_SEARCH.answer(replace(self._ranked, explicit=explicit), f"..{top}").results:
-                yield Fraction(result.rank or 0), result.branch, [each.to_json() for each in result.symmetries]
+                yield Fraction(result.rank or 0), result.branch, [symmetry.to_json() for symmetry in result.symmetries]
             return
         system, order = self.problem.system, None if top is None else int(top)
         for found in find_symmetries(replace(self.problem, order=order, explicit=explicit)).found:
             texts = ([write_plain(tree, system.scope) for tree in member] for member in found.basis)
-            members = [dict(zip(system.fields, each, strict=True)) for each in texts]
+            members = [dict(zip(system.fields, member, strict=True)) for member in texts]
             yield Fraction(found.order), branch_of(found.conditions, system), members
 
 
@@ -91,7 +93,7 @@ class ComputedSymmetries:
 
 
 def find_masters(hierarchy: ComputedSymmetries, operators: Sequence[RecursionOperator]) -> Iterator[MasterSymmetry]:
-    """One for each branch: an operator's image of a scaling, or failing that the start of a symmetry with t."""
+    """A master symmetry for each branch: an operator's image of a scaling, or else the M of a symmetry M + t*G."""
     flow = hierarchy.flow
     served: list[Branch] = []
 
@@ -108,12 +110,12 @@ def find_masters(hierarchy: ComputedSymmetries, operators: Sequence[RecursionOpe
 
 
 def _from_operators(flow: Flow, operators: Sequence[RecursionOperator]) -> Iterator[tuple[Branch, list[str]]]:
-    for each in operators:
+    for operator in operators:
         # A formula may divide by zero on a branch, and then gives no candidate.
         with suppress(InputError):
-            values = {Name(name): from_text(flow.ring, text) for name, text in each.branch.solved.items()}
-            images = images_of_scalings(flow, from_matrix(flow.ring, each.matrix), dict([*values.items()]))
-            yield from ((each.branch, texts) for texts in images)
+            values = {Name(name): from_text(flow.ring, text) for name, text in operator.branch.solved.items()}
+            images = images_of_scalings(flow, from_matrix(flow.ring, operator.matrix), dict([*values.items()]))
+            yield from ((operator.branch, texts) for texts in images)
 
 
 def _from_symmetries(hierarchy: ComputedSymmetries) -> Iterator[tuple[Branch, list[str]]]:
@@ -161,6 +163,7 @@ def read_applied(source: object, system: System, options: Options) -> Symmetry:
 
 
 def with_image(found: RecursionOperator, applied: Symmetry, system: System, limits: Limits) -> RecursionOperator:
+    """An operator with its image of a symmetry, and a sentence on whether that is a symmetry too."""
     equation = replace(equation_on(system, found.branch), nonzero=None)
     image = apply_operator(equation, found.matrix, applied.to_json())
     if image.components is None:

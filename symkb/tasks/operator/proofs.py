@@ -1,4 +1,4 @@
-"""The independent proofs about an operator R, or about a ratio A*B^-1 if there is a denominator."""
+"""The independent proofs about a recursion operator R or a ratio A*B^-1, and the proved operators of one order."""
 
 from collections.abc import Sequence
 
@@ -17,25 +17,24 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.operators.recursion import operators_of_order, step_order
 from symkb.tasks.confirmation import equation_on, real_part, worth_showing
 
-# The independent proofs about an operator R, or about a ratio A*B^-1 if there is a denominator.
-
 
 def defining_equation(equation: Equation, matrix: Matrix, denominator: Matrix | None = None) -> Outcome:
+    """Whether an operator, or its ratio to `denominator`, satisfies R_t = F' R - R F'."""
     if denominator is None:
         return recursion.check_operator(equation, matrix)
     return ratio.check_ratio(equation, matrix, denominator)
 
 
 def properties(equation: Equation, matrix: Matrix, denominator: Matrix | None = None) -> dict[str, bool | None]:
-    """None is undecided. The ratio of compatible Hamiltonian operators is hereditary; no other ratio is decided."""
+    """Whether an operator is hereditary, or None if that is undecided.
+
+    The ratio of compatible Hamiltonian operators is hereditary. No other ratio is decided.
+    """
     if denominator is None:
         status = hereditary.check_hereditary(equation, matrix).status
         return {"hereditary": None if status == "not run" else status == "passed"}
-    is_pair = all(hamiltonian.check_hamiltonian(equation, each).passed for each in (matrix, denominator))
+    is_pair = all(hamiltonian.check_hamiltonian(equation, half).passed for half in (matrix, denominator))
     return {"hereditary": (is_pair and hamiltonian.check_compatible(equation, matrix, denominator).passed) or None}
-
-
-# Whether one branch of a family lies in another.
 
 
 def lies_in(system: System, branch: Branch, wider: Branch) -> bool:
@@ -45,13 +44,10 @@ def lies_in(system: System, branch: Branch, wider: Branch) -> bool:
     return branch_applies(equation_on(system, branch), wider.conditions)
 
 
-# The proved recursion operators of one order, for any equation.
-
-
 def operators_by_order(
     system: System, problem: OrderProblem, order: int, earlier: Sequence[RecursionOperator]
 ) -> tuple[list[RecursionOperator], str]:
-    """Those on the branches that `earlier` do not serve, and the class.
+    """The proved operators up to an order, on the branches that have no `earlier` one, and their class in words.
 
     The search is for the flow of `problem`. For L u_t = F that is a symmetry of `system`, on which the proof is.
     """
@@ -59,10 +55,10 @@ def operators_by_order(
     operators: list[RecursionOperator] = []
     for space in outcome.spaces:
         branch = real_part(system, branch_of(space.branch.conditions, system))
-        if branch is None or any(each.order and lies_in(system, branch, each.branch) for each in earlier):
+        if branch is None or any(other.order and lies_in(system, branch, other.branch) for other in earlier):
             continue
         equation = equation_on(system, branch)
-        known = [each.matrix for each in (*earlier, *operators) if lies_in(system, branch, each.branch)]
+        known = [other.matrix for other in (*earlier, *operators) if lies_in(system, branch, other.branch)]
         for found in space.basis:
             proof = check_operator(equation, matrix := to_matrix(found))
             if not proof.passed and not system.is_evolution:

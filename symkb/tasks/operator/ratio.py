@@ -26,15 +26,15 @@ _GREATER_EFFORT = 3
 
 
 def find_ratios(hierarchy: ComputedSymmetries) -> tuple[list[Ratio], str]:
-    """One for each branch that has a pair with a local denominator, and the class as a phrase."""
+    """A ratio for each branch that has a pair with a local denominator, and the class as a phrase."""
     system, ingredients = hierarchy.problem.system, Ingredients(replace(hierarchy.problem, order=None))
     ratios: list[Ratio] = []
     for effort in (1, _GREATER_EFFORT):
         found: list[tuple[Matrix, Branch]] = []
-        for each in StructureSearch(ingredients, symplectic=False, effort=effort):
-            branch = real_part(system, branch_of(each.conditions, system))
+        for structure in StructureSearch(ingredients, symplectic=False, effort=effort):
+            branch = real_part(system, branch_of(structure.conditions, system))
             if branch and not any(lies_in(system, branch, ratio.branch) for ratio in ratios):
-                found.append((each.matrix, branch))
+                found.append((structure.matrix, branch))
                 matrices = [matrix for matrix, own in found if lies_in(system, branch, own)]
                 ratios += islice(_ratios(hierarchy, matrices, branch), 1)
         if ratios or not found or system.kind == "pde":
@@ -80,4 +80,4 @@ def ratio_with_image(ratio: Ratio, applied: Symmetry, problem: OrderProblem) -> 
 
 
 def _symmetry(flow: Flow, vector: Vector) -> Symmetry:
-    return Symmetry([to_text(each.reduced()) for each in vector], Notation.of(flow.system))
+    return Symmetry([to_text(component.reduced()) for component in vector], Notation.of(flow.system))

@@ -55,7 +55,7 @@ def read_request(
     system, entry = read_any_equations(equations, *reading_options(options))
     _refuse_unsupported(system, options, up_to_rank, order)
     for_ranks = [up_to_rank, options.get("weights") or None, options.get("weighted") or None, options.get("shifts")]
-    needs_ranks = any(each is not None for each in for_ranks)
+    needs_ranks = any(option is not None for option in for_ranks)
     if needs_ranks and (not system.is_polynomial or order is not None or given_blocks(options)):
         raise InputError(
             "--up-to-rank, --weight, --weighted and --shifts belong to a search by rank, "

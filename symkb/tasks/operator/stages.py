@@ -1,4 +1,7 @@
-"""Finding recursion operators and master symmetries, and applying the operators."""
+"""Finding recursion operators and master symmetries, and applying the operators.
+
+The answer is built a stage at a time, so that one cut short by a time limit keeps what is finished.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,7 +12,7 @@ from typing import Unpack
 from symkb.algebra.calculus import Flow
 from symkb.errors import InputError
 from symkb.results.branch import Branch, branch_of, whole_family
-from symkb.results.recursion import OperatorAnswer
+from symkb.results.recursion import OperatorAnswer, RecursionOperator
 from symkb.results.setting import setting_of, unweighted_setting
 from symkb.running.deadline import reading_within
 from symkb.running.isolation import last_in_time
@@ -23,8 +26,6 @@ from symkb.tasks.operator.proofs import operators_by_order
 from symkb.tasks.operator.ratio import find_ratios, ratio_with_image
 from symkb.tasks.operator.request import OperatorRequest, read_request
 from symkb.tasks.problem import Equations, Options
-
-# The whole answer of `operator`, a stage at a time, so that one cut short keeps what is finished.
 
 
 def first_state(request: OperatorRequest) -> OperatorAnswer:
@@ -45,13 +46,13 @@ def each_state(request: OperatorRequest) -> Iterator[OperatorAnswer]:
     for answer in _searches(request, with_ratios=True):
         yield answer
     if applied := request.applied:
-        operators = tuple(with_image(each, applied, system, problem.limits) for each in answer.operators)
-        ratios = tuple(ratio_with_image(each, applied, problem) for each in answer.ratios)
+        operators = tuple(with_image(found, applied, system, problem.limits) for found in answer.operators)
+        ratios = tuple(ratio_with_image(ratio, applied, problem) for ratio in answer.ratios)
         yield (answer := replace(answer, operators=operators, ratios=ratios))
     yield (answer := _with_properties(request, answer))
     if problem.system.is_evolution and (answer.operators or request.by_order):
         # The images of an operator with quotients need not be polynomial.
-        ranked = None if any(each.rank is None for each in answer.operators) else request.ranked
+        ranked = None if any(found.rank is None for found in answer.operators) else request.ranked
         answer = replace(
             answer, master_symmetries=tuple(find_masters(ComputedSymmetries(problem, ranked), answer.operators))
         )
@@ -81,7 +82,10 @@ def _searches(request: OperatorRequest, *, with_ratios: bool) -> Iterator[Operat
 
 
 def _by_order(request: OperatorRequest, answer: OperatorAnswer, *, with_ratios: bool) -> Iterator[OperatorAnswer]:
-    """One of order 0 does not end the search: most often it is the inverse of the operator that is wanted."""
+    """The answer after the search at each order, and after that for a ratio, until general parameters are served.
+
+    An operator of order 0 does not end the search: most often it is the inverse of the one that is wanted.
+    """
     system, (everywhere,) = request.ordered.system, answer.undecided
     problem = request.ordered if system.is_evolution else evolution_problem(request.ordered)
     if problem is None:
@@ -92,18 +96,22 @@ def _by_order(request: OperatorRequest, answer: OperatorAnswer, *, with_ratios: 
     ratios_after = top if system.kind == "pde" or problem.order else 1
     by_rank, of_ratios = answer.searched, ""
     for order in range(1, top + 1):
-        found, phrase = operators_by_order(system, problem, order, answer.operators)
-        operators = sorted([*answer.operators, *found], key=lambda each: (len(each.branch.conditions), not each.order))
+        new, phrase = operators_by_order(system, problem, order, answer.operators)
+        operators = sorted([*answer.operators, *new], key=_most_general_first)
         by_order = f"operators up to order {order}, with {phrase}"
         searched = "; and ".join(filter(None, [by_rank, by_order, of_ratios]))
         yield (answer := replace(answer, operators=tuple(operators), searched=searched))
-        if _covers([each.branch for each in operators if each.order], everywhere):
+        if _covers([found.branch for found in operators if found.order], everywhere):
             return
         if with_ratios and order == ratios_after and system.is_evolution and not operators:
             ratios, of_ratios = find_ratios(ComputedSymmetries(problem, request.ranked))
             yield (answer := replace(answer, ratios=tuple(ratios), searched=f"{searched}; and {of_ratios}"))
-            if _covers([each.branch for each in ratios], everywhere):
+            if _covers([ratio.branch for ratio in ratios], everywhere):
                 return
+
+
+def _most_general_first(found: RecursionOperator) -> tuple[int, bool]:
+    return len(found.branch.conditions), not found.order
 
 
 def _covers(branches: list[Branch], everywhere: Branch) -> bool:
@@ -113,17 +121,16 @@ def _covers(branches: list[Branch], everywhere: Branch) -> bool:
 def _with_properties(request: OperatorRequest, answer: OperatorAnswer) -> OperatorAnswer:
     system = request.system
     operators = (
-        replace(each, properties=proofs.properties(equation_on(system, each.branch), each.matrix))
-        for each in answer.operators
+        replace(found, properties=proofs.properties(equation_on(system, found.branch), found.matrix))
+        for found in answer.operators
     )
     ratios = (
-        replace(each, properties=proofs.properties(equation_on(system, each.branch), each.numerator, each.denominator))
-        for each in answer.ratios
+        replace(
+            ratio, properties=proofs.properties(equation_on(system, ratio.branch), ratio.numerator, ratio.denominator)
+        )
+        for ratio in answer.ratios
     )
     return replace(answer, operators=tuple(operators), ratios=tuple(ratios))
-
-
-# Finding recursion operators and master symmetries, and applying the operators.
 
 
 def operator(
