@@ -158,37 +158,17 @@ def _walk(part: Part, component: int, *, counting: bool) -> Iterator[tuple[int, 
     The number of monomials that follow from each state is kept. A state that led to none is not entered again,
     and when `counting`, no state is: its number is yielded instead.
     """
-    order = _order_of_choice(part.factors)
-    options, least, start, excluded = _tables(part, component)
-    spare = sum(_SPARE << _BITS * k for k in range(len(part.bounds)))
-    needed = [*accumulate((least[k] for k in reversed(order)), initial=0)][::-1]
-    sites_of = _sites_that_count(part)
-
-    def following(state: _State, chosen: Exponents) -> Iterator[tuple[_State, Exponents]]:
-        """The state after each exponent that the next factor can have."""
-        depth, left, marks, sites = state
-        position = order[depth]
-        wider = _hull(sites_of[position], sites)
-        fits = part.span is None or wider is None or wider[1] - wider[0] <= part.span
-        for exponent, cost, more in options[position]:
-            if left - cost - needed[depth + 1] & spare != spare:
-                continue
-            if not exponent:
-                yield (depth + 1, left - cost, marks, sites), chosen
-            elif fits and not (more and _is_excluded(marks | more, excluded)):
-                yield (depth + 1, left - cost, marks | more, wider), (*chosen, (position, exponent))
-
+    choices = _Choices(part, component)
     below: dict[_State, int] = {}
     total = 0
     # A state comes with the exponents so far on the way in, and with the total so far on the way out.
-    pending: list[tuple[_State, Exponents | int]] = [((0, start + spare, 0, None), ())]
+    pending: list[tuple[_State, Exponents | int]] = [(choices.start, ())]
     while pending:
         state, chosen = pending.pop()
-        depth, left, _, sites = state
         if isinstance(chosen, int):
             below[state] = total - chosen
-        elif depth == len(order):
-            if left & spare == spare and not (part.anchored and sites and sites[0]):
+        elif state[0] == len(part.factors):
+            if choices.is_monomial(state):
                 total += 1
                 yield 1, chosen
         elif state in below and (counting or not below[state]):
@@ -197,7 +177,42 @@ def _walk(part: Part, component: int, *, counting: bool) -> Iterator[tuple[int, 
                 yield below[state], chosen
         else:
             pending.append((state, total))
-            pending += following(state, chosen)
+            pending += choices.following(state, chosen)
+
+
+class _Choices:
+    """The steps of `_walk`. A bound is kept while its `_SPARE` bit is not borrowed from."""
+
+    def __init__(self, part: Part, component: int) -> None:
+        self._part, self._order = part, _order_of_choice(part.factors)
+        self._options, least, limits, self._excluded = _tables(part, component)
+        self._spare = sum(_SPARE << _BITS * k for k in range(len(part.bounds)))
+        # The least that the factors from each depth on must take.
+        self._needed = [*accumulate((least[k] for k in reversed(self._order)), initial=0)][::-1]
+        self._sites = _sites_that_count(part)
+        self.start: _State = (0, limits + self._spare, 0, None)
+
+    def is_monomial(self, state: _State) -> bool:
+        """Whether a state in which all exponents are chosen keeps to the bounds."""
+        _, left, _, sites = state
+        return left & self._spare == self._spare and not (self._part.anchored and sites and sites[0])
+
+    def following(self, state: _State, chosen: Exponents) -> list[tuple[_State, Exponents]]:
+        """The state after each exponent that the next factor can have."""
+        depth, left, marks, sites = state
+        position, spare, span = self._order[depth], self._spare, self._part.span
+        free = left - self._needed[depth + 1]
+        wider = _hull(self._sites[position], sites)
+        fits = span is None or wider is None or wider[1] - wider[0] <= span
+        found: list[tuple[_State, Exponents]] = []
+        for exponent, cost, more in self._options[position]:
+            if (free - cost) & spare != spare:
+                continue
+            if not exponent:
+                found.append(((depth + 1, left - cost, marks, sites), chosen))
+            elif fits and not (more and _is_excluded(marks | more, self._excluded)):
+                found.append(((depth + 1, left - cost, marks | more, wider), (*chosen, (position, exponent))))
+        return found
 
 
 def _order_of_choice(factors: Sequence[Factor]) -> list[int]:

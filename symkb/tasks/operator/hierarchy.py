@@ -11,17 +11,17 @@ from fractions import Fraction
 from symkb.algebra.calculus import Flow, order_of
 from symkb.algebra.memo import Memo
 from symkb.algebra.operators import from_matrix
-from symkb.algebra.polynomial import Monomial
 from symkb.algebra.polynomial_text import write_quotient
+from symkb.algebra.polynomials import flint_context, flint_name, is_polynomial, to_flint
 from symkb.algebra.system import System
-from symkb.algebra.trees import from_text
+from symkb.algebra.trees import from_text, to_tree
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.conjugacy import check_real_symmetry
 from symkb.checks.operators.hierarchy import apply_operator
 from symkb.checks.operators.master import check_master
 from symkb.errors import InputError
 from symkb.formula.plain import write_plain
-from symkb.formula.tree import Name
+from symkb.formula.tree import Jet, Name, nodes
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.formulas import read_components, read_wide_components
 from symkb.reading.pointing import NotPolynomial
@@ -55,15 +55,26 @@ class ComputedSymmetries:
         if not (problem := self._ranked):
             return Fraction(max(order_of(from_text(self.flow.ring, text)) for text in components))
         weights = problem.weights
-        by_name = {**dict(zip(problem.system.fields, weights.fields, strict=True)), **weights.parameters}
-
-        def rank(monomial: Monomial) -> Fraction:
-            terms = ((by_name.get(name, 0) + weights.space * (k or 0)) * power for (name, k), power in monomial)
-            return Fraction(sum(terms))
-
-        pairs = zip(read_components("; ".join(components), problem.system), weights.fields, strict=True)
-        levels = (rank(monomial) - own for part, own in pairs for monomial in part.numerator.terms)
+        pairs = zip(components, weights.fields, strict=True)
+        levels = (rank - own for text, own in pairs for rank in self._ranks(text, problem))
         return Fraction(weights.fields[0] + max(levels))
+
+    def _ranks(self, text: str, problem: Problem) -> Iterator[Fraction]:
+        """The rank of each term of a polynomial, once it is over one denominator."""
+        expression, weights = from_text(self.flow.ring, text).reduced(), problem.weights
+        if not is_polynomial(expression):
+            raise NotPolynomial(f"{text} has no rank, since it is not a polynomial")
+        by_name = {**dict(zip(problem.system.fields, weights.fields, strict=True)), **weights.parameters}
+        tree = to_tree(expression)
+        weight_of = {
+            flint_name(leaf): by_name[leaf.field] + weights.space * leaf.order
+            if isinstance(leaf, Jet)
+            else by_name.get(leaf.text, Fraction())
+            for leaf in nodes(tree)
+            if isinstance(leaf, Jet | Name)
+        }
+        for exponents in to_flint(tree, flint_context(weight_of)).numerator.monoms():
+            yield Fraction(sum(int(e) * weight for e, weight in zip(exponents, weight_of.values(), strict=True)))
 
     def up_to(self, top: Fraction, branch: Branch) -> dict[Fraction, list[Components]]:
         """The symmetries that hold on a branch, by their rank or order."""
