@@ -26,7 +26,7 @@ from symkb.reading.operator_forms.statements import (
 )
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.tree import Formula
-from symkb.reading.text.statements import refuse_long_text
+from symkb.reading.text.size_limits import refuse_long_text
 from symkb.reading.wide.formulas import WideFormulas
 
 Rows = list[list[str]]
