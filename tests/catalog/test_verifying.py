@@ -174,3 +174,21 @@ def test_the_original_papers_are_words_that_are_shown_and_cited_as_not_compared(
     assert verify(path)[0].pin == "matches"
     assert "Original paper (not compared): A. Author, A paper." in cli("show", path).out
     assert "not compared" in cli("cite", path).out.partition("@misc{paper,")[2]
+
+
+@pytest.mark.parametrize(
+    ("printed", "status", "shown"),
+    [
+        ('"u^3 - u_x^2/2", PAPER, kind="density"', "passed", ""),
+        ('"u^3 - u_x^2", PAPER, kind="density"', "failed", "NOT a conserved density"),
+        ('"u^3 - u_x^2", PAPER, kind="density", corrected="2*u^3 - u_x^2"', "passed", "rho = -u_x^2 + 2*u^3"),
+        ('"u^3 - u_x^2", PAPER, kind="density", corrected="3*u^3 - u_x^2"', "failed", ""),
+        ('"u^2", PAPER, kind="density", corrected="u"', "failed", ""),
+        ('"u_2x + 3*u^2", PAPER, kind="cosymmetry"', "passed", ""),
+        ('"u_x", PAPER, kind="cosymmetry"', "failed", "C_u = u_x"),
+    ],
+)
+def test_printed_densities_and_cosymmetries(write_entry, printed, status, shown):
+    record = make_record(load_file(write_entry(up_to_rank=3, printed=f"[Printed({printed})]")))
+    assert record.checks["literature"] == status
+    assert shown in str(record)

@@ -51,3 +51,16 @@ def test_refused(source):
 
 def test_a_time_derivative_in_a_coefficient_names_no_wave_function():
     assert read_lax_pair("L = D + uu_t; A = D", KDV) == read_lax_pair("D + u*u_t; D", KDV)
+
+
+SECOND = "4*D^3 + 3*m*D + 3*u_x"
+
+
+def test_a_repeated_definition_counts_once():
+    repeated = read_lax_pair(["m = 2*u; D^2 + m/2", f"m = 2*u; {SECOND}"], KDV)
+    assert repeated == read_lax_pair(["m = 2*u; D^2 + m/2", SECOND], KDV)
+
+
+def test_two_different_definitions_are_refused():
+    with pytest.raises(InputError, match="m is defined twice"):
+        read_lax_pair(["m = u; D^2 + m", f"m = 2*u; {SECOND}"], KDV)

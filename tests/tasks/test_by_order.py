@@ -1,11 +1,15 @@
 """The search by order from text to checked answer. Each listed result has passed the independent checks."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import symkb
+from symkb.limits import DEFAULT_LIMITS
+from symkb.tasks.problem import read_any_equations
+from symkb.tasks.solve.by_order import pose_by_order
 
 KNOWN = json.loads((Path(__file__).parents[1] / "search" / "by_order" / "known_symmetries.json").read_text())
 # One of each kind of block. The search's own tests take them all.
@@ -69,3 +73,17 @@ def test_an_order_or_a_degree_is_held_to_its_limit(cli, option, message):
     run = cli("solve", "u_t = u^3*u_3x", *option)
     assert run.status == 2
     assert message in run.err
+
+
+def test_an_entry_brings_its_degree_unless_one_is_given():
+    system, entry = read_any_equations("kdv", (), DEFAULT_LIMITS)
+    entry = replace(entry, degree=4)
+    assert pose_by_order(system, entry, 3, {}).degree == 4
+    assert pose_by_order(system, entry, 3, {"degree": 0}).degree == 0
+
+
+def test_json_states_the_class_once():
+    answer = symkb.solve("u_t = u_3x + u*u_x", order=3)
+    data = answer.to_json()
+    assert data["class"] == answer.results[0]._candidates.to_json()
+    assert not any("class" in result for result in data["results"])

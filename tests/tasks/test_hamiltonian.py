@@ -5,6 +5,9 @@ from functools import cache
 import pytest
 
 import symkb
+from symkb import hamiltonian
+from symkb.checks.calculus.equation import Equation
+from symkb.checks.operators.recursion import compare_operators
 from symkb.checks.outcome import Outcome
 from symkb.cli.main import main
 from symkb.errors import CheckFailed, InputError
@@ -174,3 +177,19 @@ def test_the_command_and_its_timeout(capsys):
     assert json.loads(capsys.readouterr().out) == answer_to("kdv").to_json()
     assert main(["hamiltonian", "toda", "--order", "6", "--timeout", "0.01", "--format", "json"]) == 3
     assert json.loads(capsys.readouterr().out)["undecided"] == [{"conditions": [], "nonzero": [], "solved": {}}]
+
+
+ROOT = "sqrt(1 + u_x^2)"
+
+
+@pytest.mark.parametrize(
+    ("equation", "kind", "expected"),
+    [
+        ("fully-nonlinear-3", "operators", "1/sqrt(u_3x)*D^-1*(1/sqrt(u_3x))"),
+        ("novikov", "operators", "1/(u - u_2x)*D*(1/(u - u_2x))"),
+        ("short-pulse", "symplectic", f"1/{ROOT}*D*(1/{ROOT}) + u_2x/{ROOT}^3*D^-1*(u_2x/{ROOT}^3)"),
+    ],
+)
+def test_the_search_finds_it(equation, kind, expected):
+    found = [each.matrix for each in getattr(hamiltonian(equation), kind)]
+    assert compare_operators(Equation("pde", {"u": "u_x"}), found, [[expected]]).passed

@@ -8,6 +8,8 @@ import symkb
 from symkb import solve
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.exact import check_symmetry
+from symkb.search.by_rank.weights import Rule
+from symkb.tasks.problem import read_rule
 
 BOUSSINESQ = "u_t = v_x; v_t = beta*u_x - 3*u*u_x - alpha*u_3x"
 
@@ -174,3 +176,16 @@ def test_searches_past_the_limits_are_refused_before_any_output(cli, command, wo
 def test_every_public_name_loads():
     assert all(getattr(symkb, name) for name in symkb.__all__)
     assert set(symkb._HOMES) | {"references"} == set(symkb.__all__)
+
+
+@pytest.mark.parametrize(
+    ("text", "rule"),
+    [
+        (r"\psi = \frac{1}{2}", Rule("psi", Fraction(1, 2))),
+        (r"\bar{\psi}=ψ", Rule("psibar", Fraction(1), "psi")),
+        ("q^*=2q", Rule("qbar", Fraction(2), "q")),
+        (r"\beta_{1}=β₂", Rule("beta_1", Fraction(1), "beta_2")),
+    ],
+)
+def test_a_weight_is_read_in_the_spelling_of_the_equation(text, rule):
+    assert read_rule(text) == rule

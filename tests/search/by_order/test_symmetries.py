@@ -112,8 +112,8 @@ def test_two_fields_that_lead_each_other_have_one_separant(pose, spans):
 
 
 def test_a_given_block_may_be_wider_than_the_equation(pose, spans):
-    here = "(1 - u(n)*v(n))"
-    equation = f"u_t = u(n+1)/(1 - u(n+1)*v(n+1)) - u(n)/{here}; v_t = v(n)/{here} - v(n-1)/(1 - u(n-1)*v(n-1))"
-    problem = pose(equation, 1, blocks=["1/(1 + u(n)*v(n+1))"])
-    right, left = "(1 + u(n)*v(n+1))", "(1 + u(n-1)*v(n))"
-    assert spans(problem, find_symmetries(problem), f"u(n)/{right} - u(n-1)/{left}", f"v(n+1)/{right} - v(n)/{left}")
+    equation = "u_t = u(n+1) - u(n)^2*v(n); v_t = -v(n-1) + u(n)*v(n)^2"
+    backward = "u(n-1)/(1 + u(n-1)*v(n))", "-v(n+1)/(1 + u(n)*v(n+1))"
+    problem, unaided = pose(equation, 1, blocks=["1/(1 + u(n)*v(n+1))"]), pose(equation, 1)
+    assert spans(problem, find_symmetries(problem), *backward)
+    assert not spans(unaided, find_symmetries(unaided), *backward)
