@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from symkb.algebra.polynomial_text import write_constant, write_fraction
+from symkb.algebra.polynomials import write_constant, write_fraction
 from symkb.algebra.system import System
 from symkb.formula.names import IMAGINARY_CONDITION
-from symkb.search.by_rank.coefficients.elimination import Conditions, assumed_nonzero
-from symkb.search.by_rank.problem import Family
-
-if TYPE_CHECKING:
-    from symkb.algebra.system import System
+from symkb.search.branches.conditions import Conditions, assuming
+from symkb.search.by_rank.problem import Family, assumed_nonzero
 
 
 @dataclass(frozen=True)
@@ -57,11 +54,13 @@ class Branch:
 
 
 def branch_of(conditions: Conditions, system: System) -> Branch:
+    """The branch with these conditions, as text. That of a complex system also says what i is."""
     zero = [write_constant(polynomial) for polynomial in conditions.zero]
-    solved = {name: write_fraction(value) for name, value in conditions.solved.items()}
+    solved = {name: write_fraction(*value) for name, value in conditions.solved.items()}
     unsolved = [write_constant(polynomial) for polynomial in conditions.unsolved]
     if system.conjugates:
-        zero += [IMAGINARY_CONDITION] * (IMAGINARY_CONDITION not in zero)
+        if IMAGINARY_CONDITION not in zero:
+            zero.append(IMAGINARY_CONDITION)
         unsolved = [text for text in unsolved if text != IMAGINARY_CONDITION]
     equalities = [f"{name} = {value}" for name, value in solved.items()] + [f"{text} = 0" for text in unsolved]
     return Branch(
@@ -71,4 +70,4 @@ def branch_of(conditions: Conditions, system: System) -> Branch:
 
 def whole_family(family: Family) -> Branch:
     """All admissible values, for a result that says there is nothing."""
-    return branch_of(Conditions(nonzero=tuple(assumed_nonzero(family))), family.system)
+    return branch_of(assuming(assumed_nonzero(family)), family.system)

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from symkb.algebra.polynomial import Polynomial
-from symkb.algebra.polynomial_text import write_constant
+from flint import fmpq_mpoly
+
+from symkb.algebra.polynomials import write_constant
 from symkb.algebra.system import Kind, System, write_left_sides, write_right_sides
 from symkb.formula.names import IMAGINARY_CONDITION
 from symkb.results.formulas import Display, Formula, Notation, equations_display
 from symkb.results.report import Block
-from symkb.search.by_rank.coefficients.elimination import assumed_nonzero
-from symkb.search.by_rank.problem import Problem
+from symkb.search.by_rank.problem import Problem, assumed_nonzero
 from symkb.search.by_rank.weights import Weights
 
 JSON_FORMAT = 1
@@ -104,7 +104,7 @@ def setting_of(problem: Problem) -> Setting:
     )
 
 
-def unweighted_setting(system: System, nonzero: Sequence[Polynomial] = (), *, allow_zero: bool = False) -> Setting:
+def unweighted_setting(system: System, nonzero: Sequence[fmpq_mpoly] = (), *, allow_zero: bool = False) -> Setting:
     notation = Notation.of(system)
     return Setting(
         kind=system.kind,
@@ -151,7 +151,7 @@ def _weight_notes(weights: Weights) -> Iterator[Note]:
         yield Note("A rank reports only what is new there, not a lower result times a weighted parameter.")
 
 
-def _assumptions(system: System, nonzero: Sequence[Polynomial], allow_zero: bool) -> Iterator[Note]:
+def _assumptions(system: System, nonzero: Sequence[fmpq_mpoly], allow_zero: bool) -> Iterator[Note]:
     if system.conjugates:
         yield Note(f"Results hold modulo {IMAGINARY_CONDITION}, for the equation as typed: time is not rescaled.")
     if nonzero:

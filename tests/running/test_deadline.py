@@ -163,7 +163,7 @@ def test_a_refuted_lower_result_is_not_passed_over(stopped_after_lower_orders):
 
 
 def test_lower_orders_and_finished_branches_are_shown_together(monkeypatch):
-    from symkb.tasks.solve.attempt import recorded
+    from symkb.tasks.solve.split_log import recorded
 
     monkeypatch.setattr(attempt, "within", lambda _, job: job())
     inquiry, log = inquire(SYMMETRY_SEARCH, FAMILY, None, 3, {"allow_zero": True}), []

@@ -1,6 +1,7 @@
 """Output is the same however the jobs are run."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -91,7 +92,8 @@ def test_a_plain_command_loads_neither_the_checks_nor_the_case_split():
     command = [sys.executable, "-X", "importtime", "-m", "symkb", "solve", "kdv", "--rank", "7"]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert "symkb.tasks.solve.attempt" in loaded
-    for name in "symkb.checks", "symkb.search.branches", "symkb.search.by_order", "symkb.catalog", "sympy":
+    assert re.findall(r"symkb\.search\.branches\.(\w+)", loaded) == ["conditions"]
+    for name in "symkb.checks", "symkb.search.by_order", "symkb.catalog", "sympy":
         assert name not in loaded
     for name in "symkb.formula.latex", "symkb.formula.programs", "symkb.reading.syntax.mathematica_files":
         assert name not in loaded

@@ -11,8 +11,7 @@ import symkb
 from symkb.errors import OutOfTime
 from symkb.running.isolation import within
 from symkb.tasks.problem import pose
-from symkb.tasks.solve import attempt
-from symkb.tasks.solve import attempt as replay
+from symkb.tasks.solve import attempt, split_log
 from symkb.tasks.solve.attempt import Attempt, Means
 from symkb.tasks.solve.by_rank import DENSITY_SEARCH, SYMMETRY_SEARCH
 from symkb.tasks.solve.inquiry import inquire
@@ -30,7 +29,7 @@ def stopped_at_each_decision(monkeypatch):
 
     def run(search, equations, rank=None, order=None, **options):
         inquiry, log = inquire(search, equations, rank, order, options), []
-        value = replay.recorded(partial(inquiry.job, *inquiry.items), None, log.append)
+        value = split_log.recorded(partial(inquiry.job, *inquiry.items), None, log.append)
         answers = []
         for count in range(len(log) + 1):
             stopped = Attempt(inquiry, Means())

@@ -1,32 +1,17 @@
 """Operations on polynomials in the parameters that python-flint lacks. A variable is given by its index."""
 
-import copyreg
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import accumulate
 
-from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mat, fmpq_mpoly
 
 Ratio = tuple[fmpq_mpoly, fmpq_mpoly]
 
 _TERMS_TO_COMBINE = 600
 # A coefficient of this many bits counts as one more term.
 _BITS_PER_TERM = 128
-
-
-def _unpickled(names: tuple[str, ...], terms: dict[tuple[int, ...], fmpq]) -> fmpq_mpoly:
-    return fmpq_mpoly_ctx.get(names, "lex").from_dict(terms)
-
-
-def _pickled(polynomial: fmpq_mpoly) -> tuple[Callable[..., fmpq_mpoly], tuple[object, ...]]:
-    if (context := polynomial.context()) is not fmpq_mpoly_ctx.get(context.names(), "lex"):
-        raise TypeError("only a polynomial in lexicographic order can be pickled")
-    return _unpickled, (context.names(), {tuple(map(int, powers)): number for powers, number in polynomial.terms()})
-
-
-# Cases and branches travel between processes, and python-flint does not pickle these polynomials.
-copyreg.pickle(fmpq_mpoly, _pickled)
 
 
 def degree(polynomial: fmpq_mpoly, variable: int) -> int:

@@ -28,7 +28,7 @@ size of the matrix than on the number of cases, and on the degrees of the polyno
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -38,6 +38,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from symkb.progress import counting
+from symkb.search.branches.conditions import Conditions, conditions_of
 from symkb.search.branches.groebner import lex_basis
 from symkb.search.branches.kernel import combinations, general_kernel
 from symkb.search.branches.matrix import Columns, Divisors, ParametricMatrix, is_ruled_out
@@ -83,6 +84,22 @@ class BranchKernel:
         """Whether the solutions hold at a general point of `variety`."""
         vanishes = variety.tower.vanishes
         return all(map(vanishes, reversed(self.conditions))) and not any(map(vanishes, self.nonzero))
+
+    def conditions_on(self, parameters: Collection[str]) -> Conditions:
+        """What the branch says of these variables alone. A split may also run over roots of them, for instance."""
+
+        def is_stated(*polynomials: fmpq_mpoly) -> bool:
+            names = polynomials[0].context().names()
+            return all(names[variable] in parameters for part in polynomials for variable in variables(part))
+
+        stated = BranchKernel(
+            tuple(filter(is_stated, self.conditions)),
+            tuple(filter(is_stated, self.nonzero)),
+            {name: ratio for name, ratio in self.solved.items() if name in parameters and is_stated(*ratio)},
+            tuple(filter(is_stated, self.unsolved)),
+            (),
+        )
+        return conditions_of(stated)
 
     @cached_property
     def order(self) -> tuple[int, list[str]]:

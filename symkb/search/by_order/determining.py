@@ -26,14 +26,13 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from symkb.algebra.expression import Expression
 from symkb.algebra.linear import coordinates
 from symkb.algebra.memo import Memo
-from symkb.algebra.polynomial import Variable, from_flint
 from symkb.algebra.ring import BITS, WHOLE, Block, Leaf, Radical, Ring, Terms, inner_monomials
 from symkb.algebra.trees import to_text
 from symkb.formula.names import IMAGINARY_UNIT
 from symkb.formula.tree import Name
+from symkb.search.branches.conditions import Conditions, assuming, conditions_of
 from symkb.search.branches.polynomials import distinct, factors
 from symkb.search.branches.splitting import BranchKernel, branches
-from symkb.search.by_rank.coefficients.elimination import Conditions, conditions_of
 from symkb.search.peeling import nullspace
 
 
@@ -199,9 +198,8 @@ class CoefficientMatrix:
 
     def admissible(self) -> Conditions:
         """What is assumed on every branch."""
-        variables = [*map(Variable, self.constants.names)]
         assumed = (factor for terms in self._nonzero for factor in factors(self.constants.polynomial(terms)))
-        return Conditions(nonzero=tuple(from_flint(factor, variables) for factor in distinct(assumed)))
+        return assuming(distinct(assumed))
 
     def independent(self) -> list[int]:
         """The columns that no earlier ones combine to, at general values of the constants."""
@@ -274,7 +272,7 @@ def branch_relations(branch: BranchKernel, constants: Constants, columns: Sequen
             if is_stated(definition):
                 unsolved += (definition,)
     return LinearRelations(
-        conditions_of(BranchKernel(conditions, nonzero, solved, unsolved, ()), [*map(Variable, constants.names)]),
+        conditions_of(BranchKernel(conditions, nonzero, solved, unsolved, ())),
         {Name(name): value(ratio) for name, ratio in solved.items()},
         [*map(constants.expression, unsolved)],
         [{columns[k]: value(ratio) for k, ratio in vector.items()} for vector in branch.basis],

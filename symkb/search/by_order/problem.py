@@ -6,8 +6,8 @@ from typing import Generic, TypeVar
 from symkb.algebra.system import System
 from symkb.formula.tree import Tree
 from symkb.limits import DEFAULT_LIMITS, Limits
+from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.candidates import CandidateClass
-from symkb.search.by_rank.coefficients.elimination import Conditions
 
 Member = TypeVar("Member")
 

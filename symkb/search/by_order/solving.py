@@ -16,10 +16,10 @@ from symkb.errors import InputError
 from symkb.formula.tree import Name, split_number, terms_of
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.progress import counting
+from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.candidates import Candidate, CandidateClass, Part, is_explicit
 from symkb.search.by_order.determining import CoefficientMatrix, LinearRelations, Vector
 from symkb.search.by_order.problem import OrderProblem
-from symkb.search.by_rank.coefficients.elimination import Conditions
 
 # The limit on unknowns also bounds the terms of the determining system, at this many for each.
 _TERMS_PER_UNKNOWN = 15

@@ -18,14 +18,16 @@ summed or integrated by parts. One linear system so gives both:
 [('u(n)*u(n+1) + 1/2*u(n)^2', '-u(n-1)*u(n)*u(n+1) - u(n-1)*u(n)^2')]
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
+from functools import cached_property, reduce
 from operator import or_
 
-from symkb.algebra.polynomial import Polynomial, Quotient, lowest_terms
-from symkb.algebra.polynomial_text import Coefficient
+from flint import fmpq_mpoly
+
+from symkb.algebra.expression import to_fmpq, to_fraction
+from symkb.algebra.polynomials import RationalFunction, flint_context, lowest_terms
 from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.candidates.form import CandidateForm, Room
 from symkb.search.by_rank.coefficients.elimination import Kernel, Vector, eliminate
@@ -38,7 +40,7 @@ from symkb.search.by_rank.logarithms import (
     redundant,
     vanishing,
 )
-from symkb.search.by_rank.packed import Packed, Space, scaled
+from symkb.search.by_rank.packed import Coefficient, Packed, PackedWriter, Space, scaled, shifted_text
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.symmetries import build_columns
 
@@ -59,18 +61,39 @@ class DensityForm:
     general: int
 
     @property
-    def arguments(self) -> dict[int, Polynomial]:
+    def arguments(self) -> dict[int, fmpq_mpoly]:
         """The argument of each logarithm, by the position of its field."""
-        return {field: each.argument for field, each in enumerate(self.logarithms, len(self.form.weights))}
+        return {field: log.argument for field, log in enumerate(self.logarithms, len(self.form.weights))}
 
     @property
-    def branch_arguments(self) -> list[tuple[int, Polynomial]]:
+    def branch_arguments(self) -> list[tuple[int, fmpq_mpoly]]:
         return list(self.arguments.items())[self.general :]
 
-    def arguments_in(self, terms: Iterable[int]) -> list[Polynomial]:
+    def arguments_in(self, terms: Iterable[int]) -> list[fmpq_mpoly]:
         """The arguments of the logarithms that these candidates hold."""
         held = reduce(or_, terms, 0)
         return [argument for field, argument in self.arguments.items() if held & self.form.space.mask([(field, 0)])]
+
+    def write(self, polynomial: Vector) -> str:
+        """The text of a density or a flux."""
+        return self._writer.sum(polynomial)
+
+    def describe(self) -> str:
+        """The class that is searched, in words."""
+        return self.form.describe() + "".join(f"; also {spell(0)}" for spell in self._spellings.values())
+
+    @cached_property
+    def _spellings(self) -> dict[int, Callable[[int], str]]:
+        """The text of each logarithm at a given site."""
+        form = self.form
+        return {
+            field: shifted_text("log({})", form.writer, form.space.pack(argument))
+            for field, argument in self.arguments.items()
+        }
+
+    @cached_property
+    def _writer(self) -> PackedWriter:
+        return PackedWriter(self.form.space, self.form.problem.system.kind, self._spellings)
 
 
 def density_form(problem: Problem, rank: Fraction) -> DensityForm:
@@ -79,9 +102,8 @@ def density_form(problem: Problem, rank: Fraction) -> DensityForm:
     on_branches: list[LogarithmicDensity] = []
     if form_type.has_logarithms and any(left == 0 for _, _, left in form_type(problem, [rank]).jet_ranks(0)):
         logarithms = find_logarithms(problem)
-        on_branches = [
-            LogarithmicDensity(argument, Polynomial({})) for argument in find_branch_arguments(problem, logarithms)
-        ]
+        zero = flint_context([]).constant(0)
+        on_branches = [LogarithmicDensity(argument, zero) for argument in find_branch_arguments(problem, logarithms)]
     fields = {f"log {k}": Fraction() for k in range(len(logarithms) + len(on_branches))}
     room = Room(fields=fields, reach_factor=3, degree=2 + problem.flow.degree if on_branches else 1, wide=True)
     return DensityForm(form_type(problem, [rank], room), logarithms + on_branches, len(logarithms))
@@ -103,14 +125,16 @@ def find_densities(shape: DensityForm, candidates: Sequence[int]) -> list[Kernel
     if not shape.branch_arguments:
         return _laws(shape, candidates, ())
     found: list[Kernel[Law]] = []
-    for kernel in sorted(_without_idle_logarithms(shape, candidates, ()), key=lambda each: len(each.conditions.zero)):
+    for kernel in sorted(
+        _without_idle_logarithms(shape, candidates, ()), key=lambda kernel: len(kernel.conditions.zero)
+    ):
         if not any(_covers(shape, earlier, kernel) for earlier in found):
             found.append(kernel)
     return found
 
 
 def _without_idle_logarithms(
-    shape: DensityForm, candidates: Sequence[int], within: Sequence[Polynomial]
+    shape: DensityForm, candidates: Sequence[int], within: Sequence[fmpq_mpoly]
 ) -> Iterator[Kernel[Law]]:
     """A branch on which a logarithm is undefined, or repeats others, is solved again without it."""
     problem = shape.form.problem
@@ -138,7 +162,7 @@ def _covers(shape: DensityForm, general: Kernel[Law], special: Kernel[Law]) -> b
     return kept >= len(special.basis)
 
 
-def _laws(shape: DensityForm, candidates: Sequence[int], within: Sequence[Polynomial]) -> list[Kernel[Law]]:
+def _laws(shape: DensityForm, candidates: Sequence[int], within: Sequence[fmpq_mpoly]) -> list[Kernel[Law]]:
     form = shape.form
     space, problem = form.space, form.problem
     rates = [space.pack(logarithm.rate) for logarithm in shape.logarithms]
@@ -186,9 +210,11 @@ def _flux_columns(space: Space, rows: Iterable[int]) -> dict[int, Packed]:
     return dict(sorted(columns.items()))
 
 
-def _over(coefficient: Coefficient, denominator: Polynomial) -> Coefficient:
-    if isinstance(coefficient, Quotient):
-        return lowest_terms(coefficient.numerator, coefficient.denominator * denominator)
-    if denominator.variables():
-        return Quotient(Polynomial.number(coefficient), denominator)
-    return coefficient / denominator.terms[()]
+def _over(coefficient: Coefficient, denominator: fmpq_mpoly) -> Coefficient:
+    """A coefficient divided by a polynomial in the parameters."""
+    if not isinstance(coefficient, Fraction):
+        above, below = coefficient
+        return lowest_terms(above, below * denominator.project_to_context(below.context()))
+    if denominator.is_constant():
+        return coefficient / to_fraction(denominator.leading_coefficient())
+    return RationalFunction(denominator.context().constant(to_fmpq(coefficient)), denominator)

@@ -4,12 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 
-from symkb.algebra.polynomial import Polynomial, Quotient, divide, irreducible_factors
+from flint import fmpq_mpoly
+
 from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.coefficients.elimination import eliminate
 from symkb.search.by_rank.coefficients.linearisation import Linearisation
+from symkb.search.by_rank.flow import variables_in
 from symkb.search.by_rank.packed import Packed, Space, add, scaled, times
-from symkb.search.by_rank.problem import Problem, over_one_denominator
+from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.spaces import Lattice
 
 # Polynomials whose logarithm has a polynomial time derivative, such as u(n) for Volterra.
@@ -19,8 +21,8 @@ from symkb.search.by_rank.spaces import Lattice
 class LogarithmicDensity:
     """log(`argument`), whose time derivative is `rate` over the flow's denominator."""
 
-    argument: Polynomial
-    rate: Polynomial
+    argument: fmpq_mpoly
+    rate: fmpq_mpoly
 
 
 class Trials:
@@ -38,11 +40,11 @@ class Trials:
         partials = [partial for side in self.sides for partial in self.space.partials(side).values()]
         return [*fields, *self.sides, *partials]
 
-    def arguments(self, sources: Iterable[Packed]) -> list[Polynomial]:
+    def arguments(self, sources: Iterable[Packed]) -> list[fmpq_mpoly]:
         """The irreducible factors of the sources, each once."""
-        found: list[Polynomial] = []
+        found: list[fmpq_mpoly] = []
         for source in filter(None, sources):
-            for factor in irreducible_factors(self.space.polynomial(source)):
+            for factor, _ in self.space.unpack(source).factor()[1]:
                 argument = _from_site_zero(factor, self.space)
                 if argument is not None and argument not in found:
                     found.append(argument)
@@ -56,19 +58,20 @@ def find_logarithms(problem: Problem) -> list[LogarithmicDensity]:
     trials = Trials(problem)
     space, found = trials.space, []
     for argument in trials.arguments(trials.sources()):
-        rate, remainder = divide(space.polynomial(trials.along_flow.apply(space.pack(argument))), argument)
+        packed = space.pack(argument)
+        rate, remainder = divmod(*space.unpack_together([trials.along_flow.apply(packed), packed]))
         if not remainder:
             found.append(LogarithmicDensity(argument, rate))
     return found
 
 
-def _from_site_zero(factor: Polynomial, space: Space) -> Polynomial | None:
+def _from_site_zero(factor: fmpq_mpoly, space: Space) -> fmpq_mpoly | None:
     """The factor with its first site at n and its first term positive, or None for a constant."""
-    sites = [variable.index for variable in factor.variables() if variable.index is not None]
+    sites = [site for _, site in variables_in(factor) if site is not None]
     if not sites:
         return None
-    packed = space.step(space.pack(over_one_denominator([Quotient(factor)]).numerators[0]), -min(sites))
-    argument = space.polynomial(packed)
+    packed = space.step(space.pack(factor), -min(sites))
+    argument = space.unpack(packed)
     return argument if packed[min(packed, key=space.term_order)] > 0 else -argument
 
 
@@ -82,7 +85,7 @@ def _from_site_zero(factor: Polynomial, space: Space) -> Polynomial | None:
 # `redundant` tells which to leave out.
 
 
-def find_branch_arguments(problem: Problem, general: Sequence[LogarithmicDensity]) -> list[Polynomial]:
+def find_branch_arguments(problem: Problem, general: Sequence[LogarithmicDensity]) -> list[fmpq_mpoly]:
     """The further p that divide D_t p for some values of the parameters."""
     if not problem.system.free_parameters:
         return []
@@ -140,13 +143,13 @@ def quotient_terms(space: Space, dividend: Packed, divisor: Packed) -> list[int]
     return sorted(found)
 
 
-def vanishing(problem: Problem, arguments: Sequence[Polynomial], zero: Sequence[Polynomial]) -> list[Polynomial]:
+def vanishing(problem: Problem, arguments: Sequence[fmpq_mpoly], zero: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly]:
     """The arguments that are 0 on the branch where the polynomials `zero` are."""
     space = _space_for(problem, arguments)
     return [p for p in arguments if eliminate(problem, space, [space.pack(p)], 1, generic_only=True, within=zero)]
 
 
-def redundant(problem: Problem, arguments: Sequence[Polynomial], zero: Sequence[Polynomial]) -> list[Polynomial]:
+def redundant(problem: Problem, arguments: Sequence[fmpq_mpoly], zero: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly]:
     """The arguments whose logarithms, on that branch, are sums of earlier ones, a constant and a difference.
 
     Such a sum is told by its variational derivative, which is a sum of fractions with shifted arguments below.
@@ -165,7 +168,7 @@ def redundant(problem: Problem, arguments: Sequence[Polynomial], zero: Sequence[
     return [backwards[min(relation)] for kernel in kernels for relation in kernel.basis]
 
 
-def _space_for(problem: Problem, arguments: Sequence[Polynomial]) -> Space:
+def _space_for(problem: Problem, arguments: Sequence[fmpq_mpoly]) -> Space:
     system, flow = problem.system, problem.flow
-    degree = flow.degree * sum(len(argument.variables()) for argument in arguments)
+    degree = flow.degree * sum(len(variables_in(argument)) for argument in arguments)
     return Lattice(system.fields, system.parameters, 2 * flow.reach, degree)

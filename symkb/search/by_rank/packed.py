@@ -28,13 +28,20 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import reduce
+from itertools import chain
+from operator import or_
 from typing import ClassVar
 
+from flint import fmpq, fmpq_mpoly
+
+from symkb.algebra.expression import to_fmpq
 from symkb.algebra.memo import Memo
-from symkb.algebra.polynomial import Monomial, Polynomial, Variable
-from symkb.algebra.polynomial_text import Coefficient, write_power, write_product, write_sum
+from symkb.algebra.polynomials import RationalFunction, flint_context, flint_name, write_power, write_product, write_sum
 from symkb.algebra.system import Kind
+from symkb.formula import tree
 from symkb.formula.plain import write_jet
+from symkb.search.by_rank.flow import Variable, variable_named
 
 # Packed monomials, and what a PDE's space and a lattice's space have in common.
 
@@ -43,6 +50,9 @@ Packed = dict[int, int]
 
 Jet = tuple[int, int]
 """A field's position and an index: the order in x, or the shift."""
+
+Coefficient = Fraction | RationalFunction
+"""A coefficient in an answer: a number, or a rational function of the parameters in lowest terms."""
 
 Terms = Collection[tuple[int, int]]
 Cutter = Callable[[int], tuple[int, Sequence[Terms]]]
@@ -67,6 +77,12 @@ def times(left: Packed, right: Packed) -> Packed:
 
 def scaled(polynomial: Packed, factor: int, monomial: int = 0) -> Packed:
     return {key + monomial: coefficient * factor for key, coefficient in polynomial.items()}
+
+
+def multiple(coefficient: Coefficient, number: Fraction | int) -> Coefficient:
+    if isinstance(coefficient, Fraction):
+        return coefficient * number
+    return RationalFunction(coefficient.numerator * to_fmpq(Fraction(number)), coefficient.denominator)
 
 
 class Space(ABC):
@@ -144,23 +160,39 @@ class Space(ABC):
         """The sum of the jet exponents. They are digits in a base b, so it is the remainder modulo b - 1."""
         return ((key & self.jet_mask) >> self.jet_place) % ((1 << self.bits) - 1)
 
-    def pack(self, polynomial: Polynomial) -> Packed:
-        """Pack a polynomial whose coefficients are integers."""
-        return {self.pack_monomial(monomial): int(value) for monomial, value in polynomial.terms.items()}
+    def pack(self, polynomial: fmpq_mpoly) -> Packed:
+        """Pack a polynomial whose coefficients are integers. Its terms come in the canonical order."""
+        terms = self.rational_terms(polynomial)
+        return {key: int(terms[key].p) for key in sorted(terms, key=self.term_order)}
 
-    def pack_monomial(self, monomial: Monomial) -> int:
-        return sum(
-            exponent * (self.constant(name) if index is None else self.units[self.fields.index(name), index])
-            for (name, index), exponent in monomial
-        )
+    def rational_terms(self, polynomial: fmpq_mpoly) -> dict[int, fmpq]:
+        """The coefficient of each packed monomial in a polynomial whose context names the variables."""
+        degrees = zip(polynomial.context().names(), polynomial.degrees(), strict=True)
+        units = [(k, self._unit(variable_named(name))) for k, (name, degree) in enumerate(degrees) if degree > 0]
+        return {sum(int(powers[k]) * unit for k, unit in units): number for powers, number in polynomial.terms()}
 
-    def unpack(self, key: int) -> Monomial:
-        constants = [(Variable(name), self.exponent(key, name)) for name in self.constants]
-        jets = [(Variable(self.fields[field], index), exponent) for (field, index), exponent in self.jets(key)]
-        return tuple(sorted(factor for factor in constants + jets if factor[1]))
+    def _unit(self, variable: Variable) -> int:
+        name, index = variable
+        return self.constant(name) if index is None else self.units[self.fields.index(name), index]
 
-    def polynomial(self, packed: Packed) -> Polynomial:
-        return Polynomial({self.unpack(key): Fraction(value) for key, value in packed.items()})
+    def unpack(self, polynomial: Packed) -> fmpq_mpoly:
+        """A polynomial in the context of just the variables that it holds, so that equal ones compare as equal."""
+        return self.unpack_together([polynomial])[0]
+
+    def unpack_together(self, polynomials: Sequence[Packed]) -> list[fmpq_mpoly]:
+        """The same for several polynomials, in one context. The components of their terms are ignored."""
+        held = reduce(or_, chain.from_iterable(polynomials), 0)
+        variables = sorted(self._exponents(held))
+        leaves = (tree.Name(name) if index is None else tree.Jet(name, index) for name, index in variables)
+        context, absent = flint_context(map(flint_name, leaves)), dict.fromkeys(variables, 0)
+        return [
+            context.from_dict({tuple((absent | self._exponents(key)).values()): c for key, c in polynomial.items()})
+            for polynomial in polynomials
+        ]
+
+    def _exponents(self, key: int) -> dict[Variable, int]:
+        found: dict[Variable, int] = {(self.fields[field], index): power for (field, index), power in self.jets(key)}
+        return found | {(name, None): power for name in self.constants if (power := self.exponent(key, name))}
 
     def partials(self, polynomial: Packed) -> dict[Jet, Packed]:
         """The derivative by each jet variable: the coefficients of the Fréchet derivative."""

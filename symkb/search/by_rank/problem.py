@@ -1,59 +1,17 @@
 """What a search is given: a system, its weights, and the user's choice of candidates."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from math import lcm
 
-from symkb.algebra.polynomial import ONE, Polynomial, Quotient, lowest_terms, polynomial_sides, reach
+from flint import fmpq_mpoly
+
+from symkb.algebra.polynomials import flint_context
 from symkb.algebra.system import System
 from symkb.limits import DEFAULT_LIMITS, Limits
+from symkb.search.branches.conditions import trimmed
+from symkb.search.by_rank.flow import IntegerSystem, integer_system
 from symkb.search.by_rank.weights import Weights
-
-# A polynomial system's right sides over one denominator, ready to be packed for a search by rank.
-#
-# The other searches have `algebra.functions.flow` in its place.
-
-
-@dataclass(frozen=True)
-class IntegerSystem:
-    """The equations `denominator` u_t = `numerators`, with integer coefficients."""
-
-    numerators: tuple[Polynomial, ...]
-    denominator: Polynomial
-
-    @cached_property
-    def reach(self) -> int:
-        """The highest derivative or the farthest shift."""
-        return reach(monomial for side in self.numerators for monomial in side.terms)
-
-    @cached_property
-    def degree(self) -> int:
-        degrees = (
-            sum(exponent for variable, exponent in monomial if variable.index is not None)
-            for side in self.numerators
-            for monomial in side.terms
-        )
-        return max(degrees, default=0)
-
-
-def over_one_denominator(sides: Sequence[Quotient]) -> IntegerSystem:
-    common = ONE
-    for side in sides:
-        if side.denominator != ONE:
-            common *= lowest_terms(side.denominator, common).numerator
-    numerators = [
-        side.numerator
-        if side.denominator == common
-        else side.numerator * lowest_terms(common, side.denominator).numerator
-        for side in sides
-    ]
-    whole = Polynomial.number(lcm(*(value.denominator for p in (*numerators, common) for value in p.terms.values())))
-    return IntegerSystem(tuple(numerator * whole for numerator in numerators), common * whole)
-
-
-# What a search is given: a system, its weights, and the user's choice of candidates.
 
 
 @dataclass(frozen=True)
@@ -65,7 +23,19 @@ class Family:
 
     @cached_property
     def flow(self) -> IntegerSystem:
-        return over_one_denominator(polynomial_sides(self.system))
+        return integer_system(self.system)
+
+
+def nonzero_parameters(system: System, *, allow_zero: bool) -> list[fmpq_mpoly]:
+    """The parameters as polynomials, or none if they may be zero."""
+    return [] if allow_zero else [flint_context([name]).gen(0) for name in system.free_parameters]
+
+
+def assumed_nonzero(family: Family) -> list[fmpq_mpoly]:
+    """The parameters, unless they may be zero, and the factors of the equations' denominators."""
+    assumed = nonzero_parameters(family.system, allow_zero=family.allow_zero)
+    factors = [trimmed(factor) for factor, _ in trimmed(family.flow.denominator).factor()[1]]
+    return assumed + [factor for factor in factors if factor not in assumed]
 
 
 @dataclass(frozen=True)

@@ -25,50 +25,51 @@ from functools import cached_property
 from itertools import count
 from math import gcd
 
-from symkb.algebra.polynomial import Polynomial, Quotient
-from symkb.algebra.polynomial_text import Coefficient
+from flint import fmpq_mpoly
+
+from symkb.algebra.expression import to_fmpq
+from symkb.algebra.polynomials import RationalFunction, flint_context
 from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.candidates.form import Room
 from symkb.search.by_rank.coefficients.elimination import Kernel, Vector, eliminate
 from symkb.search.by_rank.coefficients.linearisation import Linearisation, adjoint_frechet
+from symkb.search.by_rank.flow import over_one_denominator
 from symkb.search.by_rank.logarithms import LogarithmicDensity, find_logarithms
-from symkb.search.by_rank.packed import Packed, Space, add, scaled, times
-from symkb.search.by_rank.problem import Problem, over_one_denominator
+from symkb.search.by_rank.packed import Coefficient, Packed, Space, add, scaled, times
+from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.symmetries import solutions, symmetry_condition
 from symkb.search.by_rank.tangent import Tangent, as_vector, without_reciprocals
 from symkb.search.peeling import nullspace
 
-# The factors of nonlocal terms: symmetries on the left, cosymmetries on the right.
-#
-# A symmetry's level is the rank that it adds to each field. A cosymmetry's is its rank plus its field's
-# weight, which for the gradient of a density is the density's rank.
-
 
 @dataclass(frozen=True)
-class PackedTailFactor:
+class NonlocalFactor:
     """A symmetry or a cosymmetry, where the `conditions` on the parameters are zero."""
 
-    components: tuple[Polynomial, ...]
-    conditions: Sequence[Polynomial] = ()
+    components: tuple[fmpq_mpoly, ...]
+    conditions: Sequence[fmpq_mpoly] = ()
 
 
 @dataclass(frozen=True)
 class Factors:
     """The polynomial symmetries and cosymmetries that hold for generic parameters, and the logarithms.
 
-    With `special`, also those that hold only on a branch.
+    These are the factors of nonlocal terms. With `special`, those that hold only on a branch are included.
+
+    A symmetry's *level* is the rank that it adds to each field. A cosymmetry's is its rank plus its field's
+    weight, which for the gradient of a density is the density's rank.
     """
 
     problem: Problem
     special: bool = False
-    _symmetries: dict[Fraction, list[PackedTailFactor]] = field(default_factory=dict)
-    _cosymmetries: dict[Fraction, list[PackedTailFactor]] = field(default_factory=dict)
+    _symmetries: dict[Fraction, list[NonlocalFactor]] = field(default_factory=dict)
+    _cosymmetries: dict[Fraction, list[NonlocalFactor]] = field(default_factory=dict)
 
     @cached_property
     def logarithms(self) -> list[LogarithmicDensity]:
         return find_logarithms(self.problem)
 
-    def symmetries(self, level: Fraction) -> list[PackedTailFactor]:
+    def symmetries(self, level: Fraction) -> list[NonlocalFactor]:
         if level not in self._symmetries:
             problem = self.problem
             form = FORMS[problem.system.kind](problem, problem.ranks_at_level(level))
@@ -77,7 +78,7 @@ class Factors:
             self._symmetries[level] = list(_whole_vectors(form.space, kernels))
         return self._symmetries[level]
 
-    def cosymmetries(self, level: Fraction) -> list[PackedTailFactor]:
+    def cosymmetries(self, level: Fraction) -> list[NonlocalFactor]:
         if level not in self._cosymmetries:
             problem = self.problem
             form = FORMS[problem.system.kind](
@@ -90,18 +91,25 @@ class Factors:
         return self._cosymmetries[level]
 
 
-def _whole_vectors(space: Space, kernels: list[Kernel[Vector]]) -> Iterator[PackedTailFactor]:
+def _whole_vectors(space: Space, kernels: list[Kernel[Vector]]) -> Iterator[NonlocalFactor]:
     """Each solution, scaled to have integer coefficients and no parameter in a denominator."""
-    for zero, vector in ((kernel.conditions.zero, vector) for kernel in kernels for vector in kernel.basis):
-        fractions = [c if isinstance(c, Quotient) else Quotient(Polynomial.number(c)) for c in vector.values()]
-        numerators = over_one_denominator(fractions).numerators
-        content = gcd(*(int(value) for numerator in numerators for value in numerator.terms.values()))
-        components = [Polynomial({}) for _ in space.fields]
-        for term, numerator in zip(vector, numerators, strict=True):
-            components[term & space.component_mask] += numerator * Polynomial(
-                {space.unpack(term): Fraction(1, content)}
-            )
-        yield PackedTailFactor(tuple(components), over_one_denominator([*map(Quotient, zero)]).numerators)
+    constants = flint_context(space.constants)
+
+    def as_fraction(coefficient: Coefficient) -> RationalFunction:
+        if isinstance(coefficient, Fraction):
+            return RationalFunction(constants.constant(to_fmpq(coefficient)), constants.constant(1))
+        return RationalFunction(*(part.project_to_context(constants) for part in coefficient))
+
+    for kernel in kernels:
+        for vector in kernel.basis:
+            numerators, _ = over_one_denominator([*map(as_fraction, vector.values())], constants)
+            terms = zip(vector, map(space.pack, numerators), strict=True)
+            whole = add(*(scaled(numerator, 1, term) for term, numerator in terms))
+            content = gcd(*whole.values())
+            components: list[Packed] = [{} for _ in space.fields]
+            for term, coefficient in whole.items():
+                components[term & space.component_mask][term] = coefficient // content
+            yield NonlocalFactor(tuple(map(space.unpack, components)), kernel.conditions.zero)
 
 
 # The recursion operators of one rank: a local part, plus symmetry * inverse step * cosymmetry.
@@ -161,15 +169,18 @@ def find_operators(tangent: Tangent, rank: Fraction, factors: Factors) -> list[K
 
 
 def _nonlocal_dyads(tangent: Tangent, rank: Fraction, factors: Factors) -> Iterator[Dyad]:
-    """The pairs whose levels (see `factors`) add up to the rank, or for a PDE to one more, as D^-1 has weight -1."""
+    """The pairs whose levels (see `Factors`) add up to the rank, or for a PDE to one more, as D^-1 has weight -1."""
     problem, space = factors.problem, tangent.space
     weights = problem.weights
     lowest_symmetry = problem.lowest_rank - max(weights.fields)
-    lowest_cosymmetry = min(problem.lowest_rank + min(weights.fields), *[Fraction()] * bool(factors.logarithms), rank)
+    lowest_cosymmetry = min(problem.lowest_rank + min(weights.fields), rank)
+    if factors.logarithms:
+        # The gradient of a logarithm has the level 0.
+        lowest_cosymmetry = min(lowest_cosymmetry, Fraction())
     level, spare_rows = lowest_cosymmetry, (number << space.degree_place + space.bits for number in count(1))
     while (top := rank + weights.space - level) >= lowest_symmetry:
-        cosymmetries: list[tuple[list[Packed], Packed, Sequence[Polynomial]]] = [
-            ([*map(space.pack, each.components)], {}, each.conditions) for each in factors.cosymmetries(level)
+        cosymmetries: list[tuple[list[Packed], Packed, Sequence[fmpq_mpoly]]] = [
+            ([*map(space.pack, factor.components)], {}, factor.conditions) for factor in factors.cosymmetries(level)
         ]
         if level == 0:
             cosymmetries += [

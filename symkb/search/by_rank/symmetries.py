@@ -30,19 +30,24 @@ from fractions import Fraction
 from symkb.algebra.system import System
 from symkb.formula.names import IMAGINARY_UNIT
 from symkb.progress import counting
+from symkb.search.branches.conditions import Conditions
 from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.candidates.form import CandidateForm, Room
 from symkb.search.by_rank.candidates.line import LineForm
 from symkb.search.by_rank.coefficients.dispersion import dispersion_pivots, mixed_pivots
 from symkb.search.by_rank.coefficients.edges import edge_pivots
-from symkb.search.by_rank.coefficients.elimination import Conditions, Kernel, Vector, eliminate
+from symkb.search.by_rank.coefficients.elimination import Kernel, Vector, eliminate
 from symkb.search.by_rank.coefficients.linearisation import Linearisation, minus_frechet
 from symkb.search.by_rank.coefficients.reduction import Pivots, reduce_seeds
-from symkb.search.by_rank.packed import Packed, Space, collect, scaled
+from symkb.search.by_rank.packed import Packed, Space, collect, multiple, scaled
 from symkb.search.by_rank.problem import Problem
 from symkb.search.peeling import PartialSolution, echelon
 
 # The symmetries of one rank: the three steps put together.
+
+
+Term = tuple[str, str]
+"""A term of a vector as text: the field of its component, and its monomial."""
 
 
 def symmetry_form(problem: Problem, rank: Fraction) -> CandidateForm:
@@ -63,6 +68,21 @@ def find_symmetries(form: CandidateForm, *, generic_only: bool = False) -> list[
     if pivots := known_pivots(form, condition):
         return _by_reduction(form, pivots)
     return solutions(form, condition, generic_only)
+
+
+def written_system(form: CandidateForm) -> tuple[list[Term], dict[Term, dict[int, int]]]:
+    """The linear system as the paper shows it: the candidates, and each row with its entries by candidate."""
+    space, condition = form.space, symmetry_condition(form)
+
+    def written(key: int) -> Term:
+        return space.fields[key & space.component_mask], form.write(key)
+
+    candidates = form.ordered(form.candidates())
+    rows: dict[int, dict[int, int]] = {}
+    for index, candidate in enumerate(candidates):
+        for row, entry in condition.column(candidate).items():
+            rows.setdefault(row, {})[index] = entry
+    return [*map(written, candidates)], {written(row): rows[row] for row in form.ordered(rows)}
 
 
 def known_pivots(form: CandidateForm, condition: Linearisation) -> Pivots | None:
@@ -137,7 +157,7 @@ def _real_solutions(form: CandidateForm, condition: Linearisation, generic_only:
         Kernel(
             kernel.conditions,
             [
-                {term: c * sign for k, c in vector.items() for term, sign in unknowns[k].items()}
+                {term: multiple(c, sign) for k, c in vector.items() for term, sign in unknowns[k].items()}
                 for vector in kernel.basis
             ],
         )

@@ -32,9 +32,9 @@ from functools import cached_property
 from itertools import combinations
 from math import comb, gcd, lcm
 
-from symkb.algebra.polynomial import Monomial, polynomial_sides
 from symkb.algebra.system import System
 from symkb.errors import InputError
+from symkb.search.by_rank.flow import Monomial, monomials_in, rational_sides, variables_in
 
 # Linear equations for the weights, solved over the rationals.
 #
@@ -285,14 +285,14 @@ def find_weights(system: System, step: int, rules: Sequence[Rule] = (), weighted
 def deficit_forms(system: System, step: int, names: Sequence[str]) -> Iterator[Row]:
     """Each term's deficit, as a form in the weights of `names` and of d/dt."""
     places = {name: k for k, name in enumerate(names)}
-    for field, side in zip(system.fields, polynomial_sides(system), strict=True):
-        for variable in side.denominator.variables():
-            if variable.name in places:
+    for field, side in zip(system.fields, rational_sides(system), strict=True):
+        for name, _ in variables_in(side.denominator):
+            if name in places:
                 raise InputError(
-                    f"the weighted parameter {variable.name} stands in a denominator; "
+                    f"the weighted parameter {name} stands in a denominator; "
                     "write its reciprocal as a parameter of its own"
                 )
-        for monomial in side.numerator.terms:
+        for monomial in monomials_in(side.numerator):
             yield _deficit(field, monomial, step, places)
 
 

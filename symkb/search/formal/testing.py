@@ -7,7 +7,7 @@ a condition fails, the test is run once more with a spectral parameter z that ma
 This family is obstructed in general, and passes where it is KdV:
 
 >>> from symkb.reading.equations import read_system
->>> from symkb.algebra.polynomial_text import write_constant
+>>> from symkb.algebra.polynomials import write_constant
 >>> family = read_system("u_t = u_3x + u*u_x + (a - 1)*u^3*u_x")
 >>> *_, findings = findings_of(family, depth=3)
 >>> findings.verdict, [witness.index for witness in findings.witnesses.values()]
@@ -22,14 +22,13 @@ from typing import Literal
 
 from flint import fmpq_mpoly
 
-from symkb.algebra.polynomial import Variable
 from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
+from symkb.search.branches.conditions import Conditions, conditions_of
 from symkb.search.branches.polynomials import distinct
 from symkb.search.branches.splitting import BranchKernel, describe, outline
 from symkb.search.branches.variety import Variety
-from symkb.search.by_rank.coefficients.elimination import Conditions, conditions_of
 from symkb.search.formal.conditions import CannotDecide, Condition, Witness
 from symkb.search.formal.parameters import FamilyMember, rational_functions
 from symkb.search.formal.sequences import Sequences, holds, sequences_of
@@ -196,7 +195,7 @@ def findings_of(
         pending += _special_cases(member, whole, second) if system.free_parameters else []
         if second.passed:
             drifting.append(_valid_part(whole, second))
-            general = _conditions(drifting[0])
+            general = conditions_of(drifting[0])
             passing = (Passing(general, second.depth, needs_time=True),)
             found = replace(found, verdict="passed", depth=second.depth, reason="", general=general, passing=passing)
             found = replace(found, needs_time=True)
@@ -204,7 +203,7 @@ def findings_of(
 
 
 def _general_findings(member: FamilyMember, whole: Variety, trial: ConditionProgress) -> Findings:
-    general = _conditions(_valid_part(whole, trial))
+    general = conditions_of(_valid_part(whole, trial))
     witnesses = {} if holds(member, "t") else {name: failure.witness() for name, failure in trial.failures.items()}
     verdict: Verdict = "undecided" if trial.reason else "obstructed" if trial.failures else "passed"
     passing = (Passing(general, trial.depth),) if trial.passed else ()
@@ -266,23 +265,23 @@ def _with_special_values(
         pending += _special_cases(member, variety, trial)
         if trial.passed:
             passed.append(_valid_part(variety, trial))
-            found = replace(found, passing=(*found.passing, Passing(_conditions(passed[-1]), trial.depth)))
+            found = replace(found, passing=(*found.passing, Passing(conditions_of(passed[-1]), trial.depth)))
             continue
         if _may_need_time(member, trial) and not any(branch.applies_on(variety) for branch in drifting):
             second = _trial_with_time(member, trial, depth)
             pending += _special_cases(member, variety, second)
             if second.passed:
                 drifting.append(_valid_part(variety, second))
-                branch = Passing(_conditions(drifting[-1]), second.depth, needs_time=True)
+                branch = Passing(conditions_of(drifting[-1]), second.depth, needs_time=True)
                 found = replace(found, passing=(*found.passing, branch))
                 continue
         if reason := _why_open(member, trial):
-            found = replace(found, undecided=(*found.undecided, (_conditions(describe(variety, [])), reason)))
+            found = replace(found, undecided=(*found.undecided, (conditions_of(describe(variety, [])), reason)))
     yield found
 
 
 def _with_pending(found: Findings, pending: Sequence[Variety]) -> Findings:
-    return replace(found, undecided=(*found.undecided, *((_conditions(outline(v)), UNFINISHED) for v in pending)))
+    return replace(found, undecided=(*found.undecided, *((conditions_of(outline(v)), UNFINISHED) for v in pending)))
 
 
 def _why_open(member: FamilyMember, trial: ConditionProgress) -> str:
@@ -319,8 +318,3 @@ def _doubtful(variety: Variety, trial: ConditionProgress) -> list[fmpq_mpoly]:
 
 def _valid_part(variety: Variety, trial: ConditionProgress) -> BranchKernel:
     return describe(replace(variety, assumed=(*variety.assumed, *_doubtful(variety, trial))), [])
-
-
-def _conditions(branch: BranchKernel) -> Conditions:
-    polynomials = [*branch.conditions, *branch.nonzero]
-    return conditions_of(branch, [Variable(name) for name in polynomials[0].context().names()] if polynomials else [])

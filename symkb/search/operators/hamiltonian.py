@@ -19,6 +19,8 @@ from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement, product
 from typing import Literal
 
+from flint import fmpq_mpoly
+
 from symkb.algebra.calculus import Flow, order_of, substituted
 from symkb.algebra.expression import Expression
 from symkb.algebra.memo import Memo
@@ -32,14 +34,13 @@ from symkb.algebra.operators import (
     simplified,
     to_matrix,
 )
-from symkb.algebra.polynomial import Polynomial, polynomial_tree
 from symkb.algebra.trees import from_tree, to_text
 from symkb.errors import InputError
 from symkb.formula.tree import Jet
+from symkb.search.branches.conditions import Conditions, condition_tree
 from symkb.search.by_order.choosing.classes import density_class, symmetry_class
 from symkb.search.by_order.determining import LinearRelations
 from symkb.search.by_order.problem import OrderProblem
-from symkb.search.by_rank.coefficients.elimination import Conditions
 from symkb.search.operators import tails
 from symkb.search.operators.generating_densities import KnownDensities
 from symkb.search.operators.invariance import DefiningEquation, Rate, SolutionSpace, invariant_operators, on_branch
@@ -290,8 +291,8 @@ class StructureSearch:
     def _includes(self, wider: Conditions, branch: LinearRelations) -> bool:
         """Whether the branch with the conditions `wider` holds a general point of `branch`."""
 
-        def vanishes(polynomial: Polynomial) -> bool:
-            value = substituted(from_tree(self.flow.ring, polynomial_tree(polynomial)), branch.values)
+        def vanishes(polynomial: fmpq_mpoly) -> bool:
+            value = substituted(from_tree(self.flow.ring, condition_tree(polynomial)), branch.values)
             return polynomial in branch.conditions.zero or not value
 
         return all(map(vanishes, wider.zero)) and not any(map(vanishes, wider.nonzero))

@@ -41,10 +41,10 @@ from symkb.algebra.operators import (
 )
 from symkb.formula.tree import Jet, Name
 from symkb.progress import counting
+from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.determining import LinearRelations, surviving
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.solving import assumed_nonzero, matrix_of
-from symkb.search.by_rank.coefficients.elimination import Conditions
 from symkb.search.collector import collector_paused
 from symkb.search.operators.local_terms import LocalTerms
 

@@ -9,11 +9,11 @@ from symkb.results.answer import Result
 from symkb.results.branch import Branch, branch_of
 from symkb.results.formulas import Formula, Notation, Symmetry
 from symkb.results.verdict import Change, Nearest
+from symkb.search.branches.conditions import conditions_of
 from symkb.search.branches.polynomials import Ratio
 from symkb.search.branches.splitting import branches
 from symkb.search.branches.tower import Tower
-from symkb.search.by_rank.coefficients.elimination import assumed_nonzero, conditions_of
-from symkb.search.by_rank.problem import Family
+from symkb.search.by_rank.problem import Family, assumed_nonzero
 from symkb.tasks.check.nearest import NearestSearch, compare
 from symkb.tasks.check.term_vectors import Coefficients, Term, TermVector
 
@@ -27,10 +27,10 @@ def vanishing_branches(faults: Sequence[TermVector], formula: TermVector, family
         [dict(enumerate(value for fault in faults for value in fault.numerators.values()))],
         tuple(variable.name for variable in ring.variables),
         leading=1,
-        nonzero=[formula.denominator, *map(ring.packed, assumed_nonzero(family))],
+        nonzero=[formula.denominator, *(p.project_to_context(ring.one.context()) for p in assumed_nonzero(family))],
         conditions=ring.relations,
     )
-    return (branch_of(conditions_of(branch, ring.variables), family.system) for branch in found)
+    return (branch_of(conditions_of(branch), family.system) for branch in found)
 
 
 def compare_monomials(formula: TermVector, results: Sequence[Result], ring: Coefficients) -> NearestSearch:

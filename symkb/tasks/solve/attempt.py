@@ -2,19 +2,14 @@
 
 from __future__ import annotations
 
-import pickle
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field, replace
 from functools import partial
-from hashlib import sha256
-from typing import TYPE_CHECKING, Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal
 
-from flint import fmpq_mpoly
-
-from symkb.algebra.polynomial import Variable
 from symkb.errors import InputError, OutOfTime, ProcessDied
 from symkb.progress import showing_progress
 from symkb.results.answer import Answer, OpenBranch
@@ -23,13 +18,13 @@ from symkb.running.children import beside
 from symkb.running.deadline import Deadline
 from symkb.running.isolation import hand_over, run_apart, within
 from symkb.running.jobs import dask_executor, processes, refuse_bad_jobs, run_jobs
-from symkb.search.branches.polynomials import variables
-from symkb.search.branches.splitting import BranchKernel, Split, Splitting, conducted_by
-from symkb.search.by_rank.coefficients.elimination import Conditions, conditions_of
+from symkb.search.branches.conditions import Conditions
 from symkb.tasks.solve.inquiry import Inquiry
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
+
+    from symkb.tasks.solve.split_log import LogEntry
 
 
 # Carrying out an inquiry: where its jobs run, and what is kept of them if it is stopped.
@@ -70,7 +65,7 @@ class Attempt:
         self.answer = inquiry.empty
         self._inquiry, self._means = inquiry, means
         self._left = list(inquiry.items)
-        self._log: list[Note] = []
+        self._log: list[LogEntry] = []
         self._lower: Answer | None = None
         self._lower_defect: Exception | None = None
 
@@ -140,6 +135,8 @@ class Attempt:
             self._lower_defect = error
 
     def _salvaged(self) -> tuple[Any, list[Conditions]] | None:
+        """The value of the stopped job on the branches that it had finished, and the cases that are left."""
+        from symkb.tasks.solve.split_log import replayed
 
         job = partial(self._inquiry.job, self._left[0])
         seconds: float = _MOST_SECONDS_TO_WIND_UP
@@ -175,11 +172,11 @@ def _events(inquiry: Inquiry, means: Means, *, is_apart: bool) -> Generator[Even
         yield "value", value
 
 
-def _note(note: Note) -> None:
+def _note(note: LogEntry) -> None:
     hand_over(("note", note))
 
 
-def _values(inquiry: Inquiry, means: Means, write: Callable[[Note], None] | None) -> Iterator[Any]:
+def _values(inquiry: Inquiry, means: Means, write: Callable[[LogEntry], None] | None) -> Iterator[Any]:
     """Workers share the jobs if there are several, and otherwise the cases of the one job's splits."""
     job, items = inquiry.job, inquiry.items
     if means.executor is not None and means.deadline.seconds is not None:
@@ -191,75 +188,10 @@ def _values(inquiry: Inquiry, means: Means, write: Callable[[Note], None] | None
         if not inquiry.system.free_parameters or (is_shared and len(items) > 1):
             yield from run_jobs(job, items, jobs=means.jobs, executor=executor)
             return
+        # Imported here, since a search without parameters starts faster without the case split.
+        from symkb.tasks.solve.split_log import recorded
 
         if executor is None and means.jobs > 1:
             executor = stack.enter_context(processes(means.jobs))
         for item in items:
             yield recorded(partial(job, item), executor, write)
-
-
-# Keeping what the case splits of a search had decided when its process was killed.
-#
-# The search writes each decision to a log. To make results of them, it is run once more, and each split is then read
-# from the log instead of being computed. So no search needs a way of its own to stop halfway.
-
-Value = TypeVar("Value")
-Note = tuple[str, int, bytes]
-"""Which split, the number of a decision in it, and that decision pickled: most logs are never read."""
-
-
-def recorded(job: Callable[[], Value], executor: Executor | None, write: Callable[[Note], None] | None) -> Value:
-    """Run a search, with its cases on `executor` if there is one, and `write` each decision down."""
-    if write is None:
-        with conducted_by(partial(Splitting.finish, executor=executor)):
-            return job()
-
-    def conductor(splitting: Splitting) -> Split:
-        name = _name(splitting)
-        for number, split in enumerate(splitting.states(executor)):
-            if split.latest:
-                # The equations that a case came from are bulky, and serve only to decide it.
-                exceptions = [replace(variety, known=()) for variety in split.latest.exceptions]
-                write((name, number, pickle.dumps(split.latest._replace(exceptions=exceptions))))
-        return split
-
-    with conducted_by(conductor):
-        return job()
-
-
-def replayed(
-    job: Callable[[], Value], log: Sequence[Note], parameters: Sequence[str]
-) -> tuple[Value, list[Conditions]]:
-    """What the search makes of the decisions in `log`, and the values of `parameters` that these leave open."""
-    undecided: list[Conditions] = []
-
-    def conductor(splitting: Splitting) -> Split:
-        name, split = _name(splitting), splitting.start()
-        # A search may make the same split twice.
-        for decision in {number: decision for own, number, decision in log if own == name}.values():
-            split = split.after(pickle.loads(decision))
-        undecided.extend(_within(case, splitting.parameters, parameters) for case in split.undecided)
-        return split
-
-    with conducted_by(conductor):
-        return job(), undecided
-
-
-def _name(splitting: Splitting) -> str:
-    return sha256(repr(splitting).encode()).hexdigest()
-
-
-def _within(case: BranchKernel, names: Sequence[str], parameters: Sequence[str]) -> Conditions:
-    """What a case says of the parameters alone. A split may also run over other constants, such as a root of one."""
-
-    def is_stated(*polynomials: fmpq_mpoly) -> bool:
-        return all(names[variable] in parameters for each in polynomials for variable in variables(each))
-
-    stated = BranchKernel(
-        tuple(filter(is_stated, case.conditions)),
-        tuple(filter(is_stated, case.nonzero)),
-        {name: ratio for name, ratio in case.solved.items() if name in parameters and is_stated(*ratio)},
-        tuple(filter(is_stated, case.unsolved)),
-        (),
-    )
-    return conditions_of(stated, [*map(Variable, names)])

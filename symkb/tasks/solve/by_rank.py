@@ -13,7 +13,6 @@ from symkb.results.setting import setting_of
 from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.candidates.form import CandidateForm
 from symkb.search.by_rank.densities import density_candidates, density_form, find_densities
-from symkb.search.by_rank.packed import PackedWriter, shifted_text
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.symmetries import find_symmetries, symmetry_form
 from symkb.search.collector import collector_paused
@@ -39,7 +38,7 @@ class RankSearch:
         return list(ranks)
 
     def answer(self, problem: Problem, rank: Ranks) -> Answer:
-        results = tuple(result for each in self.ranks(problem, rank) for result in self.at_rank(problem, each))
+        results = tuple(result for single in self.ranks(problem, rank) for result in self.at_rank(problem, single))
         return Answer(setting_of(problem), results, self.subject, _system=problem.system)
 
 
@@ -56,7 +55,7 @@ def _symmetries_at(problem: Problem, rank: Fraction) -> list[Result]:
     system = problem.system
     form = symmetry_form(problem, rank)
     kernels = find_symmetries(form)
-    writer, notation = PackedWriter(form.space, system.kind), Notation.of(system)
+    notation = Notation.of(system)
     return [
         Result(
             rank,
@@ -64,7 +63,7 @@ def _symmetries_at(problem: Problem, rank: Fraction) -> list[Result]:
             form.describe(),
             form.size(),
             symmetries=tuple(
-                Symmetry(writer.components(vector, len(system.fields)), notation)
+                Symmetry(form.write_components(vector), notation)
                 for vector in sorted(kernel.basis, key=form.is_explicit)
             ),
         )
@@ -91,24 +90,16 @@ def _densities_at(problem: Problem, rank: Fraction) -> list[Result]:
     system = problem.system
     shape = density_form(problem, rank)
     shape.form.refuse_if_too_large()
-    space, notation = shape.form.space, Notation.of(system)
-    logarithms: dict[int, Callable[[int], str]] = {
-        len(system.fields) + k: shifted_text(
-            "log({})", PackedWriter(space, system.kind), space.pack(logarithm.argument)
-        )
-        for k, logarithm in enumerate(shape.logarithms)
-    }
-    writer = PackedWriter(space, system.kind, logarithms)
-    searched = shape.form.describe() + "".join(f"; also {text(0)}" for text in logarithms.values())
+    notation = Notation.of(system)
     candidates = density_candidates(shape)
-    nothing = Result(rank, whole_family(problem), searched, len(candidates))
+    nothing = Result(rank, whole_family(problem), shape.describe(), len(candidates))
     results = []
     for kernel in find_densities(shape, candidates):
         branch = branch_of(kernel.conditions, problem.system)
         if real_part(system, branch) is None:
             continue
         basis = sorted(kernel.basis, key=lambda law: shape.form.is_explicit(law[0]))
-        laws = [Density(*(Formula(writer.sum(part), notation) for part in law)) for law in basis]
+        laws = [Density(*(Formula(shape.write(part), notation) for part in law)) for law in basis]
         equation = equation_on(system, branch)
         if checked := [(law, outcomes) for law in laws if (outcomes := confirmed_density(law, equation))]:
             results.append(DENSITIES.filled(nothing, branch, checked))

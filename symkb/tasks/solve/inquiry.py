@@ -8,12 +8,12 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from symkb.algebra.polynomial import Polynomial, Variable
 from symkb.errors import InputError
 from symkb.results.answer import DENSITIES, Answer, OpenBranch, OrderAnswer, Result
 from symkb.results.branch import Branch, branch_of, whole_family
 from symkb.results.setting import potential_notes, setting_of, unweighted_setting
-from symkb.search.by_rank.coefficients.elimination import Conditions
+from symkb.search.branches.conditions import assuming
+from symkb.search.by_rank.problem import nonzero_parameters
 from symkb.tasks.problem import (
     Equations,
     Options,
@@ -83,17 +83,13 @@ def inquire(
 
 def _by_order(search: RankSearch, equations: Equations, order: int | None, options: Options) -> Inquiry:
     # Imported here, since a search by rank starts faster without the checks.
-    from symkb.tasks.solve.by_order import answer_by_order, lower_answers, pose_by_order
+    from symkb.tasks.solve.by_order import answer_as_typed, answer_by_order, lower_answers, pose_by_order
 
     refuse_unknown_options("the search", options)
     system, entry = read_any_equations(equations, *reading_options(options))
     problem = pose_by_order(system, entry, order, options)
-    nonzero = () if problem.allow_zero else tuple(Polynomial.of(Variable(name)) for name in system.free_parameters)
+    nonzero = nonzero_parameters(system, allow_zero=problem.allow_zero)
     empty = OrderAnswer(unweighted_setting(system, nonzero, allow_zero=problem.allow_zero), (), search.subject)
-    everywhere = branch_of(Conditions(nonzero=nonzero), system)
-    job = partial(answer_by_order, search.subject, system)
-    if system.typed.has_potentials:
-        from symkb.tasks.solve.by_order import answer_as_typed
-
-        job = partial(answer_as_typed, search.subject, system)
+    everywhere = branch_of(assuming(nonzero), system)
+    job = partial(answer_as_typed if system.typed.has_potentials else answer_by_order, search.subject, system)
     return Inquiry(system, job, [problem], empty, everywhere, partial(lower_answers, search.subject, system, problem))

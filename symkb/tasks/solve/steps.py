@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from symkb.algebra.polynomial_text import write_sum
+from symkb.algebra.polynomials import write_sum
 from symkb.errors import InputError
 from symkb.results.answer import Answer
-from symkb.search.by_rank.packed import PackedWriter
 from symkb.search.by_rank.problem import Problem
-from symkb.search.by_rank.symmetries import symmetry_condition, symmetry_form
+from symkb.search.by_rank.symmetries import symmetry_form, written_system
 from symkb.search.by_rank.weights import CONSTANT, deficit_forms
 from symkb.tasks.problem import Equations, pose
 from symkb.tasks.solve.by_rank import SYMMETRY_SEARCH
@@ -31,24 +30,13 @@ def steps(equations: Equations, rank: int | str) -> Steps:
     problem = replace(pose(equations), window=False)
     if problem.system.parameters or problem.weights.descent:
         raise InputError("only a uniform system without parameters can be worked step by step")
-    form = symmetry_form(problem, Fraction(rank))
-    space, condition = form.space, symmetry_condition(form)
-    writer = PackedWriter(space, problem.system.kind)
-
-    def named(key: int) -> tuple[str, str]:
-        return space.fields[key & space.component_mask], writer.monomial(key) or "1"
-
-    candidates = form.ordered(form.candidates())
-    rows: dict[int, dict[int, int]] = {}
-    for index, candidate in enumerate(candidates):
-        for row, entry in condition.column(candidate).items():
-            rows.setdefault(row, {})[index] = entry
+    candidates, rows = written_system(symmetry_form(problem, Fraction(rank)))
     answer = SYMMETRY_SEARCH.answer(problem, rank)
     return Steps(
         _weight_equations(problem),
         answer.setting.weights,
-        [named(candidate) for candidate in candidates],
-        [(*named(row), rows[row]) for row in form.ordered(rows)],
+        candidates,
+        [(*term, entries) for term, entries in rows.items()],
         answer,
     )
 

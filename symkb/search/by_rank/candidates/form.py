@@ -29,8 +29,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from symkb.algebra.memo import Memo
-from symkb.algebra.polynomial_text import Coefficient
-from symkb.search.by_rank.packed import Packed, PackedWriter, Space
+from symkb.search.by_rank.packed import Coefficient, Packed, PackedWriter, Space
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.weights import Weights, common_measure
 
@@ -251,7 +250,15 @@ class CandidateForm(Grading, ABC):
         """A packed monomial or polynomial as text, for looking into a search."""
         polynomial = {terms: 1} if isinstance(terms, int) else terms
         exact = {key: Fraction(c) if isinstance(c, int) else c for key, c in polynomial.items()}
-        return PackedWriter(self.space, self.problem.system.kind).sum(exact)
+        return self.writer.sum(exact)
+
+    def write_components(self, vector: Mapping[int, Coefficient]) -> list[str]:
+        """The text of each component of a vector, such as a symmetry."""
+        return self.writer.components(vector, len(self.ranks))
+
+    @cached_property
+    def writer(self) -> PackedWriter:
+        return PackedWriter(self.space, self.problem.system.kind)
 
     def describe(self) -> str:
         """The class that is searched, in words."""

@@ -36,12 +36,12 @@ from math import comb, prod
 from operator import or_
 from weakref import proxy
 
-from symkb.algebra.polynomial import Quotient, Variable, polynomial_sides, renamed
-from symkb.algebra.polynomial_text import with_polynomial_sides
 from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.formula.plain import write_jet
+from symkb.formula.tree import Jet, Power, Product, Sum, Tree
 from symkb.search.by_rank.candidates.form import CandidateForm
+from symkb.search.by_rank.flow import variables_in
 from symkb.search.by_rank.packed import Packed, Space
 from symkb.search.by_rank.problem import Family, Problem
 from symkb.search.by_rank.spaces import Lattice
@@ -77,7 +77,7 @@ def driven_fields(family: Family) -> set[int]:
     holders: dict[str, set[str]] = {field: set() for field in fields}
     holds = {}
     for field, side in zip(fields, family.flow.numerators, strict=True):
-        holds[field] = {name for name, site in side.variables() if site is not None}
+        holds[field] = {name for name, site in variables_in(side) if site is not None}
         for name in holds[field]:
             holders[name].add(field)
 
@@ -145,14 +145,19 @@ def relabelled(system: System, offsets: Sequence[int]) -> System:
     """The same system for the fields u(n - offset)."""
     by_name = dict(zip(system.fields, offsets, strict=True))
 
-    def moved(side: Quotient, own: int) -> Quotient:
-        def rename(variable: Variable) -> Variable:
-            name, site = variable
-            return variable if site is None else Variable(name, site + by_name[name] - own)
+    def moved(tree: Tree, own: int) -> Tree:
+        match tree:
+            case Jet(field, site):
+                return Jet(field, site + by_name[field] - own)
+            case Sum(terms):
+                return Sum(tuple(moved(term, own) for term in terms))
+            case Product(factors):
+                return Product(tuple(moved(factor, own) for factor in factors))
+            case Power(base, exponent):
+                return Power(moved(base, own), exponent)
+        return tree
 
-        return replace(side, numerator=renamed(side.numerator, rename))
-
-    return with_polynomial_sides(system, list(map(moved, polynomial_sides(system), offsets)))
+    return replace(system, right_sides=tuple(map(moved, system.right_sides, offsets)))
 
 
 # The monomials that time derivatives grow along a lattice's stencil. See `lattice` for an example.

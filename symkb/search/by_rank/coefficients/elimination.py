@@ -7,35 +7,23 @@ chooses between the two, and turns packed columns into what each of them takes.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from fractions import Fraction
-from typing import TYPE_CHECKING, Generic, TypeVar
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
-from symkb.algebra.polynomial import Polynomial, Quotient, Variable, from_flint, irreducible_factors, to_flint
-from symkb.algebra.polynomial_text import Coefficient
+from symkb.algebra.expression import to_fraction
+from symkb.algebra.polynomials import RationalFunction, flint_context
 from symkb.formula.names import IMAGINARY_UNIT
-from symkb.search.by_rank.packed import Packed, Space
-from symkb.search.by_rank.problem import Family
+from symkb.search.branches.conditions import Conditions, conditions_of
+from symkb.search.by_rank.packed import Coefficient, Packed, Space
+from symkb.search.by_rank.problem import Family, assumed_nonzero
 from symkb.search.peeling import nullspace
-
-if TYPE_CHECKING:
-    from symkb.search.branches.splitting import BranchKernel
 
 Member = TypeVar("Member")
 Vector = dict[int, Coefficient]
-
-
-@dataclass(frozen=True)
-class Conditions:
-    """Where a branch applies. `solved` and `unsolved` together say the same as `zero`."""
-
-    zero: tuple[Polynomial, ...] = ()
-    nonzero: tuple[Polynomial, ...] = ()
-    solved: Mapping[str, Quotient] = field(default_factory=dict)
-    unsolved: tuple[Polynomial, ...] = ()
+"""A solution: the coefficient of each column, or of each packed monomial."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +42,7 @@ def eliminate(
     *,
     real: bool = False,
     generic_only: bool = False,
-    within: Sequence[Polynomial] = (),
+    within: Sequence[fmpq_mpoly] = (),
 ) -> list[Kernel[Vector]]:
     """The branches with solutions that use one of the first `leading` columns, in reduced echelon form.
 
@@ -63,51 +51,29 @@ def eliminate(
     """
     system = family.system
     imaginary = bool(system.conjugates) and not real and IMAGINARY_UNIT in space.constants
-    names = system.free_parameters + [IMAGINARY_UNIT] * imaginary
+    names = [*system.free_parameters, IMAGINARY_UNIT] if imaginary else system.free_parameters
     if not names:
         basis: list[Vector] = [dict(vector) for vector in nullspace(columns) if min(vector) < leading]
         return [Kernel(Conditions(), basis)] if basis else []
+    # Imported here, since a search without parameters starts faster without the case split.
     from symkb.search.branches.splitting import branches
 
-    variables = [Variable(name) for name in names]
-    ring = fmpq_mpoly_ctx.get(tuple(names), "lex")
-    assumed = [to_flint(factor, variables) for factor in assumed_nonzero(family)]
+    ring = flint_context(names)
+    relations = [ring.gens()[-1] ** 2 + 1] if imaginary else []
     found = branches(
         [_with_polynomial_entries(column, space, ring) for column in columns],
         tuple(names),
         leading=leading,
-        nonzero=assumed,
-        conditions=[ring.gens()[-1] ** 2 + 1] * imaginary + [to_flint(each, variables) for each in within],
+        nonzero=[factor.project_to_context(ring) for factor in assumed_nonzero(family)],
+        conditions=relations + [polynomial.project_to_context(ring) for polynomial in within],
         generic_only=generic_only,
     )
-
     return [
         Kernel(
-            conditions_of(branch, variables),
-            [{k: _coefficient(*_unpacked(ratio, variables)) for k, ratio in vector.items()} for vector in branch.basis],
+            conditions_of(branch), [{k: _coefficient(*ratio) for k, ratio in vector.items()} for vector in branch.basis]
         )
         for branch in found
     ]
-
-
-def conditions_of(branch: BranchKernel, variables: Sequence[Variable]) -> Conditions:
-    return Conditions(
-        _unpacked(branch.conditions, variables),
-        _unpacked(branch.nonzero, variables),
-        {name: Quotient(*_unpacked(ratio, variables)) for name, ratio in branch.solved.items()},
-        _unpacked(branch.unsolved, variables),
-    )
-
-
-def _unpacked(polynomials: Iterable[fmpq_mpoly], variables: Sequence[Variable]) -> tuple[Polynomial, ...]:
-    return tuple(from_flint(polynomial, variables) for polynomial in polynomials)
-
-
-def assumed_nonzero(family: Family) -> list[Polynomial]:
-    """The parameters, unless they may be zero, and the factors of the equations' denominators."""
-    names = family.system.free_parameters
-    assumed = [] if family.allow_zero else [Polynomial.of(Variable(name)) for name in names]
-    return assumed + [factor for factor in irreducible_factors(family.flow.denominator) if factor not in assumed]
 
 
 def _with_polynomial_entries(column: Packed, space: Space, ring: fmpq_mpoly_ctx) -> dict[int, fmpq_mpoly]:
@@ -120,7 +86,7 @@ def _with_polynomial_entries(column: Packed, space: Space, ring: fmpq_mpoly_ctx)
     return {row: ring.from_dict(entry) for row, entry in entries.items()}
 
 
-def _coefficient(numerator: Polynomial, denominator: Polynomial) -> Coefficient:
-    if numerator.variables() or denominator.variables():
-        return Quotient(numerator, denominator)
-    return Fraction(numerator.terms[()]) / denominator.terms[()]
+def _coefficient(numerator: fmpq_mpoly, denominator: fmpq_mpoly) -> Coefficient:
+    if numerator.is_constant() and denominator.is_constant():
+        return to_fraction(numerator.leading_coefficient() / denominator.leading_coefficient())
+    return RationalFunction(numerator, denominator)
