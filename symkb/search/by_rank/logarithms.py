@@ -10,7 +10,7 @@ from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.coefficients.elimination import eliminate
 from symkb.search.by_rank.coefficients.linearisation import Linearisation
 from symkb.search.by_rank.flow import variables_in
-from symkb.search.by_rank.packed import Packed, Space, add, scaled, times
+from symkb.search.by_rank.packed import Jet, Packed, Space, add, scaled, times
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.spaces import Lattice
 
@@ -37,7 +37,9 @@ class Trials:
     def sources(self) -> list[Packed]:
         """The fields, the right sides and their partial derivatives."""
         fields = [{self.space.units[k, 0]: 1} for k in range(len(self.sides))]
-        partials = [partial for side in self.sides for partial in self.space.partials(side).values()]
+        partials = []
+        for by_jet in map(self.space.partials, self.sides):
+            partials += [by_jet[jet] for jet in sorted(by_jet, key=_nearness)]
         return [*fields, *self.sides, *partials]
 
     def arguments(self, sources: Iterable[Packed]) -> list[fmpq_mpoly]:
@@ -49,6 +51,12 @@ class Trials:
                 if argument is not None and argument not in found:
                     found.append(argument)
         return found
+
+
+def _nearness(jet: Jet) -> tuple[int, int, int]:
+    """Sorts the sites as n, n + 1, n - 1, ... Of two logarithms that coincide on a branch, the earlier is kept."""
+    field, site = jet
+    return abs(site), -site, field
 
 
 def find_logarithms(problem: Problem) -> list[LogarithmicDensity]:
@@ -115,13 +123,18 @@ def _span(space: Space, polynomial: Packed) -> int:
 
 def _coefficients(space: Space, sides: Sequence[Packed]) -> Iterator[Packed]:
     """Each right side as a polynomial in all but the variables of one site: a factor at that site divides these."""
+
+    def nearest_and_highest(monomial: int) -> list[tuple[tuple[int, int, int], int]]:
+        return sorted((_nearness(jet), -power) for jet, power in space.jets(monomial))
+
     for side in sides:
         for site in sorted({site for _, site in space.partials(side)}):
             kept = space.run_mask(range(site, site + 1)) | space.constant_mask
             coefficients: dict[int, Packed] = {}
             for term, value in side.items():
                 coefficients.setdefault(term & space.jet_mask & ~kept, {})[space.with_degree(term & kept)] = value
-            yield from coefficients.values()
+            for others in sorted(coefficients, key=nearest_and_highest):
+                yield coefficients[others]
 
 
 def quotient_terms(space: Space, dividend: Packed, divisor: Packed) -> list[int]:

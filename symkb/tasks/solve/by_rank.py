@@ -12,11 +12,9 @@ from symkb.results.formulas import Density, Formula, Notation, Symmetry
 from symkb.results.setting import setting_of
 from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.candidates.form import CandidateForm
-from symkb.search.by_rank.densities import density_candidates, density_form, find_densities
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.symmetries import find_symmetries, symmetry_form
 from symkb.search.collector import collector_paused
-from symkb.tasks.confirmation import confirmed_density, equation_on, real_part
 from symkb.tasks.problem import Ranks, read_ranks
 
 # Searching a range of ranks, each as a job of its own.
@@ -87,6 +85,11 @@ def _form(problem: Problem, rank: Fraction) -> CandidateForm:
 
 @collector_paused()
 def _densities_at(problem: Problem, rank: Fraction) -> list[Result]:
+    """The conserved densities of one rank, as results that have passed the checks."""
+    # Imported here, since a search for symmetries starts faster without them.
+    from symkb.search.by_rank.densities import density_candidates, density_form, find_densities
+    from symkb.tasks.confirmation import confirmed_density, equation_on, real_part
+
     system = problem.system
     shape = density_form(problem, rank)
     shape.form.refuse_if_too_large()
