@@ -16,8 +16,6 @@ from symkb.catalog.record import Record
 from symkb.declaration.claims import Reference
 from symkb.errors import InputError
 
-# Plain text as ASCII that BibTeX can abbreviate, and that pdflatex sets without any package.
-
 # BibTeX counts braces even after a backslash, so those are spelled out.
 _SPECIAL = str.maketrans(
     {sign: f"\\{sign}" for sign in "#$%&_"}
@@ -38,7 +36,10 @@ _NEEDS_T1 = "«»ÐÞðþĄąĐđĘęĮįŊŋŲų"
 
 
 def tex(text: str) -> str:
-    """What TeX has no sign for, such as Cyrillic or Chinese, is transliterated."""
+    """Plain text as ASCII that BibTeX can abbreviate, and that pdflatex sets without any package.
+
+    What TeX has no sign for, such as Cyrillic or Chinese, is transliterated.
+    """
     return "".join(map(_character, " ".join(unicodedata.normalize("NFC", text).split())))
 
 
@@ -53,8 +54,6 @@ def _character(character: str) -> str:
     # BibTeX takes a braced macro for one letter, and so never cuts it.
     return f"{{{macro}}}"
 
-
-# BibTeX for a record and for its sources.
 
 SITE_URL_VARIABLE = "SYMKB_SITE_URL"
 
@@ -98,7 +97,7 @@ def bibtex(record: Record, site_url: str | None = None, label: str | None = None
 
 
 def _sources(references: Sequence[Reference], own_key: str) -> Iterator[str]:
-    """BibTeX ignores the case of keys, so a key that is taken in that sense gets a number."""
+    """An item for each reference. BibTeX ignores the case of keys, so a key that is so taken gets a number."""
     taken = {own_key.lower()}
     for reference in references:
         key = stem = re.sub(r"[^A-Za-z0-9_:.+-]", "", reference.key)
@@ -131,12 +130,12 @@ def _item(key: str, fields: Mapping[str, str]) -> str:
 
 
 def _title(text: str) -> str:
-    """Braced, so that styles keep the capitals of names."""
+    """A title in braces, so that styles keep the capitals of names."""
     return f"{{{tex(text)}}}"
 
 
 def _author(name: str) -> str:
-    """As "family, suffix, given", which leaves BibTeX nothing to guess."""
+    """A name as "family, suffix, given", which leaves BibTeX nothing to guess."""
     suffixed = _SUFFIX.fullmatch(name.strip())
     rest, suffix = suffixed.groups() if suffixed else (name, "")
     words = rest.split()

@@ -1,4 +1,9 @@
-"""Holding a computed record against the pinned ones."""
+"""Holding a computed record against the pinned ones.
+
+`compare_with_pins` is the way in. Records are compared key by key, and formulas term by term. A search by order may
+choose another basis, or find more. Its pin matches if the new lists span the pin's formulas, and if all that the pin
+says of those formulas is proved again.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,8 +26,6 @@ from symkb.errors import InputError
 from symkb.formula.plain import coefficients
 from symkb.formula.tree import Scope
 from symkb.limits import DEFAULT_LIMITS, Limits
-
-# How the mathematics of two records differs, in terms.
 
 _LONGEST_VALUE = 70
 
@@ -73,7 +76,9 @@ def _compare_parts(before: dict[str, Any], after: dict[str, Any], place: _Place,
         if name in before and name in after:
             yield from _compare(before[name], after[name], place.into(name))
         else:
-            labels = f" (with {', '.join(each.label for each in part.members)})" if isinstance(part, OnBranch) else ""
+            labels = (
+                f" (with {', '.join(member.label for member in part.members)})" if isinstance(part, OnBranch) else ""
+            )
             yield place.saying(f"{name}{labels} {'is new' if name in after else 'is gone'}")
     if ordered and before.keys() == after.keys() and list(before) != list(after):
         yield place.saying("the same parts are in another order")
@@ -118,11 +123,6 @@ def _changed_value(old: object, new: object) -> str:
     return f"recorded {old!s:.{_LONGEST_VALUE}}, now {new!s:.{_LONGEST_VALUE}}"
 
 
-# Holding a pin by order against a new search, which may choose another basis, or find more.
-#
-# The pin matches if the new lists span its formulas, and if all that it says of those formulas is proved again.
-
-
 @dataclass(frozen=True)
 class Comparison:
     """Sentences on how a pin differs from a new computation, and on what is found now beyond the pin."""
@@ -132,7 +132,7 @@ class Comparison:
 
 
 def compare(subject: Subject, pinned: Record, computed: Record) -> Comparison:
-    """Term by term, except that the lists of a search by order are compared by span."""
+    """Compare two records term by term, except that the lists of a search by order are compared by span."""
     old, new = pinned._contents, computed._contents
     changes = differences(old, new)
     old_lists, new_lists = _lists_by_order(old.sections), _lists_by_order(new.sections)
@@ -189,9 +189,6 @@ def _proved_again(subject: Subject, pinned: Sections) -> Sections:
         given.append(densities.checked_again(subject))
     subject = replace(subject, made={type(section): section for section in given})
     return Sections.of(map(subject.section, kinds()))
-
-
-# Holding a computed record against the pinned ones.
 
 
 def compare_with_pins(file: EntryFile, computed: Record, limits: Limits = DEFAULT_LIMITS) -> Comparison:

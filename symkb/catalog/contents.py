@@ -1,4 +1,7 @@
-"""The contents of a record, typed: its cover, its head, its sections and its sources."""
+"""The contents of a record, typed: its cover, its head, its sections and its sources.
+
+The same types give the record's JSON Schema. Running this module rewrites the published file of that.
+"""
 
 import hashlib
 import json
@@ -21,22 +24,18 @@ from symkb.declaration.claims import Reference
 from symkb.files import write_atomically
 from symkb.results.formulas import Display
 
-# The kinds of claim, found in `catalog/sections/`, so that no list of them has to be kept.
-
 
 def modules_of(package: ModuleType) -> list[ModuleType]:
-    """A package's modules in order of their `SECTION`s. One whose name begins with `_` only serves another."""
-    names = (found.name for found in iter_modules(package.__path__) if not found.name.startswith("_"))
-    modules = (import_module(f"{package.__name__}.{name}") for name in names)
+    """A package's modules in order of their `SECTION`s."""
+    modules = (import_module(f"{package.__name__}.{found.name}") for found in iter_modules(package.__path__))
     return sorted(modules, key=lambda module: module.SECTION.PLACE)
 
 
 @cache
 def kinds() -> tuple[type[Section], ...]:
+    """The kinds of claim. They are found in `sections`, so that no list of them has to be kept."""
     return tuple(module.SECTION for module in modules_of(sections))
 
-
-# The contents of a record, typed: its cover, its head, its sections and its sources.
 
 Status = Literal["verified", "incomplete", "failed"]
 
@@ -106,23 +105,23 @@ class Contents:
 
     @property
     def checks(self) -> dict[str, str]:
-        return {check.name: combined(each for _, each in found) for check, found in self.outcomes.items()}
+        return {check.name: combined(outcome for _, outcome in found) for check, found in self.outcomes.items()}
 
 
 def outcomes_of(sections: Sections) -> Outcomes:
-    """A check with nothing to act on has no outcomes."""
+    """The outcomes of each check, in the order of the table of checks. One with nothing to act on has none."""
     found = (item for section in sections.held for item in section.outcomes().items())
     return dict(sorted(found, key=lambda item: item[0].place))
 
 
 def status_of(sections: Sections) -> Status:
-    status = combined(each for found in outcomes_of(sections).values() for _, each in found)
+    status = combined(outcome for found in outcomes_of(sections).values() for _, outcome in found)
     if status == FAILED:
         return "failed"
     return "verified" if status == PASSED and sections[Symmetries].symmetries else "incomplete"
 
 
-# The record's schema, which also says what the digest covers. Running this module rewrites the published file.
+# The record's schema, which also says what the digest covers.
 
 FORMAT: Final = 2
 """The newest format. It reads as format 1 does, but for the nulls that a search by order leaves."""

@@ -4,7 +4,7 @@ import json
 from dataclasses import replace
 
 from symkb.algebra.system import System, write_left_sides, write_right_sides
-from symkb.catalog.parts.subject import flows_of
+from symkb.catalog.parts.results import flows_of
 from symkb.catalog.record import Record
 from symkb.catalog.sections.cases import Cases
 from symkb.catalog.sections.relations import Relations

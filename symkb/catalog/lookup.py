@@ -12,8 +12,6 @@ from symkb.catalog.store import load_record, published_record
 from symkb.declaration.loading import EntryFile, catalog_files, find_file, load_file
 from symkb.errors import InputError
 
-# From what a user names to an entry file or a record.
-
 Name = str | os.PathLike[str]
 
 
@@ -84,17 +82,17 @@ def _suggestion(text: str) -> str:
     return f"did you mean {' or '.join(choices[:3])}?"
 
 
-# The catalog at a glance.
-
-_KEYS = ("id", "version", "digest", "status", "title", "aliases", "kind", "fields", "equations")
+_SUMMARY_KEYS = ("id", "version", "digest", "status", "title", "aliases", "kind", "fields", "equations")
 
 
 def summary(record: Record) -> Json:
+    """What `symkb list` says of a record in JSON."""
     left_sides = dict(record._contents.head.left_sides)
-    return {key: record[key] for key in _KEYS} | ({"left_sides": left_sides} if left_sides else {})
+    return {key: record[key] for key in _SUMMARY_KEYS} | ({"left_sides": left_sides} if left_sides else {})
 
 
 def table(records: Sequence[Record]) -> str:
+    """What `symkb list` prints."""
     rows = [("id", "version", "type", "fields", "status", "title")]
     rows += [(r.id, str(r.version), r["kind"], str(len(r["fields"])), r.status, r["title"]) for r in records]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

@@ -1,4 +1,4 @@
-"""A first entry file for a user's own equation."""
+"""`new_entry`: a first entry file for a user's own equation, which may declare what a study of it finds."""
 
 import os
 import textwrap
@@ -20,6 +20,7 @@ from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.text.time_variable import Time
 from symkb.results.branch import Branch
 from symkb.results.formulas import Notation, equations_display
+from symkb.results.hamiltonian import SkewOperator
 from symkb.results.study import TITLES, Study
 from symkb.search.by_order.choosing.classes import density_class, symmetry_class
 from symkb.tasks.problem import (
@@ -33,8 +34,6 @@ from symkb.tasks.problem import (
 )
 from symkb.tasks.solve.by_order import pose_by_order
 
-# What a study found, as the declarations of an entry file.
-
 
 class SourceCall(NamedTuple):
     """A declaration such as `Operator("D^2 + ...", provided={...})`, to be written as source."""
@@ -45,33 +44,37 @@ class SourceCall(NamedTuple):
 
 
 def declarations(study: Study) -> dict[str, Any]:
-    """By keyword of `Entry`. `verify` proves each of them anew."""
+    """What a study found, by keyword of `Entry`. `verify` proves each of them anew."""
     test, recursion, hamiltonian = (study.findings[name].answer for name in ("test", "recursion", "hamiltonian"))
     declared: dict[str, Any] = {}
     if test and test.verdict != "undecided":
         declared["test_depth"] = max(test.depth, 0)
     if recursion:
-        declared["recursion_operator"] = [
-            _call("Operator", _matrix(each.matrix), each.branch) for each in _at_values(recursion.operators)
+        operators = [
+            _call("Operator", _matrix(found.matrix), found.branch) for found in _at_values(recursion.operators)
         ]
-        declared["recursion_operator"] += [
-            _call("Operator", _matrix(each.numerator), each.branch, denominator=_matrix(each.denominator))
-            for each in _at_values(recursion.ratios)
+        ratios = [
+            _call("Operator", _matrix(ratio.numerator), ratio.branch, denominator=_matrix(ratio.denominator))
+            for ratio in _at_values(recursion.ratios)
         ]
+        declared["recursion_operator"] = operators + ratios
         declared["master_symmetries"] = [
-            _call("Master", "; ".join(each.components.values()), each.branch)
-            for each in _at_values(recursion.master_symmetries)
+            _call("Master", "; ".join(master.components.values()), master.branch)
+            for master in _at_values(recursion.master_symmetries)
         ]
     if hamiltonian:
-        for keyword, found in (("hamiltonian", hamiltonian.operators), ("symplectic", hamiltonian.symplectic)):
-            declared[keyword] = [
-                _call(
-                    "Structure", _matrix(each.matrix), each.branch, density=each.hamiltonian and each.hamiltonian.text
-                )
-                for each in _at_values(found)
-                if None not in each.properties.values()
-            ]
+        declared["hamiltonian"] = _structures(hamiltonian.operators)
+        declared["symplectic"] = _structures(hamiltonian.symplectic)
     return declared
+
+
+def _structures(operators: Sequence[SkewOperator]) -> list[SourceCall]:
+    """The declarations of those Hamiltonian or symplectic operators that were proved in full."""
+    return [
+        _call("Structure", _matrix(found.matrix), found.branch, density=found.hamiltonian and found.hamiltonian.text)
+        for found in _at_values(operators)
+        if None not in found.properties.values()
+    ]
 
 
 def remarks(study: Study) -> list[str]:
@@ -80,8 +83,8 @@ def remarks(study: Study) -> list[str]:
 
 
 def _at_values(found: Sequence[Any]) -> Iterator[Any]:
-    """An entry can name a branch only by values of parameters, and not by an unsolved condition."""
-    return (each for each in found if each.branch._is_solved)
+    """The results on a branch that values of parameters describe. An entry cannot name an unsolved condition."""
+    return (result for result in found if result.branch._is_solved)
 
 
 def _matrix(rows: Sequence[Sequence[str]]) -> object:
@@ -92,8 +95,6 @@ def _call(name: str, argument: object, branch: Branch, **keywords: object) -> So
     given = {**keywords, "provided": dict(branch.solved)}
     return SourceCall(name, argument, {key: value for key, value in given.items() if value})
 
-
-# The source of an entry file.
 
 _TEMPLATE = '''\
 """The {id} equation.
@@ -115,16 +116,16 @@ _HINT = '\n    # recursion_operator="...",  # `symkb operator` looks for one.'
 
 
 def entry_source(id: str, declared: dict[str, object], study: Study | None) -> str:
-    """`declared` has keywords of `Entry`. A study adds to them, and its findings become comments."""
+    """The file's text. `declared` has keywords of `Entry`. A study adds to them, and its findings become comments."""
     found = declarations(study) if study else {}
-    calls = {each.name for value in found.values() if isinstance(value, list) for each in value}
+    calls = {call.name for value in found.values() if isinstance(value, list) for call in value}
     lines = [f"    {name}={_literal(value)}," for name, value in (declared | found).items() if value not in (None, [])]
     comments = [f"# {line}\n" for remark in (remarks(study) if study else ()) for line in textwrap.wrap(remark, 110)]
     return _TEMPLATE.format(
         id=id,
         imports=", ".join(sorted({"Entry", *calls})),
         remarks="".join(["\n", *comments]) if comments else "",
-        declarations="\n".join(lines) + _HINT * (study is None),
+        declarations="\n".join(lines) + ("" if study else _HINT),
     )
 
 
@@ -132,16 +133,14 @@ def _literal(value: object) -> str:
     if isinstance(value, Fraction):
         return _literal(int(value) if value.denominator == 1 else str(value))
     if isinstance(value, SourceCall):
-        keywords = "".join(f", {name}={_literal(each)}" for name, each in value.keywords.items())
+        keywords = "".join(f", {name}={_literal(item)}" for name, item in value.keywords.items())
         return f"{value.name}({_literal(value.argument)}{keywords})"
-    if isinstance(value, list) and any(isinstance(each, SourceCall) for each in value):
-        return "[\n" + "".join(f"        {_literal(each)},\n" for each in value) + "    ]"
+    if isinstance(value, list) and any(isinstance(item, SourceCall) for item in value):
+        return "[\n" + "".join(f"        {_literal(item)},\n" for item in value) + "    ]"
     # Double quotes, as the catalog's files have them, unless the text holds a quote of its own.
     text = repr(value)
     return text if '"' in text or "\\'" in text else text.replace("'", '"')
 
-
-# A first entry file for a user's own equation.
 
 _EXAMPLE = "u_t = u_3x + u^2*u_x"
 
@@ -210,7 +209,7 @@ def _studied(system: System, limits: Limits) -> Study:
 
 
 def _by_rank(system: System, options: Options) -> dict[str, object] | None:
-    """None if the equation has no ranks, and no weight was given to find some."""
+    """The bounds of a search by rank. None if the equation has no ranks, and no weight was given to find some."""
     if not system.is_polynomial:
         return None
     try:

@@ -1,4 +1,4 @@
-"""A record: what was computed and checked for one version of one entry."""
+"""A record, which is what was computed and checked for one version of one entry, and how `symkb show` prints it."""
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
@@ -14,63 +14,9 @@ from symkb.catalog.parts.section import LabelledFormula
 from symkb.catalog.sections.densities import Densities
 from symkb.catalog.sections.symmetries import Symmetries
 from symkb.errors import InputError
+from symkb.results import wording
 from symkb.results.formulas import Density, Symmetry
 from symkb.results.report import Block, Report, json_text, render
-
-# A record as sentences and formulas.
-
-
-def part_blocks(part: LabelledFormula, name: str) -> Iterator[Block]:
-    return _line_by_line([f"{name}: {part.heading}", *part.body])
-
-
-def record_blocks(contents: Contents, name: str) -> Iterator[Block]:
-    yield from part_blocks(contents.parts["equation"], name)
-    yield from _line_by_line(_setting(contents.head))
-    for part in contents.parts.values():
-        if part.listed:
-            yield ""
-            yield from part_blocks(part, part.label)
-    yield ""
-    yield from _line_by_line(_closing(contents))
-
-
-def _line_by_line(blocks: Iterable[Block]) -> Iterator[Block]:
-    """A user's text may hold line breaks, and each line must become a comment of its own."""
-    for block in blocks:
-        yield from (block.splitlines() or [""]) if isinstance(block, str) else [block]
-
-
-def _setting(head: Head) -> Iterator[str]:
-    if weights := ", ".join(f"w({name}) = {weight}" for name, weight in head.weights.items()):
-        yield f"Weights: {weights}, w(d/dt) = {head.time_weight}."
-    yield from head.notes
-    bounds, by_rank = head.options, head.options.for_symmetries.by == "rank"
-    clauses = [f"Searched: {'polynomial ' * by_rank}symmetries up to {bounds.for_symmetries}"]
-    if bounds.explicit:
-        clauses.append(f"explicit ones of degree {bounds.explicit} up to {bounds.for_explicit}")
-    if bounds.for_densities:
-        clauses.append(f"densities up to {bounds.for_densities}")
-    options = {
-        "degree at most {}" if by_rank else "with all polynomials up to degree {}": bounds.degree,
-        "within {} sites": bounds.shifts,
-        "with the blocks {}": ", ".join(bounds.blocks) or None,
-    }
-    yield "; ".join(clauses + [words.format(value) for words, value in options.items() if value is not None]) + "."
-
-
-def _closing(contents: Contents) -> Iterator[Block]:
-    for section in contents.sections.held:
-        yield from section.remarks(contents.head)
-    for paper in contents.sources.original:
-        parts = [", ".join(paper.authors), paper.title, paper.venue, str(paper.year or "")]
-        caveat = "" if paper in contents.sources.references else " (not compared)"
-        yield f"Original paper{caveat}: {', '.join(filter(None, parts))}."
-    yield "Checks: " + ", ".join(f"{check} {status}" for check, status in contents.checks.items()) + "."
-    yield f"Status: {status_of(contents.sections)}. Digest: {contents.cover.digest}"
-
-
-# A record: what was computed and checked for one version of one entry.
 
 _CONTEXT = ("format", "id", "version", "digest", "kind", "fields", "equations", "left_sides")
 
@@ -160,10 +106,10 @@ class Record(Report):
             return super().format(format)
         if format == "json":
             return json_text({**{key: self[key] for key in _CONTEXT if key in self._data}, **self.part(label)})
-        return render(part_blocks(self._part(label), f"{self.name}#{label}"), format)
+        return render(_part_blocks(self._part(label), f"{self.name}#{label}"), format)
 
     def _blocks(self) -> Iterator[Block]:
-        return record_blocks(self._contents, self.name)
+        return _record_blocks(self._contents, self.name)
 
     def to_json(self) -> Json:
         """A copy of the record as plain data."""
@@ -173,3 +119,54 @@ class Record(Report):
 def record_text(record: Record) -> str:
     """The content of the record's file."""
     return json.dumps(record.to_json(), indent=1, ensure_ascii=False) + "\n"
+
+
+def _part_blocks(part: LabelledFormula, name: str) -> Iterator[Block]:
+    return _line_by_line([f"{name}: {part.heading}", *part.body])
+
+
+def _record_blocks(contents: Contents, name: str) -> Iterator[Block]:
+    yield from _part_blocks(contents.parts["equation"], name)
+    yield from _line_by_line(_setting(contents.head))
+    for part in contents.parts.values():
+        if part.listed:
+            yield ""
+            yield from _part_blocks(part, part.label)
+    yield ""
+    yield from _line_by_line(_closing(contents))
+
+
+def _line_by_line(blocks: Iterable[Block]) -> Iterator[Block]:
+    """A user's text may hold line breaks, and each line must become a comment of its own."""
+    for block in blocks:
+        yield from (block.splitlines() or [""]) if isinstance(block, str) else [block]
+
+
+def _setting(head: Head) -> Iterator[str]:
+    if head.weights:
+        yield wording.weights_sentence(head.weights, head.time_weight)
+    yield from head.notes
+    bounds, by_rank = head.options, head.options.for_symmetries.by == "rank"
+    sought = "polynomial symmetries" if by_rank else "symmetries"
+    clauses = [f"Searched: {sought} up to {bounds.for_symmetries}"]
+    if bounds.explicit:
+        clauses.append(f"explicit ones of degree {bounds.explicit} up to {bounds.for_explicit}")
+    if bounds.for_densities:
+        clauses.append(f"densities up to {bounds.for_densities}")
+    options = {
+        "degree at most {}" if by_rank else "with all polynomials up to degree {}": bounds.degree,
+        "within {} sites": bounds.shifts,
+        "with the blocks {}": ", ".join(bounds.blocks) or None,
+    }
+    yield "; ".join(clauses + [words.format(value) for words, value in options.items() if value is not None]) + "."
+
+
+def _closing(contents: Contents) -> Iterator[Block]:
+    for section in contents.sections.held:
+        yield from section.remarks(contents.head)
+    for paper in contents.sources.original:
+        parts = [", ".join(paper.authors), paper.title, paper.venue, str(paper.year or "")]
+        caveat = "" if paper in contents.sources.references else " (not compared)"
+        yield f"Original paper{caveat}: {', '.join(filter(None, parts))}."
+    yield "Checks: " + ", ".join(f"{check} {status}" for check, status in contents.checks.items()) + "."
+    yield f"Status: {status_of(contents.sections)}. Digest: {contents.cover.digest}"

@@ -1,4 +1,8 @@
-"""Running the parts of a study in turn, each in a process of its own and within its share of the time."""
+"""`study`: a first look at an equation, by the other commands in turn.
+
+Each of the `PARTS` runs one public function, and says in brief what that found. It runs in a process of its own,
+within its share of the time.
+"""
 
 import shlex
 from collections.abc import Callable, Iterator, Sequence
@@ -13,10 +17,11 @@ from symkb.errors import InputError, OutOfTime
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.text.time_variable import Time
+from symkb.results import wording
 from symkb.results.answer import Answer, Result
 from symkb.results.branch import Branch
 from symkb.results.formulas import Display, Symmetry
-from symkb.results.recursion import Ratio, RecursionOperator, heredity
+from symkb.results.recursion import Ratio, RecursionOperator
 from symkb.results.report import counted
 from symkb.results.setting import unweighted_setting
 from symkb.results.study import Finding, Study
@@ -37,8 +42,6 @@ from symkb.tasks.problem import (
 )
 from symkb.tasks.solve.commands import densities, solve
 
-# The parts of a study. Each runs one public function, and says in brief what that found.
-
 _MOST_LINES, _LONGEST_LINE = 4, 160
 
 Reading = dict[str, Any]
@@ -46,7 +49,7 @@ Reading = dict[str, Any]
 
 
 class Brief(NamedTuple):
-    """`flags` take the part's command further than the study went."""
+    """What one part found. `flags` take the part's command further than the study went."""
 
     answer: Any
     summary: str
@@ -55,7 +58,7 @@ class Brief(NamedTuple):
 
 
 class StudyPart(NamedTuple):
-    """`share` is its weight when the time is shared out."""
+    """One part of a study. `share` is its weight when the time is shared out."""
 
     command: str
     share: int
@@ -90,7 +93,7 @@ def _symmetry(equations: Equations, reading: Reading) -> Brief:
         return Brief(answer, _none_higher(answer, top), flags=flags)
     # One for general parameters goes before one on a branch.
     result, symmetry = min(higher, key=lambda pair: bool(pair[0].branch._equalities))
-    branches = [each.branch for each, _ in higher if each.order == result.order]
+    branches = [other.branch for other, _ in higher if other.order == result.order]
     where = f" {_on(branches)}" if result.branch._equalities else ""
     # Of several branches, each has a formula of its own.
     shown = _if_short(symmetry._display()) if not where or len(set(map(str, branches))) == 1 else None
@@ -98,7 +101,7 @@ def _symmetry(equations: Equations, reading: Reading) -> Brief:
 
 
 def _none_higher(answer: Answer, top: int) -> str:
-    """Only an equation with x, n or t in it brings symmetries that hold them, and those may be of any order."""
+    """The summary where no higher symmetry was found. An equation that holds x, n or t may have explicit ones."""
     explicit = _symmetries_that(is_explicit, answer)
     if not explicit:
         return f"none up to order {top}, in the class searched."
@@ -112,7 +115,7 @@ def _none_higher(answer: Answer, top: int) -> str:
 def _symmetries_that(
     has_property: Callable[[Equation, dict[str, str]], bool], answer: Answer
 ) -> list[tuple[Result, Symmetry]]:
-    """Each with its result, by rising order."""
+    """The symmetries with a property, each with its result, by rising order."""
     assert answer._system is not None
     return [
         (result, symmetry)
@@ -126,7 +129,7 @@ def _densities(equations: Equations, reading: Reading) -> Brief:
     answer = densities(equations, **reading)
     top = answer.results[-1].order or 0
     general = [law for result in answer.results if not result.branch._equalities for law in result.densities]
-    special = ", and more at special values of the parameters" * (len(answer.densities) > len(general))
+    special = ", and more at special values of the parameters" if len(answer.densities) > len(general) else ""
     summary = f"{len(general) or 'none'} up to order {top} in the class searched{special}."
     pairs = [(f"rho_{k}", law.density.text) for k, law in enumerate(general[:3], 1)]
     shown = _if_short(Display(pairs, general[0].density._notation)) if general else None
@@ -138,12 +141,14 @@ def _recursion(equations: Equations, reading: Reading) -> Brief:
     found: list[RecursionOperator | Ratio] = [*answer.operators, *answer.ratios]
     if not found:
         return Brief(answer, "none in the class searched.")
-    general = [each for each in found if not each.branch._equalities]
+    general = [candidate for candidate in found if not candidate.branch._equalities]
     if not general:
-        return Brief(answer, f"found {_on([each.branch for each in found])}.")
-    form = ", as a ratio A*B^-1" * isinstance(general[0], Ratio)
-    master = " There is a master symmetry too." * any(not each.branch._equalities for each in answer.master_symmetries)
-    return Brief(answer, f"found{form}. {heredity(general[0].properties)}{master}", _if_short(general[0]._display()))
+        return Brief(answer, f"found {_on([candidate.branch for candidate in found])}.")
+    form = f", as a ratio {wording.RATIO}" if isinstance(general[0], Ratio) else ""
+    sentences = [f"found{form}.", wording.heredity(general[0].properties)]
+    if any(not master.branch._equalities for master in answer.master_symmetries):
+        sentences.append(f"There is a {wording.MASTER.name} too.")
+    return Brief(answer, " ".join(sentences), _if_short(general[0]._display()))
 
 
 def _hamiltonian(equations: Equations, reading: Reading) -> Brief:
@@ -152,18 +157,24 @@ def _hamiltonian(equations: Equations, reading: Reading) -> Brief:
     if not found:
         return Brief(answer, "none in the class searched.")
     counts = {
-        "Hamiltonian operator": len(answer.operators),
+        wording.HAMILTONIAN.name: len(answer.operators),
         "compatible pair": len(answer.compatible),
-        "symplectic operator": len(answer.symplectic),
+        wording.SYMPLECTIC.name: len(answer.symplectic),
     }
-    proved = [each for each in found if None not in each.properties.values()]
-    general = [each for each in proved if not each.branch._equalities]
+    proved = [structure for structure in found if None not in structure.properties.values()]
+    general = [structure for structure in proved if not structure.branch._equalities]
     sentences = [", ".join(counted(count, name, f"{name}s") for name, count in counts.items() if count) + "."]
-    sentences += ["Some are not proved in full."] * (len(proved) < len(found))
-    sentences += ["Some need special values of the parameters."] * any(each.branch._equalities for each in found)
-    displays = [each._display() for each in general[:2]]
-    together = replace(displays[0], pairs=[pair for each in displays for pair in each.pairs]) if displays else None
-    return Brief(answer, " ".join(sentences), together and _if_short(together))
+    if len(proved) < len(found):
+        sentences.append("Some are not proved in full.")
+    if any(structure.branch._equalities for structure in found):
+        sentences.append("Some need special values of the parameters.")
+    return Brief(answer, " ".join(sentences), _together([structure._display() for structure in general[:2]]))
+
+
+def _together(displays: Sequence[Display]) -> Display | None:
+    """Several formulas as one display, if that is short."""
+    pairs = [pair for display in displays for pair in display.pairs]
+    return _if_short(replace(displays[0], pairs=pairs)) if displays else None
 
 
 def _on(branches: Sequence[Branch]) -> str:
@@ -172,7 +183,7 @@ def _on(branches: Sequence[Branch]) -> str:
 
 
 def _if_short(formulas: Display) -> Display | None:
-    """Longer formulas are left to the command that goes further."""
+    """The formulas if they are short. Longer ones are left to the command that goes further."""
     fits = len(formulas.pairs) <= _MOST_LINES and all(len(text) <= _LONGEST_LINE for _, text in formulas.pairs)
     return formulas if fits else None
 
@@ -186,8 +197,6 @@ PARTS = {
     "hamiltonian": StudyPart("hamiltonian", 5, _hamiltonian),
 }
 
-
-# Running the parts of a study in turn, each in a process of its own and within its share of the time.
 
 DEFAULT_SECONDS = 30
 
@@ -248,7 +257,7 @@ def _after_each_part(
 
 
 def _allowance(part: StudyPart, state: Study, seconds_left: float) -> float:
-    """Most parts end early, so each may take up to twice its share of what is left."""
+    """The seconds that a part gets. Most end early, so each may take up to twice its share of what is left."""
     shares_left = sum(other.share for name, other in PARTS.items() if name not in state.findings)
     return max(seconds_left * 2 * part.share / (shares_left + part.share), _LEAST_SECONDS)
 

@@ -1,4 +1,8 @@
-"""Recomputing entries, checking them, and comparing them with their records."""
+"""`verify`: recomputing entries, checking them, and comparing them with their records.
+
+`make_record` has every section compute and check its part. Then `lapses` tries the checks themselves on false claims,
+since one that lets those pass vouches for nothing. Last, `judged` holds the new record against the pinned one.
+"""
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
@@ -14,7 +18,8 @@ from symkb.catalog.lookup import Name, current_file
 from symkb.catalog.parts.encoding import Json
 from symkb.catalog.parts.outcomes import FAILED
 from symkb.catalog.parts.section import Sections
-from symkb.catalog.parts.subject import Spoiled, Subject
+from symkb.catalog.parts.spoiled import Spoiled
+from symkb.catalog.parts.subject import Subject
 from symkb.catalog.record import Record
 from symkb.catalog.store import read_record, record_path, sources_of, write_record
 from symkb.declaration.entry import blamed_on
@@ -23,7 +28,13 @@ from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.running.jobs import run_jobs
 
-# From an entry to its record: every section computes and checks its part.
+_MOST_LINES = 40
+_PINS = {
+    "matches": "matches its record",
+    "differs": "DIFFERS from its record",
+    "missing": "has NO RECORD",
+    "written": "record written",
+}
 
 
 def make_record(file: EntryFile, limits: Limits = DEFAULT_LIMITS) -> Record:
@@ -47,9 +58,6 @@ def make_record(file: EntryFile, limits: Limits = DEFAULT_LIMITS) -> Record:
     return Record(data | {"digest": digest(data)})
 
 
-# Trying the checks themselves: one that lets a false claim pass vouches for nothing.
-
-
 def spoiled_claims() -> Iterator[Spoiled]:
     for module in modules_of(sections):
         yield from getattr(module, "SPOILED", ())
@@ -68,17 +76,6 @@ def lapses(record: Record) -> list[str]:
         for spoiled in claims
         if spoiled.outcome().status != FAILED
     ]
-
-
-# Recomputing entries, checking them, and comparing them with their records.
-
-_MOST_LINES = 40
-_PINS = {
-    "matches": "matches its record",
-    "differs": "DIFFERS from its record",
-    "missing": "has NO RECORD",
-    "written": "record written",
-}
 
 
 @dataclass(frozen=True, repr=False)
@@ -193,6 +190,7 @@ def _made_and_tried(file: EntryFile, limits: Limits) -> tuple[Record, tuple[str,
 
 
 def judged(file: EntryFile, record: Record, limits: Limits, *, pin: bool = False) -> Verification:
+    """A computed record compared with the pinned ones. With `pin`, it is written if there is none."""
     path = record_path(file)
     comparison = compare_with_pins(file, record, limits)
     if comparison.differences:

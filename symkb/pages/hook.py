@@ -10,9 +10,9 @@ from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.pages import Page
 
 from symkb.errors import InputError
-from symkb.pages.building import mark_as_built
 from symkb.pages.documents.contents import entry_menu, generated_files
 from symkb.pages.documents.home import equation_table
+from symkb.pages.output import mark_as_built
 from symkb.pages.parts.listing import catalog_listings
 
 FONT = "STIXTwoMath-Regular.ttf"

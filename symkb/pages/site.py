@@ -6,7 +6,7 @@ from pathlib import Path
 
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.pages.building import require_usable
+from symkb.pages.output import require_usable
 
 MODULES = (
     "latex2mathml",

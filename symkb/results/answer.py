@@ -1,4 +1,4 @@
-"""What `solve` and `densities` return."""
+"""What `solve` and `densities` return: an `Answer`, with a `Result` for each rank or order and each branch."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
+from symkb.results import wording
 from symkb.results.branch import Branch
 from symkb.results.formulas import Density, Symmetry
 from symkb.results.report import Block, Report, counted
@@ -19,9 +20,6 @@ if TYPE_CHECKING:
     from symkb.checks.outcome import Outcome
     from symkb.results.table import Row
     from symkb.search.by_order.candidates import CandidateClass
-
-
-# What a search that was cut short has left open.
 
 
 @dataclass(frozen=True)
@@ -57,12 +55,9 @@ def undecided_lines(cases: Sequence[OpenBranch], cause: str, key: str) -> Iterat
         yield f"To go on from a case, give its values with --set{weights}."
 
 
-# What `solve` and `densities` return.
-
-
 @dataclass(frozen=True)
 class Result:
-    """What one rank, or one order, holds on one branch. One with nothing has one result with an empty basis.
+    """What one rank, or one order, holds on one branch. If it holds nothing, the basis is empty.
 
     Attributes:
         rank: None in a search by order.
@@ -115,8 +110,9 @@ class Sought:
     def blocks(self, results: Sequence[Result], earlier: Sequence[Result]) -> Iterator[Block]:
         """The report of one rank. The class is stated first, and again whenever it changes."""
         if not earlier or earlier[-1].searched != results[0].searched:
-            yield from [""] * bool(earlier)
-            yield f"Class searched: {results[0].searched}."
+            if earlier:
+                yield ""
+            yield wording.class_searched(results[0].searched)
         for result in results:
             yield from self.result_blocks(result)
 
@@ -124,16 +120,17 @@ class Sought:
         members, heading = self.members(result), f"{result._measure.capitalize()} {result._level}"
         yield ""
         if not members:
-            anywhere = ", for any admissible values of the parameters" * bool(result.branch.nonzero)
+            anywhere = ", for any admissible values of the parameters" if result.branch.nonzero else ""
             yield f"{heading}: no {self.one} in the class searched{anywhere}"
             return
         where = result.branch._where
         yield f"{heading}: {counted(len(members), self.one, self.key)}{where}"
         for k, member in enumerate(members):
-            yield from [""] * (k > 0)
+            if k > 0:
+                yield ""
             yield member._display()
             if isinstance(member, Density) and member.flux is None:
-                yield "Its flux needs a function that the notation lacks."
+                yield wording.NO_FLUX_SENTENCE
             if result._checks and not (exact := result._checks[k]["exact"]).passed:
                 yield f"The search proved it, but the independent check could not decide. {exact.detail}"
 
@@ -217,11 +214,12 @@ class Answer(Report):
 
     def _ending(self) -> Iterator[Block]:
         """The table of a classification, and what is undecided."""
-        if len(self._levels_by_branch()) > (self._entries is None):
+        is_identified, branches = self._entries is not None, self._levels_by_branch()
+        if len(branches) > 1 or (branches and is_identified):
             from symkb.results.table import table_lines
 
             yield ""
-            yield from table_lines(self.branches, self.results[0]._measure, is_identified=self._entries is not None)
+            yield from table_lines(self.branches, self.results[0]._measure, is_identified=is_identified)
         if self.undecided:
             yield ""
             yield from undecided_lines(self.undecided, self._cause, self._subject.key)
@@ -251,12 +249,9 @@ class Answer(Report):
                 yield f"  {branch._equalities or 'no condition'}: {', '.join(map(str, found))}"
 
 
-# What `solve` and `densities` return for a search by order.
-
-
 @dataclass(frozen=True)
 class OrderAnswer(Answer):
-    """All orders share one class. Its sentence is long, so it follows the results, with the notes.
+    """The answer of a search by order. All orders share one class, whose long sentence follows the results.
 
     Attributes:
         as_typed: For u_tt = F recast with u_t = v_x, the further symmetries that have no local component for v.
@@ -289,7 +284,7 @@ class OrderAnswer(Answer):
             yield from (symmetry._display() for symmetry in result.symmetries)
         if self.results:
             yield ""
-            yield f"Class searched: {self.results[0].searched}."
+            yield wording.class_searched(self.results[0].searched)
         yield from self.setting.notes
         if not self.undecided:
             yield f"To search further: {self._widening}."

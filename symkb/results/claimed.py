@@ -1,42 +1,30 @@
-"""The formulas that a claim can be about, and what each kind of claim is called."""
+"""The formulas that `check` can be asked about: one formula, one for each field, or matrices of operators."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from symkb.formula.plain import parse
 from symkb.formula.tree import Scope, holds_step
-from symkb.results.formulas import Display, Formula, Notation, Symmetry, labelled_entries
-
-# The formulas that a claim can be about, and what each kind of claim is called.
+from symkb.results import wording
+from symkb.results.formulas import Display, Formula, Notation, Rows, Shown, Symmetry, labelled_entries, sympy_matrix
 
 Kind = Literal["symmetry", "density", "cosymmetry", "master", "recursion", "hamiltonian", "symplectic", "lax"]
-Rows = Sequence[Sequence[str]]
 
-
-class Wording(NamedTuple):
-    """What a verdict speaks of, what that is claimed to be, its label, and what its residual is."""
-
-    subject: str
-    noun: str
-    letter: str = ""
-    residual: str = ""
-
-
-WORDINGS: Mapping[Kind, Wording] = {
-    "symmetry": Wording("formula", "symmetry", "G", "D_t G - F'[G]"),
-    "density": Wording("formula", "conserved density", "rho", "the variational derivative of D_t rho"),
-    "cosymmetry": Wording("formula", "cosymmetry", "C", "D_t C + F'*(C)"),
-    "master": Wording("formula", "master symmetry"),
-    "recursion": Wording("operator", "recursion operator"),
-    "hamiltonian": Wording("operator", "Hamiltonian operator of the equation"),
-    "symplectic": Wording("operator", "symplectic operator of the equation"),
-    "lax": Wording("pair", "Lax pair of the equation"),
+WORDINGS: Mapping[Kind, wording.Wording] = {
+    "symmetry": wording.SYMMETRY,
+    "density": wording.DENSITY,
+    "cosymmetry": wording.COSYMMETRY,
+    "master": wording.MASTER,
+    "recursion": wording.RECURSION,
+    "hamiltonian": wording.HAMILTONIAN,
+    "symplectic": wording.SYMPLECTIC,
+    "lax": wording.LAX_PAIR,
 }
 
 
 @dataclass(frozen=True)
-class Operators:
+class Operators(Shown):
     """One matrix of operators, or several that belong together, by their letters. `*` is composition."""
 
     matrices: Mapping[str, Rows]
@@ -53,22 +41,12 @@ class Operators:
         """SymPy matrices in which D, S and the fields do not commute: by letter, if there are several."""
         return _sole(self._sympy())
 
-    def format(self, format: str) -> str:
-        """The entries as labelled equations in "text", "latex", "mathematica" or "maple"."""
-        return self._display().format(format)
-
     def _sympy(self) -> dict[str, Any]:
-        from symkb.formula.sympy_expressions import operator_to_sympy
-
-        kind, fields = self._notation.kind, self._notation.fields
-        return {letter: operator_to_sympy(rows, kind, fields) for letter, rows in self.matrices.items()}
+        return {letter: sympy_matrix(rows, self._notation) for letter, rows in self.matrices.items()}
 
     def _display(self) -> Display:
         pairs = [pair for letter, rows in self.matrices.items() for pair in labelled_entries(rows, letter)]
         return Display(pairs, self._notation)
-
-    def _repr_latex_(self) -> str:
-        return self._display()._repr_latex_()
 
 
 class NonlocalFlow(Operators):
@@ -100,15 +78,12 @@ def _sole(by_letter: dict[str, Any]) -> Any:
     return by_letter if len(by_letter) > 1 else next(iter(by_letter.values()))
 
 
-# A Lax pair as labelled matrices.
-
-
 class WaveEquations(Operators):
     """A pair that was given as two equations for a wave function, which fix its convention."""
 
 
 def named_pair(first: Rows, second: Rows, scope: Scope, *, as_written: bool = False) -> Operators:
-    """They are L and A if they hold D or S, and otherwise U and V."""
+    """A Lax pair, whose matrices are called L and A if they hold D or S, and otherwise U and V."""
     as_operators = Scope(scope.kind, scope.fields, operator=True)
     has_operators = any(holds_step(parse(entry, as_operators)) for row in (*first, *second) for entry in row)
     halves = {"L": first, "A": second} if has_operators else {"U": first, "V": second}

@@ -1,5 +1,6 @@
 """Formulas as results hold them: plain text that gives SymPy expressions and displays in Jupyter."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -7,6 +8,9 @@ from typing import Any
 from symkb.algebra.system import System
 from symkb.formula.formats import write, write_equations
 from symkb.formula.tree import Scope
+
+Rows = Sequence[Sequence[str]]
+"""A matrix of operators, each in the plain notation."""
 
 
 class Notation(Scope):
@@ -33,20 +37,52 @@ class Display:
         return aligned(self.pairs, self.notation, paged=False)
 
 
+def sympy_matrix(matrix: Rows, notation: Notation) -> Any:
+    """A SymPy matrix in which D, S and the fields are noncommuting factors."""
+    from symkb.formula.sympy_expressions import operator_to_sympy
+
+    return operator_to_sympy(matrix, notation.kind, notation.fields)
+
+
+class Shown(ABC):
+    """Labelled formulas that can be printed in every format, and shown in a notebook."""
+
+    @abstractmethod
+    def _display(self) -> Display: ...
+
+    def format(self, format: str) -> str:
+        """The formulas as labelled equations in "text", "latex", "mathematica" or "maple"."""
+        return self._display().format(format)
+
+    def _repr_latex_(self) -> str:
+        return self._display()._repr_latex_()
+
+
 def equations_display(
     right_sides: Mapping[str, object], left_sides: Mapping[str, object], notation: Notation
 ) -> Display:
-    """A field that has no left side of its own has its time derivative."""
+    """The equations, where a field with no left side of its own has its time derivative."""
     pairs = [(str(left_sides.get(name, f"{name}_t")), str(side)) for name, side in right_sides.items()]
     return Display(pairs, notation)
 
 
-def labelled_entries(matrix: Sequence[Sequence[str]], letter: str = "R") -> list[tuple[str, str]]:
+def labelled_entries(matrix: Rows, letter: str = "R") -> list[tuple[str, str]]:
     """The entries of an operator, one under another: side by side they would fit no page."""
     if len(matrix) == 1:
         return [(letter, matrix[0][0])]
     joint = "" if len(matrix) < 10 else "_"
     return [(f"{letter}_{i}{joint}{j}", entry) for i, row in enumerate(matrix, 1) for j, entry in enumerate(row, 1)]
+
+
+def operator_lines(matrix: Rows, denominator: Rows | None) -> list[tuple[str, str]]:
+    """The entries of a recursion operator R, or those of A and B for a ratio."""
+    named = {"A": matrix, "B": denominator} if denominator else {"R": matrix}
+    return [line for letter, rows in named.items() for line in labelled_entries(rows, letter)]
+
+
+def master_lines(components: Mapping[str, str]) -> list[tuple[str, str]]:
+    """The components of a master symmetry, each with its label."""
+    return [(f"M_{name}", text) for name, text in components.items()]
 
 
 @dataclass(frozen=True)

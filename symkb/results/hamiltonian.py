@@ -1,25 +1,18 @@
-"""What `hamiltonian` returns."""
+"""What `hamiltonian` returns: Hamiltonian and symplectic operators, and which pairs of them are compatible."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from symkb.results import wording
 from symkb.results.branch import Branch
-from symkb.results.formulas import Display, Formula, Notation, labelled_entries
+from symkb.results.formulas import Display, Formula, Notation, Shown, labelled_entries, sympy_matrix
 from symkb.results.report import Block, Report
 from symkb.results.setting import Setting
-from symkb.results.shown import Shown, sympy_matrix
 
 Pair = tuple[int, int]
 
-_PROPERTIES = {
-    "skew_adjoint": "skew-adjointness",
-    "invariant": "invariance under the flow",
-    "jacobi": "the Jacobi identity",
-    "closed": "closedness",
-    "real": "reality",
-    "generates_flow": "that the density generates the flow",
-}
+_KINDS = {"hamiltonian": wording.HAMILTONIAN, "symplectic": wording.SYMPLECTIC}
 
 
 @dataclass(frozen=True)
@@ -60,17 +53,18 @@ class SkewOperator(Shown):
     def _display(self) -> Display:
         return Display(labelled_entries(self.matrix, self.name), replace(self._notation, operator=True))
 
-    def _blocks(self, kind: str) -> Iterator[Block]:
+    def _blocks(self, kind: wording.Wording) -> Iterator[Block]:
         yield ""
-        yield f"{kind} operator {self.name}{self.branch._where}"
+        yield f"{kind.title} {self.name}{self.branch._where}"
         yield self._display()
         if self.hamiltonian:
             yield Display([(f"rho_{self.name}", self.hamiltonian.text)], self._notation)
         else:
             yield "No density that was searched generates the flow with it."
-        if undecided := [_PROPERTIES[name] for name, verdict in self.properties.items() if verdict is None]:
+        if undecided := [wording.SKEW_PROPERTIES[name] for name, verdict in self.properties.items() if verdict is None]:
             yield f"UNDECIDED: {', '.join(undecided)}."
-        yield from filter(None, [self.note])
+        if self.note:
+            yield self.note
 
 
 @dataclass(frozen=True)
@@ -102,37 +96,35 @@ class HamiltonianAnswer(Report):
         return {
             **self.setting._head_json(),
             "searched": " ".join(self._classes()),
-            "operators": [each.to_json() for each in self.operators],
-            "symplectic": [each.to_json() for each in self.symplectic],
+            "operators": [operator.to_json() for operator in self.operators],
+            "symplectic": [operator.to_json() for operator in self.symplectic],
             "compatible": [list(pair) for pair in self.compatible],
             "incompatible": [list(pair) for pair in self.incompatible],
             "remarks": list(self.remarks),
-            **({"undecided": [each._json() for each in self.undecided]} if self.undecided else {}),
+            **({"undecided": [branch._json() for branch in self.undecided]} if self.undecided else {}),
         }
 
     def _classes(self) -> list[str]:
-        return [f"Class searched for {_kind(key)} operators: {phrase}." for key, phrase in self.searched.items()]
+        return [f"Class searched for {_KINDS[key].plural}: {phrase}." for key, phrase in self.searched.items()]
 
     def _blocks(self) -> Iterator[Block]:
         yield from self.setting._head()
         yield from self._classes()
         for key, found in (("hamiltonian", self.operators), ("symplectic", self.symplectic)):
-            for each in found:
-                yield from each._blocks(key.capitalize())
+            for operator in found:
+                yield from operator._blocks(_KINDS[key])
             if not found and not self.undecided:
                 yield ""
-                yield f"No {_kind(key)} operator in the class searched."
+                yield wording.none_in_class(_KINDS[key])
         closing = [*self._pairs("Compatible", self.compatible), *self._pairs("Not compatible", self.incompatible)]
         closing += self.remarks
         if self.undecided:
             closing.append("INCOMPLETE: the time ran out, and there may be more operators and compatible pairs.")
-        yield from ["", *closing] if closing else ()
+        if closing:
+            yield from ("", *closing)
 
     def _pairs(self, heading: str, pairs: Sequence[Pair]) -> list[str]:
         names = [f"{self.operators[a].name} and {self.operators[b].name}" for a, b in pairs]
-        where = ", where both hold" * (len({str(each.branch) for each in self.operators}) > 1)
+        branches = {str(operator.branch) for operator in self.operators}
+        where = ", where both hold" if len(branches) > 1 else ""
         return [f"{heading}{where}: {'; '.join(names)}."] if names else []
-
-
-def _kind(key: str) -> str:
-    return "Hamiltonian" if key == "hamiltonian" else key

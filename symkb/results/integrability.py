@@ -6,17 +6,15 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
-from symkb.checks.obstruction.series import ObstructionClaim
-from symkb.checks.outcome import Outcome
+from symkb.results import wording
 from symkb.results.formulas import Display, Formula, Notation
 from symkb.results.report import Block, Report
 
 if TYPE_CHECKING:
-    # These load the search, which a record that is only shown does without.
+    from symkb.checks.obstruction.series import ObstructionClaim
+    from symkb.checks.outcome import Outcome
     from symkb.results.branch import Branch
     from symkb.results.setting import Setting
-
-WITH_TIME = "with a spectral parameter that depends on t"
 
 
 @dataclass(frozen=True)
@@ -40,7 +38,7 @@ class Pass:
 
     @property
     def proviso(self) -> str:
-        return f", {WITH_TIME}" if self.needs_time else ""
+        return f", {wording.WITH_TIME}" if self.needs_time else ""
 
     def to_json(self) -> dict[str, Any]:
         return {"depth": self.depth, **({"needs_time": True} if self.needs_time else {})}
@@ -95,7 +93,7 @@ class Integrability(Report):
     @property
     def summary(self) -> str:
         """The verdict in a few sentences."""
-        general = " for general parameters" * self._has_parameters
+        general = wording.FOR_GENERAL_PARAMETERS if self._has_parameters else ""
         if self.verdict == "obstructed":
             free_of = "t and n" if self._long_range else "t"
             return (
@@ -153,23 +151,31 @@ class Integrability(Report):
         yield self.summary
         if self._needs_time and self._failures:
             yield ""
-            yield f"With a constant spectral parameter, {self._failing(self._decisive)}."
+            yield f"{wording.WITHOUT_TIME}, {self._failing(self._decisive)}."
         for failure in self._failures:
-            claim = failure.claim
-            yield ""
-            if failure.sequence:
-                yield f"For {failure.sequence}, {self._failing(claim)}, which bounds the order by {claim.order_bound}."
-            yield from ["Its right side is"] * (not claim.is_density)
-            yield Display([("rho" if claim.is_density else "b", claim.obstruction)], self._notation)
-            yield f"Independent check {failure.check.status}: {failure.check.detail}"
+            yield from self._failure_blocks(failure)
+        if self._has_parameters:
+            yield from self._special_values()
+
+    def _failure_blocks(self, failure: Failure) -> Iterator[Block]:
+        claim = failure.claim
+        yield ""
+        if failure.sequence:
+            yield f"For {failure.sequence}, {self._failing(claim)}, which bounds the order by {claim.order_bound}."
+        if not claim.is_density:
+            yield "Its right side is"
+        yield Display([(wording.obstruction_letter(claim.is_density), claim.obstruction)], self._notation)
+        yield f"Independent check {failure.check.status}: {failure.check.detail}"
+
+    def _special_values(self) -> Iterator[str]:
+        """The values of the parameters at which the verdict is not the general one."""
         special = [pair for pair in zip(self.passes_where, self._passes, strict=True) if pair[0] != self._general]
-        if self._has_parameters and (self._failures or special or self.undecided):
+        if self._failures or special or self.undecided:
             yield ""
-            yield from (f"Passes to depth {how.depth} where {branch}{how.proviso}." for branch, how in special)
-            for branch, reason in self.undecided:
-                yield f"Undecided{f' where {branch}' * bool(str(branch))}: {reason}."
-            if self._failures:
-                fails = (
-                    "With a constant spectral parameter, a condition fails" if self._needs_time else "A condition fails"
-                )
-                yield f"{fails} at {'all other' if special or self.undecided else 'all'} admitted values."
+        for branch, how in special:
+            yield f"{wording.passes_to_depth(how.depth)} where {branch}{how.proviso}."
+        for branch, reason in self.undecided:
+            yield f"Undecided{branch._where}: {reason}."
+        if self._failures:
+            fails = f"{wording.WITHOUT_TIME}, a condition fails" if self._needs_time else "A condition fails"
+            yield f"{fails} at {'all other' if special or self.undecided else 'all'} admitted values."

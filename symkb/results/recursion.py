@@ -1,4 +1,4 @@
-"""The parts of what `operator` returns: operators, ratios and master symmetries."""
+"""What `operator` returns: recursion operators, their ratios A*B^-1, and master symmetries."""
 
 from __future__ import annotations
 
@@ -9,25 +9,20 @@ from typing import Any
 
 from symkb.formula.plain import parse
 from symkb.formula.tree import holds_step
+from symkb.results import wording
 from symkb.results.branch import Branch
-from symkb.results.formulas import Display, Notation, Symmetry, labelled_entries
+from symkb.results.formulas import (
+    Display,
+    Notation,
+    Shown,
+    Symmetry,
+    labelled_entries,
+    master_lines,
+    operator_lines,
+    sympy_matrix,
+)
 from symkb.results.report import Block, Report
 from symkb.results.setting import Setting
-from symkb.results.shown import Rows, Shown, sympy_matrix
-
-# The parts of what `operator` returns: operators, ratios and master symmetries.
-
-
-def operator_lines(matrix: Rows, denominator: Rows | None) -> list[tuple[str, str]]:
-    """The entries of R, or those of A and B for a ratio."""
-    named = {"A": matrix, "B": denominator} if denominator else {"R": matrix}
-    return [line for letter, rows in named.items() for line in labelled_entries(rows, letter)]
-
-
-def heredity(properties: Mapping[str, bool | None]) -> str:
-    sentences = {True: "It is hereditary.", False: "It is not hereditary."}
-    verdict = properties["hereditary"]
-    return "Whether it is hereditary is undecided." if verdict is None else sentences[verdict]
 
 
 def _undecided() -> Mapping[str, bool | None]:
@@ -69,7 +64,7 @@ class RecursionOperator(Shown):
 
     def _blocks(self) -> Iterator[Block]:
         grade = f"order {self.order}" if self.rank is None else f"rank {self.rank}"
-        yield f"Recursion operator of {grade}{self.branch._where}"
+        yield f"{wording.RECURSION.title} of {grade}{self.branch._where}"
         yield self._display()
 
 
@@ -107,7 +102,7 @@ class Ratio(Shown):
         return {**self.branch._json(), **rows, "lenard": self.lenard}
 
     def _blocks(self) -> Iterator[Block]:
-        yield f"Recursion operator A*B^-1{self.branch._where}"
+        yield f"{wording.RECURSION.title} {wording.RATIO}{self.branch._where}"
         yield self._display()
         yield self.lenard
 
@@ -135,8 +130,7 @@ class MasterSymmetry(Shown):
         return {name: sympy_matrix([[text]], self._notation)[0, 0] for name, text in self.components.items()}
 
     def _display(self) -> Display:
-        lines = [(f"M_{name}", text) for name, text in self.components.items()]
-        return Display(lines, replace(self._notation, operator=not self._is_local))
+        return Display(master_lines(self.components), replace(self._notation, operator=not self._is_local))
 
     @property
     def _is_local(self) -> bool:
@@ -148,13 +142,11 @@ class MasterSymmetry(Shown):
         return {**self.branch._json(), **formulas, "proof": self.proof}
 
     def _blocks(self) -> Iterator[Block]:
-        yield f"Master symmetry{self.branch._where}"
+        yield f"{wording.MASTER.title}{self.branch._where}"
         yield self._display()
-        yield from [] if self._is_local else ["M is this operator applied to 1."]
+        if not self._is_local:
+            yield "M is this operator applied to 1."
         yield self.proof
-
-
-# What `operator` returns.
 
 
 @dataclass(frozen=True)
@@ -183,14 +175,14 @@ class OperatorAnswer(Report):
         data = {
             **self.setting._head_json(),
             "searched": self.searched,
-            "operators": [self._operator_json(each) for each in self.operators],
-            "ratios": [self._operator_json(each) for each in self.ratios],
-            "master_symmetries": [each._json() for each in self.master_symmetries],
+            "operators": [self._operator_json(operator) for operator in self.operators],
+            "ratios": [self._operator_json(ratio) for ratio in self.ratios],
+            "master_symmetries": [master._json() for master in self.master_symmetries],
         }
         if self.applied:
             none = {"image": None, "image_note": "There is no operator to apply."}
             data |= {"applied": self.applied.to_json(), **next(map(_image_json, self._all()), none)}
-        return data | ({"undecided": [each._json() for each in self.undecided]} if self.undecided else {})
+        return data | ({"undecided": [branch._json() for branch in self.undecided]} if self.undecided else {})
 
     def _all(self) -> list[RecursionOperator | Ratio]:
         return [*self.operators, *self.ratios]
@@ -200,16 +192,18 @@ class OperatorAnswer(Report):
 
     def _blocks(self) -> Iterator[Block]:
         yield from self.setting._head()
-        yield from [f"Class searched: {self.searched}."] if self.searched else []
+        if self.searched:
+            yield wording.class_searched(self.searched)
         if self.applied:
             yield from ("", "Applied to:", self.applied._display())
         if self.searched and not self._all() and not self.undecided:
-            yield from ("", "No recursion operator in the class searched.")
+            yield from ("", wording.none_in_class(wording.RECURSION))
         for found in self._all():
-            yield from ("", *found._blocks(), heredity(found.properties))
+            yield from ("", *found._blocks(), wording.heredity(found.properties))
             if found.image:
                 yield from ("Image:", found.image._display("H"))
-            yield from filter(None, [found.image_note])
+            if found.image_note:
+                yield found.image_note
         for master in self.master_symmetries:
             yield from ("", *master._blocks())
         if self.undecided:

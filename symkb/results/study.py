@@ -1,9 +1,10 @@
-"""What `study` returns."""
+"""What `study` returns: a `Finding` for each of its parts."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from symkb.results import wording
 from symkb.results.formulas import Display
 from symkb.results.report import Block, Report
 from symkb.results.setting import Setting
@@ -38,7 +39,8 @@ class Finding:
     def _blocks(self, title: str) -> Iterator[Block]:
         yield ""
         yield f"{title}: {self.summary}"
-        yield from filter(None, [self._formulas])
+        if self._formulas:
+            yield self._formulas
         yield f"More: {self.command}"
 
 
@@ -47,8 +49,8 @@ TITLES = {
     "test": "Test",
     "symmetry": "Higher symmetry",
     "densities": "Densities",
-    "recursion": "Recursion operator",
-    "hamiltonian": "Hamiltonian structure",
+    "recursion": wording.RECURSION.title,
+    "hamiltonian": wording.HAMILTONIAN_STRUCTURE.title,
 }
 
 
@@ -66,7 +68,10 @@ class Study(Report):
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--format json` prints."""
-        return {**self.setting._head_json(), "findings": {name: each.to_json() for name, each in self.findings.items()}}
+        return {
+            **self.setting._head_json(),
+            "findings": {name: finding.to_json() for name, finding in self.findings.items()},
+        }
 
     def _blocks(self) -> Iterator[Block]:
         yield from self.setting._head()

@@ -51,9 +51,8 @@ class Row:
         }
 
 
-def rows_of(system: System, branches: Iterable[tuple[Branch, Sequence[str | int]]]) -> Iterator[Row]:
+def rows_of(family: System, branches: Iterable[tuple[Branch, Sequence[str | int]]]) -> Iterator[Row]:
     """A row for each branch, which is given with its ranks or orders."""
-    family = system
     ring = Ring(family.scope, imaginary=bool(family.conjugates))
     general = [from_tree(ring, tree, _NO_LIMITS) for tree in family.right_sides]
     operators = [[from_tree(ring, tree, _NO_LIMITS) for tree in operator] for operator in family.operators]
@@ -66,7 +65,7 @@ def rows_of(system: System, branches: Iterable[tuple[Branch, Sequence[str | int]
         member = replace(
             family,
             right_sides=tuple(map(to_tree, sides)),
-            operators=tuple(tuple(to_tree(put_in(each).reduced()) for each in operator) for operator in operators),
+            operators=tuple(tuple(to_tree(put_in(entry).reduced()) for entry in operator) for operator in operators),
         )
         marks = _marks(dict(zip(family.fields, sides, strict=True)), family.conjugates)
         yield Row(branch, tuple(levels), _written(member), branch._unsolved, tuple(marks))
@@ -106,7 +105,8 @@ def _all_reach_all(neighbours: Mapping[str, set[str]]) -> bool:
 def table_lines(rows: Sequence[Row], measure: str, *, is_identified: bool) -> Iterator[str]:
     cells = [("Branch", f"{measure.capitalize()}s", "Marks", "Equations")]
     for number, row in enumerate(rows, 1):
-        where = " where " * bool(row.unsolved) + ", ".join(f"{each} = 0" for each in row.unsolved)
+        conditions = ", ".join(f"{polynomial} = 0" for polynomial in row.unsolved)
+        where = f" where {conditions}" if conditions else ""
         marks = ", ".join([*row.marks, *row.entries]) or "-"
         cells.append((str(number), ", ".join(map(str, row.levels)), marks, row.equations + where))
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]

@@ -1,17 +1,16 @@
-"""What `check` returns."""
+"""What `check` returns: a `Verdict` on a claim and, for a false one, the `Nearest` true formula."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from symkb.checks.outcome import Outcome
+from symkb.results import wording
 from symkb.results.branch import Branch
 from symkb.results.claimed import WORDINGS, Claimed, Kind, claimed_display, claimed_json
-from symkb.results.formulas import Display, Formula, Symmetry, equations_display
+from symkb.results.formulas import Display, Formula, Notation, Symmetry, equations_display
 from symkb.results.report import Block, Report, counted
 from symkb.results.setting import JSON_FORMAT
-
-_WITH_LEFT_SIDES = {"symmetry": "L(D_t G) - F'[G]", "cosymmetry": "L*(D_t C) + F'*(C)"}
 
 
 @dataclass(frozen=True)
@@ -102,11 +101,6 @@ class Verdict(Report):
     def to_json(self) -> dict[str, Any]:
         """The object that `--format json` prints."""
         left_sides = {name: formula.text for name, formula in self.left_sides.items()}
-        own: dict[str, Any] = {} if self.claim == "symmetry" else {"claim": self.claim}
-        own |= {"flux": self.flux and self.flux.text} if self.claim == "density" else {}
-        own |= {"given_flux": self.given_flux.text} if self.given_flux else {}
-        own |= {"bracket": self.bracket and self.bracket.to_json()} if self.claim == "master" else {}
-        own |= {"density": self.density.text} if self.density else {}
         return {
             "format": JSON_FORMAT,
             "kind": self.formula._notation.kind,
@@ -115,7 +109,7 @@ class Verdict(Report):
             **({"left_sides": left_sides} if left_sides else {}),
             "notes": list(self.notes),
             self.claim: claimed_json(self.formula),
-            **own,
+            **self._claim_json(),
             "holds": self.holds,
             "properties": dict(self.properties),
             "checks": {name: outcome.status for name, outcome in self._checks.items()},
@@ -126,40 +120,81 @@ class Verdict(Report):
             "searched": self.searched,
         }
 
+    def _claim_json(self) -> dict[str, Any]:
+        """The keys that only some kinds of claim have."""
+        keys: dict[str, Any] = {} if self.claim == "symmetry" else {"claim": self.claim}
+        if self.claim == "density":
+            keys["flux"] = self.flux and self.flux.text
+        if self.given_flux:
+            keys["given_flux"] = self.given_flux.text
+        if self.claim == "master":
+            keys["bracket"] = self.bracket and self.bracket.to_json()
+        if self.density:
+            keys["density"] = self.density.text
+        return keys
+
     def _blocks(self) -> Iterator[Block]:
-        subject, noun, letter, residual = WORDINGS[self.claim]
-        notation = next(iter(self.equations.values()))._notation
-        yield equations_display(self.equations, self.left_sides, notation)
+        yield equations_display(self.equations, self.left_sides, self._notation)
         yield from self.notes
         yield ""
-        yield claimed_display(self.formula, letter)
-        yield from [claimed_display(self.given_flux, "J")] if self.given_flux else []
-        yield from [claimed_display(self.density, "rho")] if self.density else []
+        yield claimed_display(self.formula, WORDINGS[self.claim].letter)
+        if self.given_flux:
+            yield claimed_display(self.given_flux, "J")
+        if self.density:
+            yield claimed_display(self.density, "rho")
         yield ""
-        claim = f"a {noun}{' with that density' * bool(self.density)}{' with that flux' * bool(self.given_flux)}"
-        if self.holds is None:
-            yield f"UNDECIDED: the {subject} was shown neither to be {claim} nor to fail."
-        else:
-            general = " for general parameters" * bool(self.holds_where)
-            yield f"The {subject} is {'not ' * (not self.holds)}{claim}{general}{self._reservation}."
+        yield self._sentence()
         for name, outcome in self._checks.items():
             yield f"{name.capitalize()} check {outcome.status}: {outcome.detail}"
         yield from self._remarks
+        yield from self._computed_formulas()
+        yield from self._repairs()
+
+    @property
+    def _notation(self) -> Notation:
+        return next(iter(self.equations.values()))._notation
+
+    @property
+    def _claimed_to_be(self) -> str:
+        """As "a conserved density with that flux"."""
+        words = f"a {WORDINGS[self.claim].noun}"
+        if self.density:
+            words += " with that density"
+        if self.given_flux:
+            words += " with that flux"
+        return words
+
+    def _sentence(self) -> str:
+        subject = WORDINGS[self.claim].subject
+        if self.holds is None:
+            return f"UNDECIDED: the {subject} was shown neither to be {self._claimed_to_be} nor to fail."
+        verb = "is" if self.holds else "is not"
+        general = wording.FOR_GENERAL_PARAMETERS if self.holds_where else ""
+        return f"The {subject} {verb} {self._claimed_to_be}{general}{self._reservation}."
+
+    def _computed_formulas(self) -> Iterator[Block]:
+        """The flux, the bracket and the residual, as far as the checks gave them."""
         if self.flux and self.flux != self.given_flux:
-            yield from ("", "Flux:", Display([("J", self.flux.text)], notation))
+            yield from ("", "Flux:", Display([("J", self.flux.text)], self._notation))
         if self.bracket:
             yield from ("", "Its bracket with the equation, F'[M] - M'[F]:", self.bracket._display())
         if self.residual:
-            residual = _WITH_LEFT_SIDES.get(self.claim, residual) if self.left_sides else residual
-            yield from ("", f"Residual, {residual}:", self.residual._display("R"), "")
+            kind = WORDINGS[self.claim]
+            meaning = kind.mixed_residual if self.left_sides and kind.mixed_residual else kind.residual
+            yield from ("", f"Residual, {meaning}:", self.residual._display("R"), "")
+
+    def _repairs(self) -> Iterator[Block]:
+        """The values of the parameters, and the changes of terms, that make a false claim true."""
         for branch in self.holds_where:
-            yield f"It is {claim} where {branch}."
+            yield f"It is {self._claimed_to_be} where {branch}."
         if self.nearest:
-            where = self.nearest.branch._where
-            yield f"Nearest {noun}{where}, with {counted(len(self.nearest.changes), 'term', 'terms')} changed:"
-            yield from (f"  {change}" for change in self.nearest.changes)
-            yield claimed_display(self.nearest.formula, letter)
-        yield from [self.searched] * bool(self.searched)
+            kind, changes = WORDINGS[self.claim], self.nearest.changes
+            terms = counted(len(changes), "term", "terms")
+            yield f"Nearest {kind.noun}{self.nearest.branch._where}, with {terms} changed:"
+            yield from (f"  {change}" for change in changes)
+            yield claimed_display(self.nearest.formula, kind.letter)
+        if self.searched:
+            yield self.searched
 
 
 def _as_symmetry(formula: Claimed) -> Symmetry:

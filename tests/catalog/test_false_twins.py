@@ -2,7 +2,7 @@
 
 import pytest
 
-from symkb.catalog.parts.subject import KDV, specimen
+from symkb.catalog.parts.spoiled import KDV, specimen
 from symkb.catalog.sections.relations import judge_relation
 from symkb.catalog.verifying import make_record
 from symkb.declaration.claims import Relation

@@ -4,8 +4,9 @@ import pytest
 
 from symkb.catalog.verifying import verify
 from symkb.errors import InputError
-from symkb.pages.building import MANIFEST, install, own_listings
+from symkb.pages.building import own_listings
 from symkb.pages.documents.entry import entry_page
+from symkb.pages.output import MANIFEST, install
 
 ENTRY = 'from symkb import Entry\nentry = Entry(id="{}", version=1, equation="{}", up_to_rank=3)\n'
 

@@ -7,13 +7,14 @@ import pytest
 
 from symkb.catalog.lookup import record
 from symkb.catalog.parts.head import Head
-from symkb.catalog.parts.subject import specimen
+from symkb.catalog.parts.spoiled import specimen
 from symkb.catalog.record import Record
 from symkb.declaration.loading import catalog_files
 from symkb.pages.documents.home import equation_table
+from symkb.pages.parts.as_written import written_form
 from symkb.pages.parts.listing import Listing
 from symkb.pages.parts.section import Mark, PageSection
-from symkb.pages.parts.traits import classes_of, order_of, written_form
+from symkb.pages.parts.traits import classes_of, order_of
 
 TODA = "u_t = v(n-1) - v(n); v_t = v(n)*(u(n) - u(n+1))"
 

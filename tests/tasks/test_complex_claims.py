@@ -6,7 +6,7 @@ import pytest
 
 from symkb import check, densities, identify, operator
 from symkb.catalog.parts.results import gaps
-from symkb.catalog.parts.subject import specimen
+from symkb.catalog.parts.spoiled import specimen
 from symkb.checks.literature import branch_applies
 
 NLS = "i*q_t + q_xx + 2*|q|^2*q = 0"

@@ -75,12 +75,12 @@ def keys_of(kind: Any) -> tuple[Key, ...]:
     hints = get_type_hints(kind, include_extras=True)
     return tuple(
         Key(
-            each.name,
-            hints[each.name],
-            each.default if each.default_factory is MISSING else each.default_factory(),
-            _unwrapped(hints[each.name])[1],
+            declared.name,
+            hints[declared.name],
+            declared.default if declared.default_factory is MISSING else declared.default_factory(),
+            _unwrapped(hints[declared.name])[1],
         )
-        for each in fields(kind)
+        for declared in fields(kind)
     )
 
 
@@ -95,7 +95,7 @@ def _unwrapped(hint: Any) -> tuple[Any, dict[str, Any], bool]:
         bare, marks, nullable = _unwrapped(arguments[0])
         return bare, marks | {mark.name: mark.value for mark in arguments[1:]}, nullable
     if origin in (Union, UnionType):
-        (other,) = (each for each in arguments if each is not NoneType)
+        (other,) = (argument for argument in arguments if argument is not NoneType)
         return *_unwrapped(other)[:2], True
     return hint, {}, False
 

@@ -13,8 +13,6 @@ from symkb.formula.names import IMAGINARY_CONDITION
 from symkb.formula.tree import Kind
 from symkb.results.formulas import Display, Notation, equations_display
 
-# Permanent labels: `rank-7`, `rank-5-b` for the second of rank 5, `rank-5-over-2`, `rank-minus-1`, `order-5`.
-
 
 @dataclass(frozen=True, order=True)
 class Grade:
@@ -27,6 +25,7 @@ class Grade:
         return f"{self.by} {self.value}"
 
     def label(self, index: int) -> str:
+        """A permanent label: `rank-7`, `rank-5-b` for the second of rank 5, `rank-5-over-2`, `rank-minus-1`."""
         return lettered(f"{self.by}-{str(self.value).replace('-', 'minus-').replace('/', '-over-')}", index)
 
     @property
@@ -39,7 +38,7 @@ class Grade:
 
 
 def grade_of(rank: Fraction | int | str | None, order: int | None = None) -> Grade | None:
-    """Whichever of the two is given."""
+    """The rank or the order, whichever is given."""
     if rank is not None:
         return Grade("rank", Fraction(rank))
     return None if order is None else Grade("order", Fraction(order))
@@ -54,11 +53,10 @@ def lettered(stem: str, index: int) -> str:
     return f"{stem}-{letters}" if letters else stem
 
 
-# The head of a record: the equation as it was understood, its weights, and the bounds of the search.
-
-
 @dataclass(frozen=True, kw_only=True)
 class Bounds:
+    """How far an entry asks to search, and with which options."""
+
     up_to_rank: Annotated[Rank | None, about("Null if symmetries were searched by order.")]
     up_to_order: Order | None = None
     explicit_up_to_rank: Annotated[Rank | None, about("Up to here, x (or n) and t may appear.")]
@@ -90,6 +88,8 @@ class Bounds:
 
 @dataclass(frozen=True, kw_only=True)
 class Head:
+    """The system that a record is about, in the plain notation."""
+
     kind: Kind
     fields: tuple[str, ...]
     parameters: tuple[str, ...]
@@ -106,8 +106,8 @@ class Head:
 
     @property
     def has_parameters(self) -> bool:
-        """Whether it has any but the imaginary unit."""
-        return len(self.parameters) > bool(self.conjugates)
+        """Whether the system has parameters besides the imaginary unit, which a complex system lists as one."""
+        return len(self.parameters) > (1 if self.conjugates else 0)
 
     @property
     def notation(self) -> Notation:
@@ -124,7 +124,7 @@ class Head:
 
     def equation(self, conditions: Sequence[str] = ()) -> Equation:
         """The system as the checks take it, where these conditions hold."""
-        held = dict.fromkeys([*conditions, *[IMAGINARY_CONDITION] * bool(self.conjugates)])
+        held = dict.fromkeys([*conditions, IMAGINARY_CONDITION] if self.conjugates else conditions)
         return Equation(self.kind, self.equations, tuple(held), self.parameters, left_sides=self.left_sides)
 
     def display(self, components: Mapping[str, str], letter: str = "G") -> Display:

@@ -6,8 +6,7 @@ from typing import Annotated, Final, Literal
 
 from symkb.catalog.parts.encoding import WORDS, KeyNote, Words, about, called
 from symkb.checks.outcome import Outcome
-
-# A check, its outcome as a record holds it, and what several outcomes add up to.
+from symkb.results import wording
 
 PASSED: Final = "passed"
 FAILED: Final = "failed"
@@ -75,24 +74,13 @@ def recorded(found: Outcome) -> Checked:
 
 
 def combined(outcomes: Iterable[Checked]) -> str:
-    """Passed only if there are outcomes and all of them passed."""
-    statuses = {each.status for each in outcomes}
+    """The status of several outcomes: passed only if there are outcomes and all of them passed."""
+    statuses = {checked.status for checked in outcomes}
     return FAILED if FAILED in statuses else PASSED if statuses == {PASSED} else NOT_RUN
 
 
-# Phrases that the headings of `symkb show` have in common.
-
-Origin = Literal["literature", "found here", "declared"]
-
-# What is known of an operator that cites no source, by its origin.
-UNSOURCED = {"found here": "rederived by symkb (no claim that it is new)", "declared": "declared with no source"}
-
-
-def provenance(source: str | None, origin: Origin = "declared") -> str:
-    return f"from {source}" if source else UNSOURCED[origin]
-
-
 def where(values: Mapping[str, str], conditions: Sequence[str] = ()) -> str:
+    """The end of a heading, as " where a = 1, b^2 - 2 = 0". It is empty if nothing is assumed."""
     equalities = [f"{name} = {value}" for name, value in values.items()] + [f"{text} = 0" for text in conditions]
     return f" where {', '.join(equalities)}" if equalities else ""
 
@@ -101,4 +89,5 @@ def caveat(*outcomes: Checked) -> str:
     """Where a formula's roots are taken, and any check of it that did not pass."""
     statuses = sorted({outcome.status for outcome in outcomes} - {PASSED})
     region = ", ".join(dict.fromkeys(inequality for outcome in outcomes for inequality in outcome.where))
-    return f", taken where {region}" * bool(region) + "".join(f" [a check: {status}]" for status in statuses)
+    taken = f", {wording.TAKEN_WHERE} {region}" if region else ""
+    return taken + "".join(f" [a check: {status}]" for status in statuses)

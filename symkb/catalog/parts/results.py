@@ -31,9 +31,8 @@ from symkb.formula.names import IMAGINARY_CONDITION
 if TYPE_CHECKING:
     from symkb.results.answer import Result
     from symkb.results.formulas import Symmetry
+    from symkb.tasks.matching.known import Flows
 
-
-# The results of a search as a record holds them: by rank or order, and by branch.
 
 UNCHECKED = BothChecks(Checked(NOT_RUN, ""), Checked(NOT_RUN, ""))
 
@@ -85,7 +84,8 @@ class OnBranch(Graded):
         """Its rank or order and its branch, in words."""
         values = where(self.solved) if self.is_solved else where({}, self.restrictions)
         nonzero = ", ".join(f"{polynomial} != 0" for polynomial in self.nonzero)
-        return f"of {self.grade}{f' ({self.case} case)' * bool(self.case)}{values}{f', with {nonzero}' * bool(nonzero)}"
+        case = f" ({self.case} case)" if self.case else ""
+        return f"of {self.grade}{case}{values}" + (f", with {nonzero}" if nonzero else "")
 
     def json_of(self, member: object) -> Json:
         """One of its members, with the rank and the branch."""
@@ -122,7 +122,7 @@ def grade_at(result: Graded | Result) -> Grade:
 
 def restrictions(conditions: Iterable[str]) -> tuple[str, ...]:
     """Conditions, but for the one that only says what i is."""
-    return tuple(each for each in conditions if each != IMAGINARY_CONDITION)
+    return tuple(condition for condition in conditions if condition != IMAGINARY_CONDITION)
 
 
 def classes_searched(results: Iterable[Result]) -> tuple[Searched, ...]:
@@ -134,7 +134,7 @@ def classes_searched(results: Iterable[Result]) -> tuple[Searched, ...]:
 
 def classes_by_order(noun: str, searches: Iterable[Searched]) -> Iterator[str]:
     """The classes of a search by order, in sentences. Unlike those of a rank, they do not go without saying."""
-    highest = {each.searched: each.grade for each in searches if each.order is not None}
+    highest = {search.searched: search.grade for search in searches if search.order is not None}
     return (f"Class of {noun} up to {grade}: {sentence}." for sentence, grade in highest.items())
 
 
@@ -159,7 +159,7 @@ def labelled(results: Iterable[Result]) -> Iterator[tuple[Result, OnBranch, list
 
 def checks_of(result: Result) -> list[BothChecks]:
     """For each member, the outcomes of the checks that the search has run on it, so that none is run twice."""
-    found = [BothChecks(recorded(each["exact"]), recorded(each["numeric"])) for each in result._checks]
+    found = [BothChecks(recorded(outcomes["exact"]), recorded(outcomes["numeric"])) for outcomes in result._checks]
     return found or [UNCHECKED] * len(result.symmetries or result.densities)
 
 
@@ -218,13 +218,21 @@ def formulas(results: Iterable[SymmetryResult], *, autonomous: bool = False) -> 
     }
 
 
-# The computed symmetries by rank or order, for the checks that climb a hierarchy.
+def flows_of(results: Iterable[SymmetryResult]) -> tuple[Flows, ...]:
+    """The autonomous symmetries, as `identify` takes them. A case that has its own entry is left to that."""
+    from symkb.tasks.matching.known import Flows
+
+    return tuple(
+        Flows(formulas([result], autonomous=True), result.conditions, result.nonzero)
+        for result in results
+        if not result.entry
+    )
 
 
 def members_by_grade(
     equation: Equation, grades: Sequence[Grade], results: Sequence[SymmetryResult]
 ) -> dict[str, list[LabelledSymmetry]]:
-    """Those that hold for the equation. A grade that was searched is listed even if it has none."""
+    """The symmetries that hold for the equation, by rank or order. One that was searched is listed even if empty."""
     members: dict[str, list[LabelledSymmetry]] = {str(grade.value): [] for grade in grades}
     for result in applying(equation, results):
         members[str(result.grade.value)] += result.symmetries
@@ -236,7 +244,7 @@ def components_by_grade(members: Mapping[str, Sequence[LabelledSymmetry]]) -> di
 
 
 def rank_and_order(step: Mapping[str, Any], by: Literal["rank", "order"]) -> tuple[str | None, int | None]:
-    """Those of the image in a step that a check reports. At most one is given, and neither if it is not computed."""
+    """The rank and the order of a step's image. At most one is given, and neither if the image was not computed."""
     if step["image_rank"] is None:
         return None, None
     grade = Grade(by, Fraction(step["image_rank"]))

@@ -70,21 +70,21 @@ class Section:
         return self
 
 
-Kind = TypeVar("Kind", bound=Section)
+SectionKind = TypeVar("SectionKind", bound=Section)
 
 
 @dataclass(frozen=True)
 class Sections:
-    """The sections that a record holds. `sections[Kind]` is an empty one if the record has none of that kind."""
+    """The sections that a record holds. `sections[SectionKind]` is an empty one if the record has none of that kind."""
 
     held: tuple[Section, ...]
 
     @staticmethod
     def of(sections: Iterable[Section]) -> Sections:
-        """Those of `sections` that hold something."""
-        return Sections(tuple(each for each in sections if not _is_empty(each)))
+        """The sections that hold something, of those given."""
+        return Sections(tuple(section for section in sections if not _is_empty(section)))
 
-    def __getitem__(self, kind: type[Kind]) -> Kind:
+    def __getitem__(self, kind: type[SectionKind]) -> SectionKind:
         return next((section for section in self.held if isinstance(section, kind)), None) or kind()
 
 

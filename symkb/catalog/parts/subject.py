@@ -2,43 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from symkb.algebra.system import System
 from symkb.catalog.parts.encoding import Matrix
 from symkb.catalog.parts.head import Bounds, Grade, Head, grade_of
-from symkb.catalog.parts.outcomes import Check, Checked
 from symkb.catalog.parts.results import (
-    UNCHECKED,
-    LabelledSymmetry,
     OnBranch,
     SymmetryResult,
-    formulas,
     grade_at,
     symmetry_results,
 )
-from symkb.catalog.parts.section import Kind, Section
+from symkb.catalog.parts.section import Section, SectionKind
 from symkb.checks.calculus.equation import Equation
-from symkb.declaration.claims import Reference
-from symkb.declaration.entry import Entry
 from symkb.declaration.loading import EntryFile, file_name, find_file, load_file
 from symkb.errors import InputError
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Scope
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.tasks.matching.known import Flows
+from symkb.results.formulas import Rows
 
 if TYPE_CHECKING:
-    from symkb.algebra.system import System
     from symkb.results.answer import Answer
-
-
-# The equation that a record is about, and the work that its sections share.
 
 
 @dataclass(frozen=True)
@@ -107,32 +96,24 @@ class Subject:
         scope = Scope(system.kind, system.fields)
         return {name: write_plain(tree, scope) for name, tree in zip(system.fields, trees, strict=True)}
 
-    def matrix(self, declared: str | Sequence[Sequence[str]], equation: Equation) -> Matrix:
-        """A declared operator, in any notation, as plain text. What is plain already stays as it is written."""
-        from symkb.checks.calculus.reading import compute
-        from symkb.checks.operators.matrices import read_matrix
-        from symkb.checks.outcome import Undecided, Undefined
+    def formula(self, text: str, equation: Equation) -> str:
+        """One declared formula, in any notation, as plain text."""
+        from symkb.reading.formulas import read_wide_formula
+
+        system = self.system_with(equation.parameters)
+        return write_plain(read_wide_formula(text, system, self.limits), Scope(system.kind, system.fields))
+
+    def matrix(self, declared: str | Rows, equation: Equation) -> Matrix:
+        """A declared operator, in any notation, as plain text."""
         from symkb.reading.operators import read_operator
 
-        rows = [[declared]] if isinstance(declared, str) else declared
-        if not isinstance(declared, str) and len(rows) != (size := len(self.system.fields)):
-            raise InputError(f"it must have one row and one column for each field, so {size}")
-        plain = tuple(tuple(" ".join(text.split()) for text in row) for row in rows)
-        try:
-            # An operator without a meaning is still plain text, and its proof will say what is wrong.
-            with suppress(Undecided, Undefined):
-                compute(equation, lambda jets: read_matrix(jets, plain))
-        except InputError:
-            return tuple(map(tuple, read_operator(declared, self.system_with(equation.parameters), self.limits)))
-        if self.system.typed.region:
-            # The checks would take its roots wherever they are real, even outside the equation's region.
-            read_operator(declared, self.system_with(equation.parameters), self.limits)
-        return plain
+        return tuple(map(tuple, read_operator(declared, self.system_with(equation.parameters), self.limits)))
 
-    def section(self, kind: type[Kind]) -> Kind:
+    def section(self, kind: type[SectionKind]) -> SectionKind:
+        """A section of the record, which is made when it is first asked for."""
         if kind not in self.made:
             self.made[kind] = kind.make(self)
-        return cast(Kind, self.made[kind])
+        return cast(SectionKind, self.made[kind])
 
     @cached_property
     def bounds(self) -> Bounds:
@@ -231,62 +212,9 @@ class Subject:
 
     @cached_property
     def symmetries(self) -> tuple[SymmetryResult, ...]:
-        """What that search found. The section `Symmetries` holds the same, checked and with its cases named."""
+        """The symmetries found. The section `Symmetries` holds the same, checked and with its cases named."""
         return symmetry_results(self.answer.results, self.equation) if self.listed is None else self.listed
 
     def flows_up_to(self, top: Grade) -> tuple[SymmetryResult, ...]:
         """The autonomous symmetries, searched anew to any height."""
         return symmetry_results(self.solved(top).results, self.equation)
-
-
-# A false claim, with which `verify` tries a check.
-#
-# Each module of `sections` lists those for its kind of claim as `SPOILED`. They take the same path through
-# the module as an entry's claims, so they meet whatever function judges those.
-
-KDV = "u_t = u_3x + 6*u*u_x"
-NLS = "q_t = i*q_2x + 2*i*q^2*qbar"
-
-# A claim with a source is only checked. One without would start a search, to tell whether symkb finds it.
-ANY_SOURCE = Reference(key="none", authors=(), title="")
-
-
-@dataclass(frozen=True)
-class Spoiled:
-    """A claim that must fail.
-
-    Attributes:
-        check: The check that it tries.
-        claim: The claim in words, to follow "the false claim that".
-        outcome: Judges it.
-    """
-
-    check: Check
-    claim: str
-    outcome: Callable[[], Checked]
-
-
-def specimen(equation: str, up_to_rank: int = 1) -> Subject:
-    """An equation to make false claims about. It is in no file, so the catalog's state has no bearing on it."""
-    entry = Entry(id="specimen", version=1, equation=equation, up_to_rank=up_to_rank)
-    return Subject(EntryFile(entry, equation, "", Path()))
-
-
-def found_at(rank: int, *components: Mapping[str, str], conditions: tuple[str, ...] = ()) -> SymmetryResult:
-    """A result, as if the search had found these symmetries."""
-    symmetries = tuple(LabelledSymmetry(f"{rank}-{k}", each, False, UNCHECKED) for k, each in enumerate(components))
-    return SymmetryResult(
-        rank=str(rank), conditions=conditions, nonzero=(), solved={}, case=None, entry=None, symmetries=symmetries
-    )
-
-
-# An entry as identification sees it.
-
-
-def flows_of(results: Iterable[SymmetryResult]) -> tuple[Flows, ...]:
-    """The autonomous symmetries. A case that has its own entry is left to that."""
-    return tuple(
-        Flows(formulas([result], autonomous=True), result.conditions, result.nonzero)
-        for result in results
-        if not result.entry
-    )

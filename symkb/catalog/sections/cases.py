@@ -1,26 +1,28 @@
-"""The named cases of a family, matched with the computed branches."""
+"""The named cases of a family, matched with the computed branches and with the entries that they link.
+
+A case's name goes on every result of its branch, so a link must hold for the branch's general member. A special one
+proves nothing: where a coefficient vanishes, one equation can turn into another.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Annotated, Self
+from typing import TYPE_CHECKING, Annotated, Self
 
 from symkb.catalog.parts.encoding import Name, Order, Rank, Values, Words, about
 from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, outcome, recorded, where
-from symkb.catalog.parts.results import Found, OnBranch, SymmetryResult, applying, gaps
+from symkb.catalog.parts.results import Found, OnBranch, SymmetryResult, applying, flows_of, gaps
 from symkb.catalog.parts.section import Section, Sections
-from symkb.catalog.parts.subject import KDV, Spoiled, Subject, flows_of, found_at, specimen
+from symkb.catalog.parts.spoiled import KDV, Spoiled, found_at, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.catalog.sections.relations import CheckedRelation, Relations, judge_relation
-from symkb.checks import literature
-from symkb.checks.conjugacy import conjugates_of
 from symkb.declaration.claims import Case, Relation
 from symkb.declaration.entry import Entry, blamed_on
-from symkb.results.match import Match
-from symkb.tasks.matching import matching
-from symkb.tasks.matching import matching as confirming
-from symkb.tasks.matching.known import Known
-from symkb.tasks.matching.scaling import has_real_factors
 
-# The named cases of a family, matched with the computed branches.
+if TYPE_CHECKING:
+    from symkb.results.match import Match
+    from symkb.tasks.matching.known import Known
 
 CHECK = Check(
     "cases",
@@ -81,7 +83,7 @@ class Cases(Section):
     def renaming(self, entry: Entry, results: Iterable[Found]) -> tuple[Found, ...]:
         """The results, with their cases under the entry's present names."""
         names = self._names(entry)
-        return tuple(replace(each, case=names[each.case]) if each.case in names else each for each in results)
+        return tuple(replace(result, case=names[result.case]) if result.case in names else result for result in results)
 
     def reworded(self, entry: Entry, sections: Sections) -> Self:
         names = self._names(entry)
@@ -109,7 +111,7 @@ def _judged(
     elif linked is None:
         check = outcome(True, "It is a computed branch.")
     else:
-        is_flow, check = judge_link(CaseClaim(subject, case.where, linked), branches, relations)
+        is_flow, check = _judge_link(CaseClaim(subject, case.where, linked), branches, relations)
     return CheckedCase(
         name=case.name,
         where=case.where,
@@ -126,47 +128,9 @@ def _branches(subject: Subject, values: Mapping[str, str], results: Sequence[Fou
     from symkb.checks import literature
 
     candidates = applying(subject.equation.provided(values), results) if values else []
-    return [each for each in candidates if literature.branch_applies(subject.on_branch(each.conditions), gaps(values))]
-
-
-def _spoiled(values: Mapping[str, str], linked: str = "", member: Mapping[str, str] | None = None) -> Checked:
-    """A case of a family whose one branch is b = 1, linked by rescaling or through the flow of a `member`."""
-    family, branch = specimen("u_t = b*u_3x + 6*u*u_x + (a - 1)*u^2*u_x"), found_at(3, conditions=("b - 1",))
-    flow = CheckedRelation(
-        kind="hierarchy",
-        to="specimen",
-        substitution={},
-        time=None,
-        provided=member or {},
-        rank="5",
-        check=outcome(True),
-    )
-    target = specimen(linked) if linked else None
-    return _judged(family, Case("", values), target, [branch], [flow] if member else []).check
-
-
-def _spoiled_rescaling() -> Checked:
-
-    return confirm_doubling(specimen(KDV))
-
-
-SECTION = Cases
-SPOILED = (
-    Spoiled(CHECK, "b = 2 is the branch b = 1", lambda: _spoiled({"b": "2"})),
-    Spoiled(CHECK, "Gardner's equation rescales to KdV", lambda: _spoiled({"b": "1"}, KDV)),
-    Spoiled(
-        CHECK,
-        "Gardner's equation is a flow of KdV because a special member is",
-        lambda: _spoiled({"b": "1"}, KDV, {"a": "1", "b": "1"}),
-    ),
-    Spoiled(CHECK, "doubling u takes KdV to itself", _spoiled_rescaling),
-)
-
-
-# Whether a branch of a family is the entry that its case names.
-#
-# The name goes on every result of the branch, so the link must hold for its general member. A special one
-# proves nothing: where a coefficient vanishes, one equation can turn into another.
+    return [
+        result for result in candidates if literature.branch_applies(subject.on_branch(result.conditions), gaps(values))
+    ]
 
 
 @dataclass(frozen=True)
@@ -178,10 +142,13 @@ class CaseClaim:
     target: Subject
 
 
-def judge_link(
+def _judge_link(
     link: CaseClaim, branches: Sequence[OnBranch], relations: Sequence[CheckedRelation]
 ) -> tuple[bool, Checked]:
     """Whether the link is by a flow, and its outcome. `branches` are the results of its branch."""
+    from symkb.checks import literature
+    from symkb.checks.conjugacy import conjugates_of
+
     name = link.target.file.entry.id
     through = [
         relation
@@ -189,7 +156,9 @@ def judge_link(
         if (relation.kind, relation.to, relation.check.passed) == ("hierarchy", name, True)
         and literature.branch_applies(link.family.equation.provided(relation.provided), gaps(link.where))
     ]
-    admitted = [each for each in through if applying(link.family.equation.provided(each.provided), branches)]
+    admitted = [
+        relation for relation in through if applying(link.family.equation.provided(relation.provided), branches)
+    ]
     if any(_holds_in_general(link, relation) for relation in admitted):
         return True, outcome(True, f"It is a computed branch, and a member of it is a flow of {name}.")
     if match := _rescaling(link, link.target):
@@ -201,13 +170,16 @@ def judge_link(
     elif through:
         reason = f"it excludes the values at which the relation to {name} holds"
     else:
-        real = " that keeps conjugate fields conjugate" * bool(conjugates_of(link.target.equation))
+        real = " that keeps conjugate fields conjugate" if conjugates_of(link.target.equation) else ""
         reason = f"no rescaling to {name}{real} was found"
     return False, outcome(False, f"It is a computed branch, but {reason}.")
 
 
 def _holds_in_general(link: CaseClaim, relation: CheckedRelation) -> bool:
     """Whether the general member rescales to the relation's, obeys the relation too, or rescales to a flow."""
+    from symkb.checks.conjugacy import conjugates_of
+    from symkb.tasks.matching.scaling import has_real_factors
+
     own = set(link.family.system.free_parameters)
     member = {name: value for name, value in relation.provided.items() if name in own}
     theirs = {name: value for name, value in relation.provided.items() if name not in own}
@@ -229,11 +201,16 @@ def _holds_in_general(link: CaseClaim, relation: CheckedRelation) -> bool:
 
 def _rescaling(link: CaseClaim, target: Subject, flows: Sequence[SymmetryResult] = ()) -> Match | None:
     """A rescaling of the general member to an equation, or to a combination of its `flows`."""
+    from symkb.checks.conjugacy import conjugates_of
+    from symkb.tasks.matching import matching
+
     match = matching.match_entry(link.family.where(link.where).system, _known(target, flows))
     return None if match and conjugates_of(target.equation) and not match.keeps_conjugates else match
 
 
 def _known(subject: Subject, flows: Sequence[SymmetryResult] = ()) -> Known:
+    from symkb.tasks.matching.known import Known
+
     entry, system = subject.file.entry, subject.system
     return Known(
         id=entry.id,
@@ -248,8 +225,40 @@ def _known(subject: Subject, flows: Sequence[SymmetryResult] = ()) -> Known:
     )
 
 
-def confirm_doubling(subject: Subject) -> Checked:
-    """The outcome of the claim that doubling its fields takes an equation to itself."""
+def _spoiled(values: Mapping[str, str], linked: str = "", member: Mapping[str, str] | None = None) -> Checked:
+    """A case of a family whose one branch is b = 1, linked by rescaling or through the flow of a `member`."""
+    family, branch = specimen("u_t = b*u_3x + 6*u*u_x + (a - 1)*u^2*u_x"), found_at(3, conditions=("b - 1",))
+    flow = CheckedRelation(
+        kind="hierarchy",
+        to="specimen",
+        substitution={},
+        time=None,
+        provided=member or {},
+        rank="5",
+        check=outcome(True),
+    )
+    target = specimen(linked) if linked else None
+    return _judged(family, Case("", values), target, [branch], [flow] if member else []).check
+
+
+def _spoiled_rescaling() -> Checked:
+    """The outcome of the claim that doubling its field takes KdV to itself."""
+    from symkb.tasks.matching import matching
+
+    subject = specimen(KDV)
     match = matching.match_entry(subject.system, _known(subject))
     doubled = match and replace(match, fields={field: 2 * image for field, image in match.fields.items()})
-    return outcome(not doubled or confirming.confirmed(doubled, subject.system, _known(subject)))
+    return outcome(not doubled or matching.confirmed(doubled, subject.system, _known(subject)))
+
+
+SECTION = Cases
+SPOILED = (
+    Spoiled(CHECK, "b = 2 is the branch b = 1", lambda: _spoiled({"b": "2"})),
+    Spoiled(CHECK, "Gardner's equation rescales to KdV", lambda: _spoiled({"b": "1"}, KDV)),
+    Spoiled(
+        CHECK,
+        "Gardner's equation is a flow of KdV because a special member is",
+        lambda: _spoiled({"b": "1"}, KDV, {"a": "1", "b": "1"}),
+    ),
+    Spoiled(CHECK, "doubling u takes KdV to itself", _spoiled_rescaling),
+)

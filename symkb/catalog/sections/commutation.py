@@ -9,8 +9,10 @@ from symkb.catalog.parts.head import Head
 from symkb.catalog.parts.outcomes import FAILED, NOT_RUN, PASSED, Check, Checked, Outcomes, recorded, where
 from symkb.catalog.parts.results import SymmetryResult, applying, formulas, restrictions
 from symkb.catalog.parts.section import LabelledFormula, Section
-from symkb.catalog.parts.subject import KDV, Spoiled, Subject, found_at, specimen
+from symkb.catalog.parts.spoiled import KDV, Spoiled, found_at, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.checks.outcome import Outcome
+from symkb.results import wording
 
 CHECK = Check(
     "commutation",
@@ -60,9 +62,9 @@ class Commutation(Section):
         return {CHECK: [("brackets", found.check)] if has_pairs else []}
 
     def parts(self, head: Head) -> Iterator[LabelledFormula]:
-        for label, each in self.commutation.by_label.items():
-            heading = f"the bracket of {each.left} and {each.right}{where({}, restrictions(each.conditions))}"
-            yield LabelledFormula(label, {"label": label, **to_json(each)}, heading, [head.display(each.bracket)])
+        for label, found in self.commutation.by_label.items():
+            heading = f"{wording.BRACKET_OF}{found.left} and {found.right}{where({}, restrictions(found.conditions))}"
+            yield LabelledFormula(label, {"label": label, **to_json(found)}, heading, [head.display(found.bracket)])
 
 
 def _bracketed(subject: Subject, results: Sequence[SymmetryResult]) -> Brackets:
@@ -94,7 +96,9 @@ def _overall(outcomes: Sequence[Outcome], pairs: int, skipped: int) -> Checked:
         return recorded(worst)
     nonzero = sum(len(outcome.data.get("brackets", ())) for outcome in outcomes)
     detail = f"Pairs of symmetries that commute, counted on each branch: {pairs - nonzero} of {pairs}."
-    return Checked(PASSED, detail + f" Pairs left out for their size: {skipped}." * bool(skipped))
+    if skipped:
+        detail += f" Pairs left out for their size: {skipped}."
+    return Checked(PASSED, detail)
 
 
 SECTION = Commutation

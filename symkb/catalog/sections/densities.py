@@ -9,11 +9,12 @@ from symkb.catalog.parts.head import Head
 from symkb.catalog.parts.outcomes import BothChecks, Check, Outcomes, caveat, recorded
 from symkb.catalog.parts.results import OnBranch, Searched, checks_of, classes_by_order, classes_searched, labelled
 from symkb.catalog.parts.section import LabelledFormula, Section, Sections
-from symkb.catalog.parts.subject import KDV, Spoiled, Subject, specimen
+from symkb.catalog.parts.spoiled import KDV, Spoiled, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.catalog.sections.cases import Cases
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.completeness.candidates import DENSITY
 from symkb.declaration.entry import Entry
+from symkb.results import wording
 from symkb.results.formulas import Density, Formula
 
 CHECK = Check(
@@ -34,6 +35,8 @@ class LabelledDensity:
 
     @property
     def components(self) -> Mapping[str, str]:
+        from symkb.checks.completeness.candidates import DENSITY
+
         return {DENSITY: self.density}
 
     def formulas(self, head: Head) -> Density:
@@ -88,13 +91,15 @@ class Densities(Section):
         return [law for result in self.density_results for law in result.densities]
 
     def outcomes(self) -> Outcomes:
-        return {CHECK: [(law.label, each) for law in self.laws for each in (law.checks.exact, law.checks.numeric)]}
+        return {
+            CHECK: [(law.label, checked) for law in self.laws for checked in (law.checks.exact, law.checks.numeric)]
+        }
 
     def parts(self, head: Head) -> Iterator[LabelledFormula]:
         for result in self.density_results:
             for law in result.densities:
                 heading = f"density {result.heading()}{caveat(law.checks.exact, law.checks.numeric)}"
-                no_flux = [] if law.flux else ["Its flux needs a function that the notation lacks."]
+                no_flux = [] if law.flux else [wording.NO_FLUX_SENTENCE]
                 yield LabelledFormula(
                     law.label, result.json_of(law), heading, [law.formulas(head)._display(), *no_flux]
                 )

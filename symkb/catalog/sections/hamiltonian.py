@@ -14,29 +14,41 @@ from symkb.catalog.parts.outcomes import (
     PASSED,
     Check,
     Checked,
-    Origin,
     Outcomes,
     caveat,
     outcome,
-    provenance,
     recorded,
     where,
 )
 from symkb.catalog.parts.section import LabelledFormula, Section, Sections
-from symkb.catalog.parts.subject import ANY_SOURCE, KDV, NLS, Spoiled, Subject, specimen
+from symkb.catalog.parts.spoiled import ANY_SOURCE, KDV, NLS, Spoiled, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.declaration.claims import Structure
 from symkb.declaration.entry import Entry, blamed_on
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS
+from symkb.results import wording
 from symkb.results.formulas import Display, labelled_entries
 from symkb.results.report import Block
+from symkb.results.wording import Origin
 
 if TYPE_CHECKING:
     from symkb.results.hamiltonian import SkewOperator
     from symkb.search.operators.hamiltonian import Ingredients
 
 
-# One declared Hamiltonian or symplectic operator, as a record holds it.
+HAMILTONIAN = Check(
+    "hamiltonian",
+    32,
+    wording.HAMILTONIAN.title,
+    "Whether it is skew-adjoint and invariant, satisfies the Jacobi identity, and gives the flow with its density.",
+)
+SYMPLECTIC = Check(
+    "symplectic",
+    33,
+    wording.SYMPLECTIC.title,
+    "Whether it is skew-adjoint, invariant and closed, and takes the flow to the gradient of its density.",
+)
 
 _Provided = frozenset[tuple[str, str]]
 
@@ -60,7 +72,7 @@ class ProvedStructure:
     ] = None
 
 
-def in_words_of(declared: Structure, proved: ProvedStructure) -> ProvedStructure:
+def _in_words_of(declared: Structure, proved: ProvedStructure) -> ProvedStructure:
     if not (declared.source and proved.origin == "literature"):
         return proved
     source = declared.source
@@ -71,21 +83,23 @@ def in_words_of(declared: Structure, proved: ProvedStructure) -> ProvedStructure
 
 @dataclass(frozen=True)
 class Prover:
-    """It runs the search at most once for each kind of operator and set of values, and only as far as it must."""
+    """Proves an entry's declared operators, and tells whether the search finds those that have no source.
+
+    The search runs at most once for each kind of operator and set of values, and only as far as it must.
+    """
 
     subject: Subject
     _ingredients: dict[_Provided, "Ingredients"] = field(default_factory=dict)
     _searches: dict[tuple[_Provided, bool], Iterator["SkewOperator"]] = field(default_factory=dict)
 
     def proved(self, declared: Structure, label: str, *, symplectic: bool) -> ProvedStructure:
-        from symkb.checks.operators import hamiltonian as hamiltonian_checks
-        from symkb.checks.operators import hamiltonian as symplectic_checks
+        from symkb.checks.operators import hamiltonian
         from symkb.tasks.momentum import MomentumChecks
 
-        check = symplectic_checks.check_symplectic if symplectic else hamiltonian_checks.check_hamiltonian
+        check = hamiltonian.check_symplectic if symplectic else hamiltonian.check_hamiltonian
         equation = self.subject.equation.provided(declared.provided)
-        matrix = self._matrix(declared.corrected or declared.matrix, equation.parameters)
-        density = None if declared.density is None else self._density(declared.density, equation.parameters)
+        matrix = self.subject.matrix(declared.corrected or declared.matrix, equation)
+        density = None if declared.density is None else self.subject.formula(declared.density, equation)
         proof, acts_on = recorded(check(equation, matrix, density)), None
         momenta = None if proof.passed else MomentumChecks.of(self.subject.system, self.subject.limits)
         if momenta and momenta.is_named:
@@ -94,14 +108,10 @@ class Prover:
                 check, proof, acts_on = for_momenta, recorded(other), ", ".join(momenta.variables)
         printed, fault = None, ""
         if declared.corrected:
-            printed = self._matrix(declared.matrix, equation.parameters)
+            printed = self.subject.matrix(declared.matrix, equation)
             # Without the density, a mere difference in scale is not taken for a misprint.
-            judged = check(equation, printed)
-            fault = judged.detail
-            if judged.passed:
-                proof = outcome(False, "The operator holds as it is printed, so it is no misprint.")
-            elif judged.status != FAILED and proof.passed:
-                proof = Checked(NOT_RUN, f"The printed operator is not shown to fail. {judged.detail}")
+            as_printed = check(equation, printed)
+            proof, fault = _as_misprint(proof, recorded(as_printed)), as_printed.detail
         origin: Origin = "literature"
         if not declared.source:
             is_sought = proof.status != FAILED and declared.rederive and not acts_on
@@ -118,24 +128,10 @@ class Prover:
             fault=fault,
             acts_on=acts_on,
         )
-        return in_words_of(declared, bare)
-
-    def _matrix(self, declared: str | Sequence[Sequence[str]], parameters: Sequence[str]) -> Matrix:
-        from symkb.reading.operators import read_operator
-
-        system = self.subject.system_with(parameters)
-        return tuple(map(tuple, read_operator(declared, system, self.subject.limits)))
-
-    def _density(self, declared: str, parameters: Sequence[str]) -> str:
-        from symkb.formula.plain import write_plain
-        from symkb.formula.tree import Scope
-        from symkb.reading.formulas import read_wide_formula
-
-        system = self.subject.system_with(parameters)
-        return write_plain(read_wide_formula(declared, system, self.subject.limits), Scope(system.kind, system.fields))
+        return _in_words_of(declared, bare)
 
     def _is_found(self, matrix: Matrix, provided: Mapping[str, str], symplectic: bool) -> bool:
-        """Whether it combines those of `symkb hamiltonian`. The search goes on only until it does."""
+        """Whether an operator is a combination of those that `symkb hamiltonian` finds."""
         from symkb.checks import literature
         from symkb.checks.operators import recursion
 
@@ -145,15 +141,15 @@ class Prover:
         # One copy is kept at its start, so that the next operator finds again what this one has waited for.
         self._searches[key], found = tee(self._searches[key])
         equation, matrices = self.subject.equation.provided(provided), []
-        for each in found:
-            if literature.branch_applies(equation, each.branch.conditions):
-                matrices.append(each.matrix)
+        for operator in found:
+            if literature.branch_applies(equation, operator.branch.conditions):
+                matrices.append(operator.matrix)
                 if recursion.compare_operators(equation, matrices, matrix).passed:
                     return True
         return False
 
     def _search(self, provided: Mapping[str, str], symplectic: bool) -> Iterator["SkewOperator"]:
-        """It runs under the default limits, so that all users agree, and ends where it would pass them."""
+        """The operators found under the default limits, so that all users agree. They end where a limit is met."""
         from symkb.search.operators.hamiltonian import Ingredients
         from symkb.tasks.hamiltonian import each_operator
         from symkb.tasks.problem import read_any_equations
@@ -166,20 +162,13 @@ class Prover:
             yield from each_operator(self._ingredients[key], symplectic=symplectic)
 
 
-# Declared Hamiltonian and symplectic operators: their proofs, their origin, and which pairs are compatible.
-
-HAMILTONIAN = Check(
-    "hamiltonian",
-    32,
-    "Hamiltonian operator",
-    "Whether it is skew-adjoint and invariant, satisfies the Jacobi identity, and gives the flow with its density.",
-)
-SYMPLECTIC = Check(
-    "symplectic",
-    33,
-    "Symplectic operator",
-    "Whether it is skew-adjoint, invariant and closed, and takes the flow to the gradient of its density.",
-)
+def _as_misprint(correction: Checked, as_printed: Checked) -> Checked:
+    """The verdict on a misprint: its correction must hold, and the printed operator must fail."""
+    if as_printed.passed:
+        return outcome(False, "The operator holds as it is printed, so it is no misprint.")
+    if as_printed.status != FAILED and correction.passed:
+        return Checked(NOT_RUN, f"The printed operator is not shown to fail. {as_printed.detail}")
+    return correction
 
 
 @dataclass(frozen=True)
@@ -193,9 +182,7 @@ class Compatibility:
 
     @property
     def verdict(self) -> str:
-        return {True: "are compatible", False: "are not compatible", None: "may or may not be compatible"}[
-            self.compatible
-        ]
+        return wording.COMPATIBILITY[self.compatible]
 
 
 @dataclass(frozen=True)
@@ -214,45 +201,41 @@ class Structures(Section):
         prover, entry = Prover(subject), subject.file.entry
 
         def proved(key: str, declared: Sequence[Structure]) -> Iterator[ProvedStructure]:
-            for index, each in enumerate(declared):
+            for index, structure in enumerate(declared):
                 with blamed_on(f"entry.{key}[{index}]"):
-                    yield prover.proved(each, lettered(key, index), symplectic=key == "symplectic")
+                    yield prover.proved(structure, lettered(key, index), symplectic=key == "symplectic")
 
         hamiltonian = tuple(proved("hamiltonian", entry.hamiltonian))
-        pairs = combinations([each for each in hamiltonian if each.proof.passed], 2)
+        pairs = combinations([structure for structure in hamiltonian if structure.proof.passed], 2)
         judged = (_pair(subject, a, b) for a, b in pairs if _make_a_pair(subject, a, b))
         return cls(hamiltonian, tuple(proved("symplectic", entry.symplectic)), tuple(judged))
 
     @property
-    def kinds(self) -> list[tuple[Check, str, ProvedStructure]]:
-        """Each operator, after its check and its letter."""
-        return [(HAMILTONIAN, "H", each) for each in self.hamiltonian] + [
-            (SYMPLECTIC, "J", each) for each in self.symplectic
-        ]
+    def kinds(self) -> list[tuple[wording.Wording, ProvedStructure]]:
+        """Each operator, after what it is called."""
+        hamiltonian = [(wording.HAMILTONIAN, operator) for operator in self.hamiltonian]
+        return hamiltonian + [(wording.SYMPLECTIC, operator) for operator in self.symplectic]
 
     @property
     def misprints(self) -> list[ProvedStructure]:
         """The printed operators that were shown to fail, and whose correction was shown to hold."""
-        return [each for _, _, each in self.kinds if each.printed and each.proof.passed]
+        return [operator for _, operator in self.kinds if operator.printed and operator.proof.passed]
 
     def outcomes(self) -> Outcomes:
-        found: dict[Check, list[tuple[str, Checked]]] = {}
-        for check, _, each in self.kinds:
-            found.setdefault(check, []).append((each.label, each.proof))
-        return found
+        by_check = {HAMILTONIAN: self.hamiltonian, SYMPLECTIC: self.symplectic}
+        return {
+            check: [(operator.label, operator.proof) for operator in operators]
+            for check, operators in by_check.items()
+            if operators
+        }
 
     def parts(self, head: Head) -> Iterator[LabelledFormula]:
-        for check, letter, each in self.kinds:
-            origin = provenance(each.source, each.origin)
-            name = check.title if letter == "H" else check.title.lower()
-            heading = f"{name}{where(each.provided)}, {'corrected ' * bool(each.printed)}{origin}{caveat(each.proof)}"
-            body: list[Block] = [Display(labelled_entries(each.matrix, letter), head.operator_notation)]
-            body += [Display([("rho", each.density)], head.notation)] if each.density else []
-            body += [f"It acts on {each.acts_on}."] if each.acts_on else []
-            if each.printed:
-                body.append(f"{each.misprint.replace('`', '')} As printed:".lstrip())
-                body += [Display(labelled_entries(each.printed, letter), head.operator_notation), each.fault]
-            yield LabelledFormula(each.label, to_json(each), heading, body)
+        for kind, operator in self.kinds:
+            origin = wording.provenance(operator.source, operator.origin)
+            if operator.printed:
+                origin = f"corrected {origin}"
+            heading = f"{kind.name}{where(operator.provided)}, {origin}{caveat(operator.proof)}"
+            yield LabelledFormula(operator.label, to_json(operator), heading, [*_body(operator, kind.letter, head)])
 
     def remarks(self, head: Head) -> Iterator[Block]:
         return (f"{pair} {pair.verdict}." for pair in self.hamiltonian_pairs)
@@ -263,13 +246,26 @@ class Structures(Section):
             return self
         return replace(
             self,
-            hamiltonian=tuple(map(in_words_of, entry.hamiltonian, self.hamiltonian)),
-            symplectic=tuple(map(in_words_of, entry.symplectic, self.symplectic)),
+            hamiltonian=tuple(map(_in_words_of, entry.hamiltonian, self.hamiltonian)),
+            symplectic=tuple(map(_in_words_of, entry.symplectic, self.symplectic)),
         )
 
 
+def _body(operator: ProvedStructure, letter: str, head: Head) -> Iterator[Block]:
+    """What `symkb show` prints of an operator."""
+    yield Display(labelled_entries(operator.matrix, letter), head.operator_notation)
+    if operator.density:
+        yield Display([("rho", operator.density)], head.notation)
+    if operator.acts_on:
+        yield f"{wording.ACTS_ON}{operator.acts_on}."
+    if operator.printed:
+        yield wording.after_misprint(operator.misprint, wording.AS_PRINTED)
+        yield Display(labelled_entries(operator.printed, letter), head.operator_notation)
+        yield operator.fault
+
+
 def _make_a_pair(subject: Subject, first: ProvedStructure, second: ProvedStructure) -> bool:
-    """Whether they hold together, act on the same variables, and one is not just a multiple of the other."""
+    """Whether two operators hold together, act on the same variables, and one is not just a multiple of the other."""
     from symkb.checks.operators import recursion
 
     a, b = first.provided, second.provided

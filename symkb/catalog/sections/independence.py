@@ -8,7 +8,8 @@ from symkb.catalog.parts.encoding import AUTOMATIC
 from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, outcome, recorded
 from symkb.catalog.parts.results import OnBranch, applying, spanning
 from symkb.catalog.parts.section import Section
-from symkb.catalog.parts.subject import KDV, Spoiled, Subject, found_at, specimen
+from symkb.catalog.parts.spoiled import KDV, Spoiled, found_at, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.catalog.sections.densities import Densities
 from symkb.checks.outcome import Outcome
 

@@ -6,14 +6,18 @@ from typing import Annotated, Self
 
 from symkb.catalog.parts.encoding import AUTOMATIC, WORDS, Label, Matrix, Values, Words, about, to_json
 from symkb.catalog.parts.head import Head, lettered
-from symkb.catalog.parts.outcomes import UNSOURCED, Check, Checked, Outcomes, caveat, outcome, recorded, where
+from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, caveat, outcome, recorded, where
 from symkb.catalog.parts.section import LabelledFormula, Section, Sections
-from symkb.catalog.parts.subject import KDV, Spoiled, Subject, specimen
+from symkb.catalog.parts.spoiled import KDV, Spoiled, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.declaration.claims import LaxPair
 from symkb.declaration.entry import Entry, blamed_on
+from symkb.results import wording
 from symkb.results.claimed import named_pair
 
-CHECK = Check("lax", 34, "Lax pair", "Whether its identity holds on the equation, and needs each component of it.")
+CHECK = Check(
+    "lax", 34, wording.LAX_PAIR.title, "Whether its identity holds on the equation, and needs each component of it."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,7 +37,7 @@ class ProvedPair:
 
     @property
     def genuine(self) -> bool | None:
-        """None also in a record that was made before this was tested."""
+        """Whether the pair is genuine. None if that is undecided, as in a record older than that test."""
         return (self.properties or {}).get("genuine")
 
 
@@ -56,8 +60,8 @@ class Lax(Section):
 
     def parts(self, head: Head) -> Iterator[LabelledFormula]:
         for pair in self.lax_pairs:
-            origin = f"from {pair.source}" if pair.source else UNSOURCED["declared"]
-            heading = f"Lax pair{where(pair.provided)}, {origin}{caveat(pair.proof)}"
+            origin = wording.provenance(pair.source)
+            heading = f"{wording.LAX_PAIR.name}{where(pair.provided)}, {origin}{caveat(pair.proof)}"
             display = named_pair(pair.first, pair.second, head.notation)._display()
             yield LabelledFormula(pair.label, to_json(pair), heading, [display, pair.proof.detail])
 

@@ -10,15 +10,17 @@ from symkb.catalog.parts.head import Head
 from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, caveat, recorded, where
 from symkb.catalog.parts.results import SymmetryResult, applying, formulas
 from symkb.catalog.parts.section import LabelledFormula, Section, Sections
-from symkb.catalog.parts.subject import ANY_SOURCE, KDV, Spoiled, Subject, found_at, specimen
+from symkb.catalog.parts.spoiled import ANY_SOURCE, KDV, Spoiled, found_at, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.checks.outcome import Outcome
 from symkb.declaration.claims import Printed, PrintedKind
 from symkb.declaration.entry import Entry, blamed_on
 from symkb.errors import InputError
 from symkb.formula.plain import write_plain
-from symkb.results.claimed import WORDINGS, Wording
+from symkb.results.claimed import WORDINGS
 from symkb.results.formulas import Display, Notation
 from symkb.results.report import Block
+from symkb.results.wording import CORRECTED, Wording, after_misprint, in_section
 
 CHECK = Check(
     "literature",
@@ -76,20 +78,20 @@ class Literature(Section):
     @property
     def misprints(self) -> list[Compared]:
         """The printed formulas that were shown to fail, and whose correction was shown to hold."""
-        return [each for each in self.literature if each.corrected and each.check.passed]
+        return [compared for compared in self.literature if compared.corrected and compared.check.passed]
 
     def outcomes(self) -> Outcomes:
-        return {CHECK: [(each.label, each.check) for each in self.literature]}
+        return {CHECK: [(compared.label, compared.check) for compared in self.literature]}
 
     def parts(self, head: Head) -> Iterator[LabelledFormula]:
-        for each in self.literature:
-            source = each.source + (f", section {each.section}" if each.section else "")
-            verdict = f"{'NOT ' * (not each.holds)}a {each.wording.noun}"
-            body: list[Block] = [each.display(each.printed, head)]
-            if each.corrected:
-                body += [f"{each.misprint.replace('`', '')} Corrected:".lstrip(), each.display(each.corrected, head)]
-            heading = f"{verdict} as printed in {source}{where(each.provided)}{caveat(each.check)}"
-            yield LabelledFormula(each.label, to_json(each), heading, body, listed=not each.holds)
+        for compared in self.literature:
+            source = compared.source + in_section(compared.section)
+            verdict = f"{'a' if compared.holds else 'NOT a'} {compared.wording.noun}"
+            body: list[Block] = [compared.display(compared.printed, head)]
+            if compared.corrected:
+                body += [after_misprint(compared.misprint, CORRECTED), compared.display(compared.corrected, head)]
+            heading = f"{verdict} as printed in {source}{where(compared.provided)}{caveat(compared.check)}"
+            yield LabelledFormula(compared.label, to_json(compared), heading, body, listed=not compared.holds)
 
     def reworded(self, entry: Entry, sections: Sections) -> Self:
         # An entry with more or fewer declarations than its record fails `verify`; until then, nothing is guessed.
@@ -139,7 +141,6 @@ def _compared(subject: Subject, printed: Printed, label: str, results: Sequence[
 def _judged(subject: Subject, printed: Printed, text: str) -> tuple[dict[str, str], Outcome]:
     """The formula in the plain notation, and whether it is what it is claimed to be."""
     from symkb.checks import conjugacy, exact
-    from symkb.checks import exact as cosymmetry
     from symkb.reading.formulas import read_wide_formula
     from symkb.reading.wide.potentials import without_potentials
     from symkb.tasks.confirmation import equation_of
@@ -147,7 +148,7 @@ def _judged(subject: Subject, printed: Printed, text: str) -> tuple[dict[str, st
     equation = subject.equation.provided(printed.provided)
     if printed.kind == "density":
         system = subject.system_with(equation.parameters)
-        density = write_plain(read_wide_formula(text, system, subject.limits), Notation.of(system))
+        density = subject.formula(text, equation)
         judged = exact.check_density(equation, density)
         if judged.data.get("trivial") and system.typed.has_potentials:
             # With u_t = v_x the density u_t is a total derivative, which it is not for the equation as typed.
@@ -156,7 +157,7 @@ def _judged(subject: Subject, printed: Printed, text: str) -> tuple[dict[str, st
                 as_typed = write_plain(read_wide_formula(text, local, subject.limits), Notation.of(local))
                 judged = exact.check_density(equation_of(local).provided(printed.provided), as_typed)
         return {"rho": density}, judged
-    check = conjugacy.check_real_symmetry if printed.kind == "symmetry" else cosymmetry.check_cosymmetry
+    check = conjugacy.check_real_symmetry if printed.kind == "symmetry" else exact.check_cosymmetry
     components = subject.components(text, equation, is_cosymmetry=printed.kind == "cosymmetry")
     return components, check(equation, components)
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 
 from symkb.catalog.parts.encoding import OPERATOR, WORDS, Label, Order, Rank, Values, Words, about, to_json
 from symkb.catalog.parts.head import Grade, Head, lettered
-from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, caveat, provenance, recorded, where
+from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, caveat, recorded, where
 from symkb.catalog.parts.results import (
     SymmetryResult,
     classes_searched,
@@ -15,15 +15,17 @@ from symkb.catalog.parts.results import (
     rank_and_order,
 )
 from symkb.catalog.parts.section import LabelledFormula, Section, Sections
-from symkb.catalog.parts.subject import KDV, Spoiled, Subject, found_at, specimen
+from symkb.catalog.parts.spoiled import KDV, Spoiled, found_at, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.declaration.claims import Master
 from symkb.declaration.entry import Entry, blamed_on
-from symkb.results.formulas import Display
+from symkb.results import wording
+from symkb.results.formulas import Display, master_lines
 
 CHECK = Check(
     "master",
     46,
-    "Master symmetry",
+    wording.MASTER.title,
     "Whether its repeated brackets with the equation are independent local symmetries that commute, to a stated depth.",
 )
 
@@ -45,7 +47,7 @@ class MasterStep:
 @dataclass(frozen=True)
 class ProvedMaster:
     label: Label
-    components: Annotated[Values, OPERATOR, about("An inverse acts on all the factors on its right.")]
+    components: Annotated[Values, OPERATOR, about(wording.INVERSES)]
     source: Annotated[str | None, about("The key of a reference."), WORDS]
     section: Words
     provided: Values
@@ -54,7 +56,7 @@ class ProvedMaster:
 
     @property
     def lines(self) -> list[tuple[str, str]]:
-        return [(f"M_{field}", text) for field, text in self.components.items()]
+        return master_lines(self.components)
 
 
 @dataclass(frozen=True)
@@ -73,16 +75,18 @@ class Masters(Section):
         return cls(tuple(found))
 
     def outcomes(self) -> Outcomes:
-        return {CHECK: [(each.label, each.proof) for each in self.master_symmetries]}
+        return {CHECK: [(master.label, master.proof) for master in self.master_symmetries]}
 
     def parts(self, head: Head) -> Iterator[LabelledFormula]:
-        for each in self.master_symmetries:
-            origin = provenance(each.source)
-            heading = f"master symmetry{where(each.provided)}, {origin}{caveat(each.proof)}"
-            yield LabelledFormula(each.label, to_json(each), heading, [Display(each.lines, head.operator_notation)])
+        for master in self.master_symmetries:
+            origin = wording.provenance(master.source)
+            heading = f"{wording.MASTER.name}{where(master.provided)}, {origin}{caveat(master.proof)}"
+            yield LabelledFormula(
+                master.label, to_json(master), heading, [Display(master.lines, head.operator_notation)]
+            )
 
     def counts(self) -> Mapping[str, int]:
-        return {"master symmetries": len(self.master_symmetries)}
+        return {wording.MASTER.plural: len(self.master_symmetries)}
 
     def reworded(self, entry: Entry, sections: Sections) -> Self:
         if len(entry.master_symmetries) != len(self.master_symmetries):

@@ -2,17 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from symkb.catalog.parts.encoding import FORMULA, WORDS, Label, Words, about, to_json
 from symkb.catalog.parts.head import Head, lettered
 from symkb.catalog.parts.outcomes import NOT_RUN, Check, Checked, Outcomes, caveat, outcome, recorded, where
 from symkb.catalog.parts.results import SymmetryResult, formulas, restrictions
 from symkb.catalog.parts.section import LabelledFormula, Section
-from symkb.catalog.parts.subject import KDV, Spoiled, Subject, found_at, specimen
+from symkb.catalog.parts.spoiled import KDV, Spoiled, found_at, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.checks.calculus.equation import Equation
+from symkb.results import wording
 from symkb.results.formulas import Display
-from symkb.results.integrability import WITH_TIME, Integrability
+
+if TYPE_CHECKING:
+    from symkb.results.integrability import Integrability
 
 CHECK = Check(
     "obstruction",
@@ -35,14 +39,14 @@ class FailedCondition:
     @property
     def meaning(self) -> str:
         """What the formula is."""
-        sequence = f" for {self.sequence}" * bool(self.sequence)
+        sequence = f" for {self.sequence}" if self.sequence else ""
         if self.is_density:
             return f"the canonical density of index {self.index}{sequence}, which is not conserved"
         return f"the right side of condition {self.index}{sequence}, an equation that has no local solution"
 
     @property
     def letter(self) -> str:
-        return "rho" if self.is_density else "b"
+        return wording.obstruction_letter(self.is_density)
 
 
 @dataclass(frozen=True)
@@ -56,8 +60,8 @@ class SpecialValues:
     def verdict(self) -> str:
         if self.passes_to is None:
             return "Undecided"
-        proviso = f" {WITH_TIME}" if self.needs_time else ""
-        return f"Passes to depth {self.passes_to}{proviso}, which is evidence only,"
+        proviso = f" {wording.WITH_TIME}" if self.needs_time else ""
+        return f"{wording.passes_to_depth(self.passes_to)}{proviso}, {wording.EVIDENCE_ONLY},"
 
 
 @dataclass(frozen=True)
@@ -105,31 +109,31 @@ class Obstruction(Section):
         return {CHECK: [*proofs, ("order bound", agreement)]}
 
     def parts(self, head: Head) -> Iterator[LabelledFormula]:
-        for each in self.obstruction.failures if self.obstruction else ():
-            body = [Display([(each.letter, each.formula)], head.notation)]
-            yield LabelledFormula(each.label, to_json(each), each.meaning + caveat(each.proof), body)
+        for failure in self.obstruction.failures if self.obstruction else ():
+            body = [Display([(failure.letter, failure.formula)], head.notation)]
+            yield LabelledFormula(failure.label, to_json(failure), failure.meaning + caveat(failure.proof), body)
 
     def remarks(self, head: Head) -> Iterator[str]:
         if found := self.obstruction:
-            yield f"Formal-symmetry test. {found.summary}"
-            for each in found.special_values:
-                nonzero = "".join(f", {polynomial} != 0" for polynomial in each.nonzero)
-                yield f"{each.verdict}{where({}, restrictions(each.conditions))}{nonzero}."
+            yield f"{wording.FORMAL_TEST}. {found.summary}"
+            for values in found.special_values:
+                nonzero = "".join(f", {polynomial} != 0" for polynomial in values.nonzero)
+                yield f"{values.verdict}{where({}, restrictions(values.conditions))}{nonzero}."
             yield from found.notes
 
 
-def _verdict(subject: Subject, test: Integrability) -> RecordedTest:
+def _verdict(subject: Subject, test: "Integrability") -> RecordedTest:
     failures = tuple(
         FailedCondition(
             lettered("obstruction", k),
-            each.sequence,
-            each.claim.index,
-            each.claim.obstruction,
-            each.claim.is_density,
-            each.claim.order_bound,
-            recorded(each.check),
+            failure.sequence,
+            failure.claim.index,
+            failure.claim.obstruction,
+            failure.claim.is_density,
+            failure.claim.order_bound,
+            recorded(failure.check),
         )
-        for k, each in enumerate(test._failures)
+        for k, failure in enumerate(test._failures)
     )
     passing = zip(test.passes_where, test._passes, strict=True)
     special = [SpecialValues(branch.conditions, branch.nonzero, how.depth, how.needs_time) for branch, how in passing]

@@ -1,23 +1,13 @@
 """Declared recursion operators: their proofs, and the hierarchies that they generate."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Annotated, Literal, Self
 
 from symkb.catalog.parts.encoding import AUTOMATIC, WORDS, Label, Matrix, Order, Rank, Values, Words, about, to_json
 from symkb.catalog.parts.head import Grade, Head, lettered
-from symkb.catalog.parts.outcomes import (
-    NOT_RUN,
-    Check,
-    Checked,
-    Origin,
-    Outcomes,
-    caveat,
-    outcome,
-    provenance,
-    recorded,
-    where,
-)
+from symkb.catalog.parts.outcomes import NOT_RUN, Check, Checked, Outcomes, caveat, outcome, recorded, where
 from symkb.catalog.parts.results import (
     SymmetryResult,
     classes_searched,
@@ -26,18 +16,26 @@ from symkb.catalog.parts.results import (
     rank_and_order,
 )
 from symkb.catalog.parts.section import LabelledFormula, Section, Sections
-from symkb.catalog.parts.subject import ANY_SOURCE, KDV, Spoiled, Subject, found_at, specimen
+from symkb.catalog.parts.spoiled import ANY_SOURCE, KDV, Spoiled, found_at, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.checks.calculus.equation import Equation
 from symkb.declaration.claims import Operator, declared_operators
 from symkb.declaration.entry import Entry, blamed_on
 from symkb.errors import InputError
 from symkb.formula.plain import parse
 from symkb.formula.tree import Name, nodes
-from symkb.results.formulas import Display
-from symkb.results.recursion import heredity, operator_lines
+from symkb.results import wording
+from symkb.results.formulas import Display, Rows, operator_lines
 from symkb.results.report import Block
+from symkb.results.wording import Origin
 
-# One declared recursion operator, as a record holds it.
+CHECK = Check(
+    "operator",
+    30,
+    wording.RECURSION.title,
+    "Whether it satisfies its defining equation, and generates any hierarchy that the record claims.",
+    "The entry declares no operator.",
+)
 
 
 @dataclass(frozen=True)
@@ -74,7 +72,7 @@ class ProvedOperator:
     edition: Annotated[Words, about("Of the source of a misprint.")] = ""
 
 
-def in_words_of(declared: Operator, proved: ProvedOperator) -> ProvedOperator:
+def _in_words_of(declared: Operator, proved: ProvedOperator) -> ProvedOperator:
     if proved.origin != "literature" or not declared.source:
         return proved
     edition = declared.source.edition if proved.printed else ""
@@ -88,10 +86,10 @@ def proved_operator(subject: Subject, operator: Operator, label: str) -> ProvedO
     from symkb.tasks.operator import proofs
 
     equation = subject.equation.provided(operator.provided)
-    matrix, printed = subject.matrix(operator.matrix, equation), None
-    denominator = None if operator.denominator is None else subject.matrix(operator.denominator, equation)
+    matrix, printed = _as_spelled(subject, operator.matrix, equation), None
+    denominator = None if operator.denominator is None else _as_spelled(subject, operator.denominator, equation)
     if operator.corrected is not None:
-        matrix, printed = subject.matrix(operator.corrected, equation), matrix
+        matrix, printed = _as_spelled(subject, operator.corrected, equation), matrix
     proof = recorded(proofs.defining_equation(equation, matrix, denominator))
     momenta = None if proof.passed or denominator or printed else MomentumChecks.of(subject.system, subject.limits)
     if momenta and momenta.is_named and (other := momenta.check_recursion(equation, matrix)).passed:
@@ -108,7 +106,29 @@ def proved_operator(subject: Subject, operator: Operator, label: str) -> ProvedO
         is_sought = proof.passed and operator.rederive and denominator is None
         origin = "found here" if is_sought and is_found(subject, matrix, operator.provided) else "declared"
     proved = ProvedOperator(label, matrix, origin, None, operator.provided, proof, (), denominator, properties, printed)
-    return in_words_of(operator, proved)
+    return _in_words_of(operator, proved)
+
+
+def _as_spelled(subject: Subject, declared: str | Rows, equation: Equation) -> Matrix:
+    """A declared operator as plain text. A record keeps the entry's own spelling, if the checks can read that."""
+    from symkb.checks.calculus.reading import compute
+    from symkb.checks.operators.matrices import read_matrix
+    from symkb.checks.outcome import Undecided, Undefined
+
+    rows = [[declared]] if isinstance(declared, str) else declared
+    if not isinstance(declared, str) and len(rows) != (size := len(subject.system.fields)):
+        raise InputError(f"it must have one row and one column for each field, so {size}")
+    spelled = tuple(tuple(" ".join(text.split()) for text in row) for row in rows)
+    try:
+        # An operator without a meaning is still plain text, and its proof will say what is wrong.
+        with suppress(Undecided, Undefined):
+            compute(equation, lambda jets: read_matrix(jets, spelled))
+    except InputError:
+        return subject.matrix(declared, equation)
+    if subject.system.typed.region:
+        # The checks would take its roots wherever they are real. The reader refuses those outside the region.
+        subject.matrix(declared, equation)
+    return spelled
 
 
 def _as_misprint(as_printed: Checked) -> Checked:
@@ -138,17 +158,6 @@ def is_among(equation: Equation, found: Sequence[Matrix], matrix: Matrix) -> boo
     return recursion.compare_operators(equation, found, matrix).passed
 
 
-# Declared recursion operators: their proofs, and the hierarchies that they generate.
-
-CHECK = Check(
-    "operator",
-    30,
-    "Recursion operator",
-    "Whether it satisfies its defining equation, and generates any hierarchy that the record claims.",
-    "The entry declares no operator.",
-)
-
-
 @dataclass(frozen=True)
 class Hierarchy:
     operators: tuple[Label, ...]
@@ -175,34 +184,24 @@ class Recursion(Section):
             operators = [
                 proved_operator(subject, operator, lettered("operator", k)) for k, operator in enumerate(declared)
             ]
-        groups: dict[frozenset[tuple[str, str]], list[ProvedOperator]] = {}
-        for operator in (operator for operator in operators if _climbs(operator, subject.head)):
-            groups.setdefault(frozenset(operator.provided.items()), []).append(operator)
-        grades = [searched.grade for searched in classes_searched(subject.answer.results)]
-        walked = [_hierarchy(subject, group, grades, subject.symmetries) for group in groups.values()]
+        walked = _hierarchies(subject, operators)
         steps = {label: tuple(found) for _, by_label in walked for label, found in by_label.items()}
-        chains = (_by_lenard(subject, each) for each in operators if each.denominator and each.proof.passed)
         # A search by rank can be taken as far as an operator's first image, and one by order often cannot.
         is_by_rank = subject.bounds.for_symmetries.by == "rank"
         decided = (hierarchy for hierarchy, _ in walked if is_by_rank or hierarchy.check.status != NOT_RUN)
-        hierarchies = (*decided, *filter(None, chains))
-        return cls(tuple(replace(each, steps=steps.get(each.label, ())) for each in operators), hierarchies)
+        chains = (_by_lenard(subject, ratio) for ratio in operators if ratio.denominator and ratio.proof.passed)
+        with_steps = tuple(replace(operator, steps=steps.get(operator.label, ())) for operator in operators)
+        return cls(with_steps, (*decided, *filter(None, chains)))
 
     def outcomes(self) -> Outcomes:
         proofs = [(operator.label, operator.proof) for operator in self.operators]
         return {CHECK: proofs + [("hierarchy", hierarchy.check) for hierarchy in self.hierarchies]}
 
     def parts(self, head: Head) -> Iterator[LabelledFormula]:
-        for each in self.operators:
-            origin = provenance(each.source, each.origin)
-            heading = f"recursion operator{where(each.provided)}, {origin}{caveat(each.proof)}"
-            body: list[Block] = [Display(operator_lines(each.matrix, each.denominator), head.operator_notation)]
-            if each.printed:
-                printed = Display(operator_lines(each.printed, each.denominator), head.operator_notation)
-                body[:0] = ["As printed:", printed, f"{each.misprint.replace('`', '')} Corrected:".lstrip()]
-            body += ["The operator is A*B^-1."] * bool(each.denominator)
-            body += [heredity(each.properties)] if each.properties else []
-            yield LabelledFormula(each.label, to_json(each), heading, body)
+        for operator in self.operators:
+            origin = wording.provenance(operator.source, operator.origin)
+            heading = f"{wording.RECURSION.name}{where(operator.provided)}, {origin}{caveat(operator.proof)}"
+            yield LabelledFormula(operator.label, to_json(operator), heading, [*_body(operator, head)])
 
     def counts(self) -> Mapping[str, int]:
         return {"operators": len(self.operators)}
@@ -211,12 +210,37 @@ class Recursion(Section):
         # An entry with more or fewer declarations than its record fails `verify`; until then, nothing is guessed.
         if len(declared := declared_operators(entry.recursion_operator)) != len(self.operators):
             return self
-        return replace(self, operators=tuple(map(in_words_of, declared, self.operators)))
+        return replace(self, operators=tuple(map(_in_words_of, declared, self.operators)))
 
     @property
     def misprints(self) -> list[ProvedOperator]:
         """The printed operators that were shown to fail, and whose correction was shown to hold."""
-        return [each for each in self.operators if each.printed and each.proof.passed]
+        return [operator for operator in self.operators if operator.printed and operator.proof.passed]
+
+
+def _body(operator: ProvedOperator, head: Head) -> Iterator[Block]:
+    """What `symkb show` prints of an operator."""
+    if operator.printed:
+        yield f"{wording.AS_PRINTED}:"
+        yield Display(operator_lines(operator.printed, operator.denominator), head.operator_notation)
+        yield wording.after_misprint(operator.misprint, wording.CORRECTED)
+    yield Display(operator_lines(operator.matrix, operator.denominator), head.operator_notation)
+    if operator.denominator:
+        yield f"The operator is {wording.RATIO}."
+    if operator.properties:
+        yield wording.heredity(operator.properties)
+
+
+def _hierarchies(
+    subject: Subject, operators: Sequence[ProvedOperator]
+) -> list[tuple[Hierarchy, dict[str, list[OperatorStep]]]]:
+    """The hierarchy and the steps of each group of operators that hold at the same values of the parameters."""
+    groups: dict[frozenset[tuple[str, str]], list[ProvedOperator]] = {}
+    for operator in operators:
+        if _should_generate(operator, subject.head):
+            groups.setdefault(frozenset(operator.provided.items()), []).append(operator)
+    grades = [searched.grade for searched in classes_searched(subject.answer.results)]
+    return [_hierarchy(subject, group, grades, subject.symmetries) for group in groups.values()]
 
 
 def _hierarchy(
@@ -239,8 +263,8 @@ def _hierarchy(
     return Hierarchy(tuple(steps), tuple(generated.data.get("lowest", ())), recorded(generated)), steps
 
 
-def _climbs(operator: ProvedOperator, head: Head) -> bool:
-    """Whether it should generate the autonomous symmetries. One that holds x, n or t need not, and a ratio cannot."""
+def _should_generate(operator: ProvedOperator, head: Head) -> bool:
+    """Whether an operator should generate the autonomous symmetries: not if it is a ratio, or holds x, n or t."""
     scope = head.operator_notation
     try:
         held = {node for row in operator.matrix for text in row for node in nodes(parse(text, scope))}

@@ -9,7 +9,8 @@ from symkb.catalog.parts.head import Grade, Head, grade_of
 from symkb.catalog.parts.outcomes import Check, Checked, Outcomes, caveat, recorded, where
 from symkb.catalog.parts.results import applying
 from symkb.catalog.parts.section import Section
-from symkb.catalog.parts.subject import KDV, NLS, Spoiled, Subject, specimen
+from symkb.catalog.parts.spoiled import KDV, NLS, Spoiled, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.checks.outcome import Outcome
 from symkb.declaration.claims import Relation, RelationKind
 from symkb.declaration.entry import blamed_on
@@ -87,7 +88,7 @@ def judge_relation(source: Subject, target: Subject, relation: Relation) -> Outc
     own: list[Mapping[str, str]] = []
     lower: list[Mapping[str, str]] = []
     for result in applying(target.equation.provided(relation.provided), target.flows_up_to(top)):
-        (own if result.grade == top else lower).extend(each.components for each in result.symmetries)
+        (own if result.grade == top else lower).extend(symmetry.components for symmetry in result.symmetries)
     return relations.check_flow(
         *equations, relation.substitution, own, lower=lower, provided=relation.provided, graded_by=top.by
     )

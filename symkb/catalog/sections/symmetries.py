@@ -16,10 +16,12 @@ from symkb.catalog.parts.results import (
     classes_searched,
 )
 from symkb.catalog.parts.section import LabelledFormula, Section, Sections
-from symkb.catalog.parts.subject import KDV, NLS, Spoiled, Subject, specimen
+from symkb.catalog.parts.spoiled import KDV, NLS, Spoiled, specimen
+from symkb.catalog.parts.subject import Subject
 from symkb.catalog.sections.cases import Cases
 from symkb.checks.calculus.equation import Equation
 from symkb.declaration.entry import Entry
+from symkb.results import wording
 
 _NONE = "No symmetry was found."
 EXACT = Check("exact", 10, "Exact", "Whether each symmetry satisfies the linearised equation identically.", _NONE)
@@ -43,8 +45,10 @@ class Symmetries(Section):
         for result in subject.symmetries:
             equation = subject.claimed_by(result)
             checked = tuple(
-                replace(each, checks=_checked(equation, each.components)) if each.checks == UNCHECKED else each
-                for each in result.symmetries
+                replace(symmetry, checks=_checked(equation, symmetry.components))
+                if symmetry.checks == UNCHECKED
+                else symmetry
+                for symmetry in result.symmetries
             )
             results.append(replace(result, symmetries=checked))
         return cls(classes_searched(subject.answer.results), subject.section(Cases).naming(subject, results))
@@ -61,9 +65,12 @@ class Symmetries(Section):
 
     def parts(self, head: Head) -> Iterator[LabelledFormula]:
         for result in self.results:
-            for each in result.symmetries:
-                heading = f"symmetry {result.heading()}{caveat(each.checks.exact, each.checks.numeric)}"
-                yield LabelledFormula(each.label, result.json_of(each), heading, [head.display(each.components)])
+            for symmetry in result.symmetries:
+                caveats = caveat(symmetry.checks.exact, symmetry.checks.numeric)
+                heading = f"{wording.SYMMETRY.name} {result.heading()}{caveats}"
+                yield LabelledFormula(
+                    symmetry.label, result.json_of(symmetry), heading, [head.display(symmetry.components)]
+                )
 
     def remarks(self, head: Head) -> Iterator[str]:
         return classes_by_order("symmetries", self.ranks)

@@ -1,1 +1,1 @@
-"""The generated pages, each as Markdown."""
+"""The generated pages, each as Markdown. `contents` lists them all."""

@@ -1,4 +1,4 @@
-"""Every generated file of the site, and the entries' part of its menu."""
+"""Every generated file of the site, among them the downloads and their page, and the entries' part of the menu."""
 
 import json
 from collections.abc import Callable
@@ -13,11 +13,9 @@ from symkb.pages.documents.walkthrough import walkthrough_page
 from symkb.pages.parts.listing import FROM_MANUAL, Listings, by_kind, download_path, record_link
 from symkb.pages.parts.markup import document, inert, section, table, tag
 
-# The records as files, the whole catalog as one, and their schemas.
-
 
 def catalog_schema() -> Json:
-    """Self-contained, so that validating the catalog needs no second file."""
+    """The schema of the whole catalog. It is self-contained, so that validating needs no second file."""
     record = {key: value for key, value in schema().items() if key != "$schema"}
     return {
         "$schema": schema()["$schema"],
@@ -35,7 +33,7 @@ def download_files(listings: Listings) -> dict[str, str]:
         "catalog.json": json.dumps(catalog, ensure_ascii=False) + "\n",
         "catalog.schema.json": json.dumps(catalog_schema(), indent=1) + "\n",
         "record.schema.json": schema_text(),
-        **{download_path(each): record_text(each) for listing in listings.values() for each in listing.versions},
+        **{download_path(record): record_text(record) for listing in listings.values() for record in listing.versions},
     }
 
 
@@ -62,8 +60,6 @@ def download_page(listings: Listings) -> str:
     )
 
 
-# Every generated file of the site, and the entries' part of its menu.
-
 GENERATED_PAGES: dict[str, Callable[[Listings], str]] = {
     "map": map_page,
     "walkthrough": lambda _: walkthrough_page(),
@@ -73,7 +69,7 @@ GENERATED_PAGES: dict[str, Callable[[Listings], str]] = {
 
 
 def generated_files(listings: Listings, site_url: str = "") -> dict[str, str]:
-    """Text by path, relative to the folder of the manual."""
+    """The text of each generated file by its path, relative to the folder of the manual."""
     files = {f"{name}.md": page(listings) for name, page in GENERATED_PAGES.items()}
     files |= download_files(listings)
     for entry_id, listing in listings.items():

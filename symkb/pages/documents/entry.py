@@ -10,78 +10,16 @@ from symkb.catalog.contents import Cover, modules_of
 from symkb.catalog.record import Record
 from symkb.formula.latex import spelled_display
 from symkb.pages import sections
-from symkb.pages.parts import traits
+from symkb.pages.parts import as_written
 from symkb.pages.parts.formulas import aligned, displayed, previewed, symmetry_lines, weights
 from symkb.pages.parts.listing import FROM_ENTRY, Listing, Listings, download_path, record_link
 from symkb.pages.parts.markup import aside, code_block, document, front_matter, inert, joined, section, tag
 from symkb.pages.parts.outcomes import badge, check_table
-from symkb.pages.parts.prose import paragraphs, reference_section
+from symkb.pages.parts.prose import paragraphs
 from symkb.pages.parts.results import caption_of, in_words
 from symkb.pages.parts.section import Mark, Page, PageSection, mark_links
+from symkb.pages.parts.sources import reference_section
 from symkb.pages.parts.traits import description, symmetry_order
-
-# The sections of a page, found in `pages/sections/`, and the marks that they give a record.
-
-
-@cache
-def page_sections() -> tuple[PageSection, ...]:
-    return tuple(module.SECTION for module in modules_of(sections))
-
-
-def marks_of(page: Page) -> list[Mark]:
-    return [mark for kind in page_sections() for mark in kind.marks(page)]
-
-
-def marks_in_use(pages: list[Page]) -> list[Mark]:
-    """One of each name, in the order of the sections."""
-    found = (mark for kind in page_sections() for page in pages for mark in kind.marks(page))
-    return list({mark.name: mark for mark in found}.values())
-
-
-# The first screen of an entry's page: the equation, what is known, and the first higher symmetry.
-
-
-def opening(page: Page) -> Markup:
-    record = page.record
-    status = tag("a", badge(page.listings[record.id].status(record)), href="#checks")
-    sort = joined(" · ", [status, f"version {record.version}", *description(page.head)])
-    return tag(
-        "div",
-        tag("div", _equation(page), class_="lead"),
-        aside(sort),
-        mark_links(marks_of(page)),
-        _first_higher(page),
-        class_="opening",
-        data_search_exclude="true",
-    )
-
-
-def _equation(page: Page) -> Markup:
-    written, lines, name = page.written, page.head.lines, page.record.name
-    if not (written and written.lines):
-        return page.formula("equation", lines)
-    shown, latex = written.typeset(), spelled_display(written.lines)
-    if not written.is_solved:
-        shown += tag(
-            "div", aside("In the form that the results refer to:"), aligned(lines, page.scope), class_="solved"
-        )
-    return displayed(lines, page.scope, label="equation", name=name, drawn=shown, drawn_latex=latex)
-
-
-def _first_higher(page: Page) -> Markup:
-    if page.first_higher is None:
-        top = in_words(page.head.options.for_symmetries)
-        return aside(f"No higher symmetry free of {page.scope.position} and t was verified up to {top}.")
-    result, symmetry = page.first_higher
-    title = tag("a", tag("strong", "First higher symmetry found"), href=f"#{symmetry.label}")
-    setting = caption_of(page, result, symmetry.checks, symmetry_order(symmetry, page.head))
-    formula = previewed(symmetry_lines(symmetry.components), page.scope, symmetry.label)
-    return tag(
-        "figure", tag("figcaption", title, tag("span", joined(" · ", setting))), formula, class_="formula first-higher"
-    )
-
-
-# The permanent page of one version of an entry.
 
 
 def entry_page(record: Record, listings: Listings, site_url: str = "") -> str:
@@ -121,6 +59,63 @@ def newest_page(listing: Listing) -> str:
     )
 
 
+@cache
+def page_sections() -> tuple[PageSection, ...]:
+    """The sections of a page. They are found in `sections`, so that no list of them has to be kept."""
+    return tuple(module.SECTION for module in modules_of(sections))
+
+
+def marks_of(page: Page) -> list[Mark]:
+    return [mark for kind in page_sections() for mark in kind.marks(page)]
+
+
+def marks_in_use(pages: list[Page]) -> list[Mark]:
+    """The marks that these pages have, one of each name, in the order of the sections."""
+    found = (mark for kind in page_sections() for page in pages for mark in kind.marks(page))
+    return list({mark.name: mark for mark in found}.values())
+
+
+def opening(page: Page) -> Markup:
+    """The first screen: the equation, what is known, and the first higher symmetry."""
+    record = page.record
+    status = tag("a", badge(page.listings[record.id].status(record)), href="#checks")
+    sort = joined(" · ", [status, f"version {record.version}", *description(page.head)])
+    return tag(
+        "div",
+        tag("div", _equation(page), class_="lead"),
+        aside(sort),
+        mark_links(marks_of(page)),
+        _first_higher(page),
+        class_="opening",
+        data_search_exclude="true",
+    )
+
+
+def _equation(page: Page) -> Markup:
+    written, lines, name = page.written, page.head.lines, page.record.name
+    if not (written and written.lines):
+        return page.formula("equation", lines)
+    shown, latex = written.typeset(), spelled_display(written.lines)
+    if not written.is_solved:
+        shown += tag(
+            "div", aside("In the form that the results refer to:"), aligned(lines, page.scope), class_="solved"
+        )
+    return displayed(lines, page.scope, label="equation", name=name, drawn=shown, drawn_latex=latex)
+
+
+def _first_higher(page: Page) -> Markup:
+    if page.first_higher is None:
+        top = in_words(page.head.options.for_symmetries)
+        return aside(f"No higher symmetry free of {page.scope.position} and t was verified up to {top}.")
+    result, symmetry = page.first_higher
+    title = tag("a", tag("strong", "First higher symmetry found"), href=f"#{symmetry.label}")
+    setting = caption_of(page, result, symmetry.checks, symmetry_order(symmetry, page.head))
+    formula = previewed(symmetry_lines(symmetry.components), page.scope, symmetry.label)
+    return tag(
+        "figure", tag("figcaption", title, tag("span", joined(" · ", setting))), formula, class_="formula first-higher"
+    )
+
+
 def _body(cover: Cover) -> str:
     """The prose without its summary line, which the title stands for."""
     prose = cover.prose
@@ -155,7 +150,7 @@ def _notices(record: Record, listing: Listing) -> list[Markup]:
 
 
 def _checks(page: Page) -> str:
-    spelling = {traits.CHECK: [("the equation", page.written.check)]} if page.written else {}
+    spelling = {as_written.CHECK: [("the equation", page.written.check)]} if page.written else {}
     table = check_table({**page.record._contents.outcomes, **spelling})
     return section("Checks", "checks", table, "See [what verified means](../verified.md).")
 
@@ -179,8 +174,8 @@ def _citing(record: Record, listing: Listing, site_url: str) -> str:
         purpose = "Only the newest version is computed again. This command prints the present one:"
         command = f"symkb show {download_path(record).partition('/')[2] if listing.file_name else record.name}"
     versions = [
-        record_link(f"v{each.version}", each, FROM_ENTRY) if each is not record else f"v{each.version} (this page)"
-        for each in listing.versions
+        record_link(f"v{other.version}", other, FROM_ENTRY) if other is not record else f"v{other.version} (this page)"
+        for other in listing.versions
     ]
     return section(
         "Reproduce and cite",

@@ -15,7 +15,7 @@ from symkb.pages.parts.formulas import aligned
 from symkb.pages.parts.listing import Listings, by_title, record_link
 from symkb.pages.parts.markup import collapsed, document, joined, tag
 from symkb.pages.parts.outcomes import badge
-from symkb.pages.parts.results import legend, rank_picture
+from symkb.pages.parts.ranks import legend, rank_picture
 from symkb.pages.parts.section import Mark, Page, mark_links
 from symkb.pages.parts.traits import CLASSES, KINDS, classes_of, description, order_of
 from symkb.results.report import counted

@@ -12,10 +12,11 @@ from symkb.pages.parts.formulas import aligned, displayed
 from symkb.pages.parts.listing import FROM_MANUAL, Listings, record_link
 from symkb.pages.parts.markup import aside, document, section, tag
 from symkb.pages.parts.outcomes import badge
-from symkb.pages.parts.prose import described, in_section, source_of
 from symkb.pages.parts.section import Page
+from symkb.pages.parts.sources import described, in_section, source_of
 from symkb.pages.sections import hamiltonian, literature, recursion
-from symkb.results.recursion import operator_lines
+from symkb.results import wording
+from symkb.results.formulas import operator_lines
 from symkb.results.report import counted
 
 _BELOW = "the source below"
@@ -44,12 +45,14 @@ def _equation(page: Page) -> Markup:
 
 def _misprints(page: Page) -> Iterator[Markup]:
     stem = page.record.id
-    for each in page[Literature].misprints:
-        block = literature.misprint(page, each, literature.place(page, each, _BELOW), f"{stem}-{each.label}")
-        yield block + _credit(page, each.label, each.source, each.edition)
+    for compared in page[Literature].misprints:
+        block = literature.misprint(
+            page, compared, literature.place(page, compared, _BELOW), f"{stem}-{compared.label}"
+        )
+        yield block + _credit(page, compared.label, compared.source, compared.edition)
     for operator in page[Recursion].misprints:
         lines = operator_lines(operator.matrix, operator.denominator)
-        corrected = displayed(lines, page.head.operator_notation, caption=badge(PASSED, "Corrected"))
+        corrected = displayed(lines, page.head.operator_notation, caption=badge(PASSED, wording.CORRECTED))
         block = tag("div", recursion.misprint(page, operator), corrected, id=f"{stem}-{operator.label}")
         yield block + _credit(page, operator.label, operator.source, operator.edition)
     for found in page[Structures].misprints:

@@ -8,7 +8,8 @@ from symkb.results.report import counted
 
 def map_page(listings: Listings) -> str:
     found = families(listings)
-    links, linked = sum(len(each.links) for each in found), sum(len(each.members) for each in found)
+    links = sum(len(family.links) for family in found)
+    linked = sum(len(family.members) for family in found)
     return document(
         [
             "# Map of relations",

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from markupsafe import Markup
 
-from symkb.algebra.polynomial_text import write_sum
+from symkb.algebra.polynomials import write_sum
 from symkb.formula.tree import Scope
 from symkb.pages.parts.formulas import (
     displayed,
@@ -92,13 +92,12 @@ def _candidate(work: Steps, scope: Scope) -> dict[str, str]:
 
 
 def _system(work: Steps, scope: Scope) -> list[Markup]:
-    several = len(scope.fields) > 1
-    head = ["Component"] * several + ["Monomial", "Its coefficient"]
-    rows = [
-        [inline(field, Scope("pde", scope.fields))] * several
-        + [inline(monomial, scope), inline(_linear_form(entries), scope)]
-        for field, monomial, entries in work.rows
-    ]
+    head = ["Monomial", "Its coefficient"]
+    rows = [[inline(monomial, scope), inline(_linear_form(entries), scope)] for _, monomial, entries in work.rows]
+    if len(scope.fields) > 1:
+        head.insert(0, "Component")
+        for row, (field, _, _) in zip(rows, work.rows, strict=True):
+            row.insert(0, inline(field, Scope("pde", scope.fields)))
     if len(rows) <= ROWS_SHOWN:
         return [table(head, rows)]
     rest = collapsed(f"The other {len(rows) - ROWS_SHOWN}", table(head, rows[ROWS_SHOWN:]))

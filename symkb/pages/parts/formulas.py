@@ -1,4 +1,7 @@
-"""Formulas on a page: in a sentence, or displayed with a permanent label and copy buttons."""
+"""Formulas on a page: in a sentence, or displayed with a permanent label and copy buttons.
+
+They are set as MathML. A browser never breaks a line inside `<math>`, so each term gets its own.
+"""
 
 import html
 from collections.abc import Iterator, Mapping, Sequence
@@ -14,8 +17,6 @@ from symkb.formula.plain import parse
 from symkb.formula.tree import FUNCTIONS, Scope, terms_of
 from symkb.pages.parts.markup import joined, tag
 from symkb.results.report import counted
-
-# LaTeX terms as MathML. A browser never breaks a line inside `<math>`, so each term gets its own.
 
 SIGNS = ("+", "−")
 
@@ -104,8 +105,6 @@ def _opened(row: Element) -> Iterator[Element]:
         else:
             yield node
 
-
-# Formulas on a page: in a sentence, or displayed with a permanent label and copy buttons.
 
 Lines = Sequence[tuple[str, str]]
 
@@ -251,5 +250,8 @@ def _buttons(lines: Lines, scope: Scope, name: str, drawn_latex: str) -> Markup:
 
 def meaning_of_shift(scope: Scope) -> list[str]:
     """The sentence that says what S is, in parts. A PDE needs none."""
-    shift = [" Here ", inline_latex("S"), " is the shift ", inline_latex(r"n \to n + 1"), "."]
-    return shift if scope.kind == "lattice" else []
+    return [" Here ", *shift_clause(), "."] if scope.kind == "lattice" else []
+
+
+def shift_clause() -> list[str]:
+    return [inline_latex("S"), " is the shift ", inline_latex(r"n \to n + 1")]

@@ -52,8 +52,10 @@ class LinkedEntries:
 
 
 def families(listings: Listings) -> list[LinkedEntries]:
-    """The largest come first. An entry with no link is in none."""
-    links = sorted({link for each in listings.values() for link in _links(each.newest) if link.target in listings})
+    """The groups of entries that verified links connect, the largest first. An entry with no link is in none."""
+    links = sorted(
+        {link for listing in listings.values() for link in _links(listing.newest) if link.target in listings}
+    )
     groups: list[set[str]] = []
     for link in links:
         ends = {link.source, link.target}
@@ -110,7 +112,7 @@ class MapLayout:
 
 @cache
 def laid_out(boxes: tuple[Size, ...], arrows: tuple[tuple[int, int, Size], ...]) -> MapLayout:
-    """An arrow is the positions of two boxes, and the size of its label."""
+    """Places for boxes and arrows. An arrow is the positions of two boxes, and the size of its label."""
     # A label is a box of its own in the middle of its arrow, so that it cannot be taken for a neighbour's.
     lines = [
         f"{number} [width={width / _POINTS_TO_THE_INCH:.3f}, height={height / _POINTS_TO_THE_INCH:.3f}];"
@@ -146,7 +148,7 @@ def _graphviz(source: str) -> str:
         raise InputError(f"{PROGRAM} could not lay out the map of relations: {error}") from None
 
 
-# A family of equations as an SVG map, whose boxes link to entries and whose arrows link to the relations.
+# The drawing.
 
 # In pixels. The widths of a letter are generous for the sizes of type in map.css.
 TITLE_LETTER, LABEL_LETTER, LINE, PADDING, MARGIN = 7, 6, 14, 12, 4
@@ -157,7 +159,7 @@ LEAST_SCALE = 0.8
 
 
 def family_map(family: LinkedEntries, listings: Listings, root: str, current: str = "") -> Markup:
-    """`root` leads to the site's root, and `current` is the id of the entry whose page this is."""
+    """The map of a family. `root` leads to the site's root, and `current` is the id of the page's own entry."""
     records = {member: listings[member].newest for member in family.members}
     titles = [_title_lines(record) for record in records.values()]
     labels = [wrap(link.label, LABEL_COLUMNS) for link in family.links]

@@ -27,7 +27,11 @@ def verdicts(checks: BothChecks) -> Markup:
 
 def check_table(outcomes: Outcomes) -> Markup:
     rows = [
-        [check.title, badge(combined(each for _, each in found)), _account(check.tests, found) if found else check.idle]
+        [
+            check.title,
+            badge(combined(outcome for _, outcome in found)),
+            _account(check.tests, found) if found else check.idle,
+        ]
         for check, found in outcomes.items()
         if found or check.idle
     ]

@@ -1,14 +1,12 @@
-"""What symmetries and densities have in common on a page: their formulas, and the account of the search."""
+"""The results of a search on a page: their formulas, the branches of a family, and the account of the search."""
 
 from collections.abc import Sequence
-from fractions import Fraction
-from math import ceil, floor
 
 from markupsafe import Markup
 
 from symkb.catalog.parts.head import Grade
-from symkb.catalog.parts.outcomes import BothChecks
-from symkb.catalog.parts.results import LabelledSymmetry, OnBranch, Searched, SymmetryResult
+from symkb.catalog.parts.outcomes import FAILED, BothChecks
+from symkb.catalog.parts.results import LabelledSymmetry, OnBranch, Searched
 from symkb.catalog.sections.densities import Densities, LabelledDensity
 from symkb.catalog.sections.symmetries import Symmetries
 from symkb.formula import latex
@@ -16,11 +14,9 @@ from symkb.formula.tree import Scope
 from symkb.pages.parts.formulas import Lines, inline_latex, values
 from symkb.pages.parts.listing import entry_link
 from symkb.pages.parts.markup import aside, collapsed, joined, listed, signed, table, tag
-from symkb.pages.parts.outcomes import verdicts
+from symkb.pages.parts.outcomes import badge, verdicts
 from symkb.pages.parts.section import Page
-from symkb.results.report import counted
-
-# The branches of a family: their conditions in words, and the table of rank or order against branch.
+from symkb.results import wording
 
 
 def is_family(page: Page) -> bool:
@@ -28,7 +24,7 @@ def is_family(page: Page) -> bool:
 
 
 def conditions(result: OnBranch, scope: Scope) -> Markup:
-    """Solved for parameters if that says everything, and as the polynomials otherwise."""
+    """A branch's conditions: solved for parameters if that says everything, and as polynomials otherwise."""
     return values(result.solved, scope) if result.is_solved else compared(result.restrictions, "=", scope)
 
 
@@ -75,16 +71,23 @@ def _dot(member: LabelledSymmetry | LabelledDensity) -> Markup:
     return tag("a", href=f"#{member.label}", title=member.label, aria_label=member.label, class_=style)
 
 
-# What symmetries and densities have in common on a page: their formulas, and the account of the search.
-
-
 def label_links(labels: Sequence[str], page: str = "") -> Markup:
     return listed([tag("a", label, href=f"{page}#{label}", class_="label") for label in labels])
 
 
 def in_words(*grades: Grade) -> str:
     """As "rank 3" or "orders 3 and 5"."""
-    return f"{grades[0].by}{'s' * (len(grades) > 1)} {listed([signed(str(grade.value)) for grade in grades])}"
+    return f"{_ranks_or_orders(grades[0], len(grades))} {listed([signed(str(grade.value)) for grade in grades])}"
+
+
+def _ranks_or_orders(grade: Grade, count: int) -> str:
+    return f"{grade.by}s" if count > 1 else grade.by
+
+
+def image_in_words(page: Page, image: str, grade: Grade | None) -> str:
+    """What a step of a recursion operator or a master symmetry leads to. Only a computed image has a `grade`."""
+    words = wording.IMAGES[image].format(grade=in_words(grade) if grade else "", by=page.head.options.for_symmetries.by)
+    return badge(FAILED, words) if image == "no symmetry" else words
 
 
 def member(
@@ -95,23 +98,23 @@ def member(
     remark: str = "",
     order: int | None = None,
 ) -> Markup:
-    """One of a result's members."""
+    """A symmetry or a density, displayed with its caption and its checks."""
     grade, *setting = caption_of(page, result, found.checks, order)
     remarks = tag("strong", grade.capitalize()), *setting, remark
     return page.formula(found.label, lines, *remarks, note=verdicts(found.checks))
 
 
 def caption_of(page: Page, result: OnBranch, checks: BothChecks, order: int | None) -> list[str]:
-    """Its rank or order, the order beside a rank, and where it holds."""
+    """A formula's rank or order, the order beside a rank, and where it holds."""
     beside = f"order {order}" if order is not None and result.grade.by == "rank" else ""
     parts = in_words(result.grade), beside, result.case, assumptions(result, page.scope), _region(page, checks)
     return [part for part in parts if part]
 
 
 def _region(page: Page, checks: BothChecks) -> Markup:
-    """Where its roots and logarithms are taken."""
+    """Where a formula's roots and logarithms are taken."""
     positive = [inequality.removesuffix(" > 0") for inequality in checks.exact.where]
-    return "taken where " + compared(positive, ">", page.scope) if positive else Markup()
+    return f"{wording.TAKEN_WHERE} " + compared(positive, ">", page.scope) if positive else Markup()
 
 
 def searched(searches: Sequence[Searched], results: Sequence[OnBranch], noun: str) -> Markup:
@@ -137,83 +140,8 @@ def summary(results: Sequence[OnBranch], top: Grade | None) -> Markup:
             if bool(result.restrictions) == on_branch:
                 anchors.setdefault(result.grade, result.members[0].label)
         links = [tag("a", signed(str(grade.value)), href=f"#{label}") for grade, label in anchors.items()]
-        return f"at {top.by}{'s' * (len(links) > 1)} " + listed(links) if links else Markup()
+        return f"at {_ranks_or_orders(top, len(links))} " + listed(links) if links else Markup()
 
     general, special = places(on_branch=False), places(on_branch=True)
     found: list[str] = [part for part in (general, special and "for special parameter values " + special) if part]
     return joined("; ", [*(found or ["none found"]), f"searched up to {in_words(top)}"])
-
-
-# A picture of which ranks, or orders, carry symmetries.
-
-MEANINGS = {
-    "autonomous": "a symmetry",
-    "explicit": "one that depends on x, n or t",
-    "branch": "one for special parameter values",
-}
-
-# In the picture's own units. A storey is the height of one mark in a stack, and the caption is the word "order".
-WIDTH, MARGIN, WIDEST_STEP, STOREY, CAPTION, NUMBER_WIDTH = 230, 7, 22, 7.5, 32, 14
-TALLEST_STACK = 4
-
-
-def rank_picture(found: Symmetries, page: str = "") -> Markup:
-    """An axis of the ranks searched, with a mark for each symmetry that links to it on `page`."""
-    stacks, by = _stacks(found), found.ranks[0].grade.by if found.ranks else "rank"
-    searched = [search.grade.value for search in found.ranks] or [Fraction(0)]
-    low, high = floor(min([Fraction(0), *stacks])), max([*searched, *stacks])
-    step = min(WIDEST_STEP, (WIDTH - 2 * MARGIN - CAPTION * (by == "order")) / max(float(high - low), 1))
-    axis = STOREY * min(TALLEST_STACK, max(map(len, stacks.values()), default=1)) + 3
-
-    def place(rank: Fraction | int) -> str:
-        return f"{MARGIN + float(rank - low) * step:.1f}"
-
-    ticks = "".join(f"M{place(rank)} {axis}v2.5" for rank in searched if rank >= low)
-    parts = [tag("path", d=f"M{place(low)} {axis}H{place(high)}{ticks}")]
-    every = ceil(NUMBER_WIDTH / step)
-    parts += [
-        tag("text", signed(str(rank)), x=place(rank), y=str(axis + 11))
-        for rank in range(low, floor(high) + 1)
-        if rank % every == 0
-    ]
-    if by == "order":
-        parts.append(tag("text", "order", x=f"{float(place(high)) + 22:.1f}", y=str(axis + 11)))
-    for rank, stack in stacks.items():
-        for storey, (sort, label) in enumerate(stack[:TALLEST_STACK]):
-            centre = str(axis - 5 - STOREY * storey)
-            mark = tag("circle", cx=place(rank), cy=centre, r="2.8", class_=sort)
-            title = tag("title", f"{by.capitalize()} {rank}: {counted(len(stack), 'formula', 'formulas')}")
-            parts.append(tag("a", title, mark, href=f"{page}#{label}", tabindex="-1"))
-    carrying = ", ".join(map(str, stacks)) or "none"
-    return tag(
-        "svg",
-        *parts,
-        viewBox=f"0 0 {WIDTH} {axis + 13}",
-        class_="ranks",
-        role="img",
-        aria_label=f"{by.capitalize()}s with symmetries: {carrying}; searched up to {high}",
-        data_search_exclude="true",
-    )
-
-
-def _stacks(found: Symmetries) -> dict[Fraction, list[tuple[str, str]]]:
-    """The sort and label of each symmetry, by rank."""
-    stacks: dict[Fraction, list[tuple[str, str]]] = {}
-    for result in found.results:
-        marks = [(_sort(result, symmetry), symmetry.label) for symmetry in result.symmetries]
-        stacks.setdefault(result.grade.value, []).extend(marks)
-    return stacks
-
-
-def _sort(result: SymmetryResult, symmetry: LabelledSymmetry) -> str:
-    sorts = ["explicit" if symmetry.explicit else "autonomous"]
-    return " ".join(sorts + ["branch"] * bool(result.restrictions))
-
-
-def legend() -> Markup:
-    keys = (tag("span", tag("span", class_=f"dot {sort}"), f" {text}", class_="key") for sort, text in MEANINGS.items())
-    return aside(
-        "Ranks searched, or orders where it says so, are ticked on the axis. Marks: ",
-        joined("; ", keys),
-        f". At most {TALLEST_STACK} are drawn at a tick.",
-    )

@@ -9,16 +9,15 @@ from markupsafe import Markup
 from symkb.catalog.parts.head import Head
 from symkb.catalog.parts.outcomes import Checked
 from symkb.catalog.parts.results import LabelledSymmetry, SymmetryResult
-from symkb.catalog.parts.section import Kind
+from symkb.catalog.parts.section import SectionKind
 from symkb.catalog.record import Record
 from symkb.catalog.sections.symmetries import Symmetries
 from symkb.formula.tree import Scope
+from symkb.pages.parts.as_written import TypedEquation, written_form
 from symkb.pages.parts.formulas import Lines, displayed
 from symkb.pages.parts.listing import Listings
 from symkb.pages.parts.markup import joined, tag
-from symkb.pages.parts.traits import TypedEquation, first_higher, written_form
-
-# What is known of an equation, at a glance.
+from symkb.pages.parts.traits import first_higher
 
 
 @dataclass(frozen=True)
@@ -44,23 +43,26 @@ class Mark:
 
 def mark_links(marks: Iterable[Mark], page: str = "") -> Markup:
     links = (
-        tag("a", mark.name, href=f"{page}#{mark.anchor}", title=mark.meaning, class_="mark" + " caution" * mark.caution)
+        tag(
+            "a",
+            mark.name,
+            href=f"{page}#{mark.anchor}",
+            title=mark.meaning,
+            class_="mark caution" if mark.caution else "mark",
+        )
         for mark in marks
     )
     return tag("div", joined(" ", links), class_="marks", data_search_exclude="true")
 
 
-# What a kind of claim brings to an entry's page.
-
-
 @dataclass(frozen=True)
 class Page:
-    """A record, on a site with `listings`. `page[Kind]` is one of its sections, empty if the record has none."""
+    """A record, on a site with `listings`. `page[SectionKind]` is one of its sections, empty if the record has none."""
 
     record: Record
     listings: Listings
 
-    def __getitem__(self, kind: type[Kind]) -> Kind:
+    def __getitem__(self, kind: type[SectionKind]) -> SectionKind:
         return self.record._contents.sections[kind]
 
     @property
@@ -77,7 +79,7 @@ class Page:
 
     @cached_property
     def written(self) -> TypedEquation | None:
-        """None without an entry file, and for an older version that was about another system."""
+        """The equation as its entry writes it. None without an entry file, or if that is now about another system."""
         listing = self.listings.get(self.record.id)
         if not (listing and listing.equation) or listing.newest._contents.head.lines != self.head.lines:
             return None

@@ -7,7 +7,10 @@ from symkb.pages.parts.markup import aside, collapsed, section, tag
 from symkb.pages.parts.outcomes import verdict
 from symkb.pages.parts.results import compared, label_links
 from symkb.pages.parts.section import Page, PageSection
+from symkb.results import wording
 from symkb.results.report import counted
+
+_BRACKET_OF = wording.capitalised(wording.BRACKET_OF)
 
 
 def _text(page: Page) -> str:
@@ -18,7 +21,7 @@ def _text(page: Page) -> str:
         page.formula(
             label,
             symmetry_lines(bracket.bracket),
-            "The bracket of " + label_links([bracket.left, bracket.right]),
+            _BRACKET_OF + label_links([bracket.left, bracket.right]),
             note=compared(restrictions(bracket.conditions), "=", page.scope),
         )
         for label, bracket in found.by_label.items()
@@ -31,7 +34,7 @@ def _text(page: Page) -> str:
     return section(
         "Brackets",
         "brackets",
-        tag("p", "The bracket of ", inline_latex("A"), " and ", inline_latex("B"), " is ", definition, ". ", summary),
+        tag("p", _BRACKET_OF, inline_latex("A"), " and ", inline_latex("B"), " is ", definition, ". ", summary),
         collapsed("The brackets", *brackets),
         aside(verdict(found.check, "brackets")),
     )

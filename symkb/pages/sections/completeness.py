@@ -38,9 +38,9 @@ def _text(page: Page) -> str:
 def _row(page: Page, tally: Tally) -> list[str]:
     branch = restrictions(tally.conditions)
     return [
-        tag("div", f"{tally.of} {signed(tally.reach)}", f": {tally.within}" * bool(tally.within))
+        tag("div", f"{tally.of} {signed(tally.reach)}", f": {tally.within}" if tally.within else "")
         + (tag("div", "where ", compared(branch, "=", page.scope)) if branch else ""),
-        badge(_STATUSES[tally.verdict], tally.verdict + f": {tally.obstacle}" * bool(tally.obstacle)),
+        badge(_STATUSES[tally.verdict], f"{tally.verdict}: {tally.obstacle}" if tally.obstacle else tally.verdict),
         *("" if number is None else str(number) for number in (tally.candidates, tally.bound, tally.listed)),
     ]
 
@@ -48,7 +48,7 @@ def _row(page: Page, tally: Tally) -> list[str]:
 def _marks(page: Page) -> list[Mark]:
     """A window on a lattice is less than the class that was searched, so it earns no mark."""
     found = page[Completeness].completeness
-    is_whole = found and all(each.verdict == "complete" and not each.is_window for each in found.tallies)
+    is_whole = found and all(tally.verdict == "complete" and not tally.is_window for tally in found.tallies)
     return MARK.given([found.check] if found and is_whole else [])
 
 

@@ -5,10 +5,9 @@ from symkb.pages.parts.formulas import inline_latex
 from symkb.pages.parts.markup import section, tag
 from symkb.pages.parts.results import branch_table, member, searched, summary
 from symkb.pages.parts.section import Mark, Page, PageSection
+from symkb.results import wording
 
 MARK = Mark("densities", "densities", "At least one conserved density is verified.")
-
-_NO_FLUX = "its flux needs a function that the notation lacks"
 
 
 def _text(page: Page) -> str:
@@ -19,7 +18,7 @@ def _text(page: Page) -> str:
         ("+ D_x J = 0", "derivatives") if page.head.kind == "pde" else ("+ J_{n+1} - J_n = 0", "differences")
     )
     return section(
-        "Conserved densities",
+        wording.capitalised(wording.DENSITY.plural),
         "densities",
         tag(
             "p",
@@ -33,7 +32,7 @@ def _text(page: Page) -> str:
         ),
         branch_table(page, results),
         *(
-            member(page, result, law, law.formulas(page.head)._display().pairs, "" if law.flux else _NO_FLUX)
+            member(page, result, law, law.formulas(page.head)._display().pairs, "" if law.flux else wording.NO_FLUX)
             for result in results
             for law in result.densities
         ),

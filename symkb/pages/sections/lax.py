@@ -7,19 +7,20 @@ from markupsafe import Markup
 
 from symkb.catalog.sections.lax import Lax, ProvedPair
 from symkb.formula.tree import Scope
-from symkb.pages.parts.formulas import displayed, inline, inline_latex, values
+from symkb.pages.parts.formulas import displayed, inline, inline_latex, shift_clause, values
 from symkb.pages.parts.markup import joined, listed, section, tag
 from symkb.pages.parts.outcomes import verdict
-from symkb.pages.parts.prose import credit
 from symkb.pages.parts.section import Mark, Page, PageSection
-from symkb.results.claimed import Rows, named_pair
+from symkb.pages.parts.sources import credit
+from symkb.results import wording
+from symkb.results.claimed import named_pair
+from symkb.results.formulas import Rows
 
 MARKS = {
     True: Mark(
-        "Lax pair",
+        wording.LAX_PAIR.name,
         "lax",
-        "A genuine Lax pair: its identity holds on the equation and needs it, it is not abelian or triangular, and no "
-        "local gauge transformation removes its spectral parameter.",
+        f"A genuine Lax pair: its identity holds on the equation and needs it, {wording.GENUINE}",
     ),
     False: Mark(
         "non-genuine Lax pair",
@@ -35,7 +36,6 @@ MARKS = {
 }
 """By whether the pair is genuine, from the most telling."""
 
-_GENUINE = "it is not abelian or triangular, and no local gauge transformation removes its spectral parameter."
 _UNKNOWN = "It is not shown that a spectral parameter is present and cannot be removed by a gauge transformation."
 
 
@@ -44,15 +44,15 @@ def _text(page: Page) -> str:
     if not pairs:
         return ""
     blocks = [block for pair in pairs for block in (_account(page, pair), _figure(page, pair))]
-    return section("Lax pair" + "s" * (len(pairs) > 1), "lax", *blocks)
+    return section(wording.LAX_PAIR.heading(len(pairs)), "lax", *blocks)
 
 
 def _facts(page: Page) -> dict[str, str]:
     origins = (
-        joined(", ", [_origin(page, pair), "not genuine"]) if pair.genuine is False else _origin(page, pair)
+        joined(", ", [_origin(page, pair), wording.NOT_GENUINE]) if pair.genuine is False else _origin(page, pair)
         for pair in page[Lax].lax_pairs
     )
-    return {"Lax pair": joined("; ", dict.fromkeys(origins))}
+    return {wording.LAX_PAIR.title: joined("; ", dict.fromkeys(origins))}
 
 
 def _origin(page: Page, pair: ProvedPair) -> Markup:
@@ -72,23 +72,25 @@ def _account(page: Page, pair: ProvedPair) -> Markup:
     if spectral := [inline(name, page.scope) for name in pair.constants if name != "i"]:
         sentences += [" It holds for all values of ", listed(spectral), " at which the pair is defined."]
     if "L" in named_pair(pair.first, pair.second, page.scope).matrices:
-        shift = [", and ", inline_latex("S"), " is the shift ", inline_latex(r"n \to n + 1")]
-        sentences += [" Products are compositions", *(shift if page.head.kind == "lattice" else []), "."]
-    return tag("p", *sentences, " ", *_worth(pair))
+        shift = [", and ", *shift_clause()] if page.head.kind == "lattice" else []
+        sentences += [" ", wording.COMPOSITIONS, *shift, "."]
+    return tag("p", *sentences, " ", *_genuineness(pair))
 
 
-def _worth(pair: ProvedPair) -> list[str]:
+def _genuineness(pair: ProvedPair) -> list[str]:
     if pair.genuine is None:
         return [f"Whether it is genuine is undecided: {pair.reason}." if pair.reason else _UNKNOWN]
     if pair.genuine:
-        return ["The pair is ", tag("strong", "genuine"), f": {_GENUINE}"]
-    return ["The pair is ", tag("strong", "not genuine"), f": {pair.reason}."]
+        return ["The pair is ", tag("strong", "genuine"), f": {wording.GENUINE}"]
+    return ["The pair is ", tag("strong", wording.NOT_GENUINE), f": {pair.reason}."]
 
 
 def _figure(page: Page, pair: ProvedPair) -> Markup:
     halves = named_pair(pair.first, pair.second, page.scope)
     display = halves._display()
-    title = "Lax pair, not genuine" if pair.genuine is False else "Lax pair"
+    title = wording.LAX_PAIR.title
+    if pair.genuine is False:
+        title += f", {wording.NOT_GENUINE}"
     remarks = tag("strong", title), _origin(page, pair), values(pair.provided, page.scope)
     return displayed(
         display.pairs,

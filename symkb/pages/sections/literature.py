@@ -11,9 +11,11 @@ from symkb.formula.tree import Scope, terms_of
 from symkb.pages.parts.formulas import Lines, displayed, inline_latex, symmetry_lines, values
 from symkb.pages.parts.markup import collapsed, joined, section, table, tag
 from symkb.pages.parts.outcomes import badge, verdict
-from symkb.pages.parts.prose import citation, in_section, sentence
+from symkb.pages.parts.prose import misprint_notice
 from symkb.pages.parts.results import label_links
 from symkb.pages.parts.section import Page, PageSection
+from symkb.pages.parts.sources import citation, in_section
+from symkb.results import wording
 from symkb.results.report import counted
 
 
@@ -21,35 +23,41 @@ def _text(page: Page) -> str:
     compared, misprints = page[Literature].literature, page[Literature].misprints
     rows = [
         [
-            label_links([each.label]) + " in " + place(page, each),
-            _finding(each, each in misprints),
-            label_links(each.matches),
+            label_links([formula.label]) + " in " + place(page, formula),
+            _finding(formula, formula in misprints),
+            label_links(formula.matches),
         ]
-        for each in compared
+        for formula in compared
     ]
     printed_forms = [
-        page.formula(each.label, _lines(each, each.printed), place(page, each), note=_finding(each, is_misprint=False))
-        for each in compared
-        if each not in misprints
+        page.formula(
+            formula.label,
+            _lines(formula, formula.printed),
+            place(page, formula),
+            note=_finding(formula, is_misprint=False),
+        )
+        for formula in compared
+        if formula not in misprints
     ]
     return section(
         "Comparison with the literature",
         "literature",
         table(["Formula", "Finding", "Combination of"], rows) if rows else "",
         collapsed("The printed formulas, expanded", *printed_forms) if printed_forms else "",
-        *(misprint(page, each, place(page, each), each.label) for each in misprints),
+        *(misprint(page, formula, place(page, formula), formula.label) for formula in misprints),
     )
 
 
 def _facts(page: Page) -> dict[str, str]:
     compared, misprints = len(page[Literature].literature), len(page[Literature].misprints)
     text = f"{counted(compared, 'printed formula', 'printed formulas')} compared"
-    text += f", {misprints} misprinted" * bool(misprints)
+    if misprints:
+        text += f", {misprints} misprinted"
     return {"Literature": tag("a", text, href="#literature") if compared else ""}
 
 
 def place(page: Page, compared: Compared, source: str = "") -> Markup:
-    """Where it is printed, and for which values of the parameters."""
+    """Where a formula is printed, and for which values of the parameters."""
     where = in_section(source or citation(page.record, compared.source), compared.section)
     return joined(", ", filter(None, [where, values(compared.provided, page.scope)]))
 
@@ -66,17 +74,17 @@ def misprint(page: Page, compared: Compared, where: str, anchor: str) -> Markup:
     scope, printed, corrected = page.scope, compared.printed, compared.corrected or {}
     return tag(
         "div",
-        tag("p", tag("strong", "Misprint"), " in ", where, ". ", sentence(compared.misprint, scope)),
+        misprint_notice(compared.misprint, scope, where),
         displayed(
             _lines(compared, printed),
             scope,
-            caption=badge(FAILED, f"As printed, not a {compared.wording.noun}"),
+            caption=badge(FAILED, wording.false_as_printed(compared.wording)),
             marked=_only_in(printed, corrected, scope),
         ),
         displayed(
             _lines(compared, corrected),
             scope,
-            caption=badge(PASSED, "Corrected"),
+            caption=badge(PASSED, wording.CORRECTED),
             marked=_only_in(corrected, printed, scope),
         ),
         _residual(page, compared, compared.residual) if compared.residual else "",

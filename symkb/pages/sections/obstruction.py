@@ -9,7 +9,7 @@ from symkb.pages.parts.markup import aside, section, tag
 from symkb.pages.parts.outcomes import verdict
 from symkb.pages.parts.results import compared
 from symkb.pages.parts.section import Mark, Page, PageSection
-from symkb.results.integrability import WITH_TIME
+from symkb.results import wording
 
 MARK = Mark(
     "obstructed",
@@ -21,7 +21,8 @@ _METHOD = (
     "If an equation has local symmetries of arbitrarily high order, all its canonical densities are conserved. "
     "The test computes them in turn, and needs no class of candidates."
 )
-_CONSTANT = "With a constant spectral parameter the conditions do not hold:"
+_BOUND = "no autonomous local symmetry has an order above"
+_CONSTANT = f"{wording.WITHOUT_TIME} the conditions do not hold:"
 
 
 def _text(page: Page) -> str:
@@ -29,21 +30,21 @@ def _text(page: Page) -> str:
         return ""
     failures = (
         page.formula(
-            each.label,
-            [(each.letter, each.formula)],
-            each.meaning[0].upper() + each.meaning[1:],
-            note=verdict(each.proof, "independent check"),
+            failure.label,
+            [(failure.letter, failure.formula)],
+            wording.capitalised(failure.meaning),
+            note=verdict(failure.proof, "independent check"),
         )
-        for each in found.failures
+        for failure in found.failures
     )
     return section(
-        "Formal-symmetry test",
+        wording.FORMAL_TEST,
         "formal-test",
         tag("p", _METHOD),
         tag("p", found.summary),
         tag("p", _CONSTANT) if found.verdict == "passed" and found.failures else "",
         *failures,
-        *(_special(page, each) for each in found.special_values),
+        *(_special(page, values) for values in found.special_values),
         *map(aside, found.notes),
     )
 
@@ -57,21 +58,22 @@ def _facts(page: Page) -> dict[str, str]:
     if not (found := page[Obstruction].obstruction):
         return {}
     link = tag("a", found.verdict, href="#formal-test")
-    general = " for general parameters" * bool(found.special_values)
+    general = wording.FOR_GENERAL_PARAMETERS if found.special_values else ""
     rest = {
-        "obstructed": f": no autonomous local symmetry has an order above {found.order_bound}",
-        "passed": f" to depth {found.depth}, which is evidence only",
+        "obstructed": f": {_BOUND} {found.order_bound}",
+        "passed": f" to depth {found.depth}, {wording.EVIDENCE_ONLY}",
     }
     if found.autonomous_bound is not None:
-        rest["passed"] += f", {WITH_TIME}: no autonomous local symmetry has an order above {found.autonomous_bound}"
-    return {"Formal-symmetry test": link + escape(general + rest.get(found.verdict, ""))}
+        rest["passed"] += f", {wording.WITH_TIME}: {_BOUND} {found.autonomous_bound}"
+    return {wording.FORMAL_TEST: link + escape(general + rest.get(found.verdict, ""))}
 
 
 def _marks(page: Page) -> list[Mark]:
     found = page[Obstruction].obstruction
     if not found or found.verdict != "obstructed":
         return []
-    return [MARK] * (combined(each for _, each in page[Obstruction].outcomes().get(CHECK, ())) == PASSED)
+    status = combined(outcome for _, outcome in page[Obstruction].outcomes().get(CHECK, ()))
+    return [MARK] if status == PASSED else []
 
 
 SECTION = PageSection(48, _text, _facts, marks=_marks)

@@ -8,19 +8,14 @@ from symkb.catalog.sections.recursion import Hierarchy, OperatorStep, ProvedOper
 from symkb.pages.parts.formulas import displayed, inline_latex, meaning_of_shift, values
 from symkb.pages.parts.markup import collapsed, joined, section, table, tag
 from symkb.pages.parts.outcomes import badge, verdict
-from symkb.pages.parts.prose import credit, sentence
-from symkb.pages.parts.results import in_words, label_links
+from symkb.pages.parts.prose import misprint_notice
+from symkb.pages.parts.results import image_in_words, label_links
 from symkb.pages.parts.section import Mark, Page, PageSection
-from symkb.results.recursion import heredity, operator_lines
+from symkb.pages.parts.sources import credit
+from symkb.results import wording
+from symkb.results.formulas import operator_lines
 
-MARK = Mark("recursion operator", "recursion", "It satisfies its defining equation.")
-
-IMAGES = {
-    "zero": "zero",
-    "nonlocal": "not local",
-    "outside": "a symmetry outside the {by}s or the class searched",
-    "no symmetry": badge(FAILED, "not a symmetry"),
-}
+MARK = Mark(wording.RECURSION.name, "recursion", "It satisfies its defining equation.")
 
 
 def _text(page: Page) -> str:
@@ -28,22 +23,22 @@ def _text(page: Page) -> str:
     if not operators:
         return ""
     return section(
-        "Recursion operator" + "s" * (len(operators) > 1),
+        wording.RECURSION.heading(len(operators)),
         "recursion",
         tag(
             "p",
             "A recursion operator satisfies ",
             inline_latex("R'[F] = F' R", "- R F'"),
-            ", and so takes a symmetry to a symmetry wherever the image is local. Products are compositions.",
+            f", and so takes a symmetry to a symmetry wherever the image is local. {wording.COMPOSITIONS}.",
             *meaning_of_shift(page.scope),
         ),
         *(misprint(page, operator) + _operator(page, operator) + _steps(page, operator) for operator in operators),
-        *(_hierarchy(each, named=len(operators) > 1) for each in page[Recursion].hierarchies),
+        *(_hierarchy(hierarchy, named=len(operators) > 1) for hierarchy in page[Recursion].hierarchies),
     )
 
 
 def _facts(page: Page) -> dict[str, str]:
-    origins = dict.fromkeys(_origin(page, each) for each in page[Recursion].operators)
+    origins = dict.fromkeys(_origin(page, operator) for operator in page[Recursion].operators)
     return {"Operator": joined("; ", origins) or "none declared"}
 
 
@@ -59,7 +54,7 @@ def _hierarchy(hierarchy: Hierarchy, *, named: bool) -> Markup:
 def _operator(page: Page, operator: ProvedOperator) -> Markup:
     remarks = [tag("strong", "Operator"), _origin(page, operator), values(operator.provided, page.scope)]
     remarks += [inline_latex("R = A B^{-1}")] if operator.denominator else []
-    remarks += [escape(heredity(operator.properties))] if operator.properties else []
+    remarks += [escape(wording.heredity(operator.properties))] if operator.properties else []
     note = verdict(operator.proof, "defining equation")
     lines = operator_lines(operator.matrix, operator.denominator)
     return page.formula(operator.label, lines, *remarks, note=note, operator=True)
@@ -69,10 +64,10 @@ def misprint(page: Page, operator: ProvedOperator) -> Markup:
     """The operator as printed, if it was shown to fail."""
     if not operator.printed or not operator.proof.passed:
         return Markup()
-    lines, caption = operator_lines(operator.printed, operator.denominator), "As printed, not a recursion operator"
+    lines, caption = operator_lines(operator.printed, operator.denominator), wording.false_as_printed(wording.RECURSION)
     return tag(
         "div",
-        tag("p", tag("strong", "Misprint"), ". ", sentence(operator.misprint, page.head.operator_notation)),
+        misprint_notice(operator.misprint, page.head.operator_notation),
         displayed(lines, page.head.operator_notation, caption=badge(FAILED, caption)),
         class_="misprint",
     )
@@ -83,15 +78,14 @@ def _steps(page: Page, operator: ProvedOperator) -> Markup:
         return Markup()
     steps = table(
         ["Symmetry", "Its image"],
-        [[label_links([step.of]), _image(step, page.head.options.for_symmetries.by)] for step in operator.steps],
+        [[label_links([step.of]), _image(page, step)] for step in operator.steps],
     )
     return collapsed("What it does to each symmetry", steps)
 
 
-def _image(step: OperatorStep, by: str) -> Markup:
-    grade = grade_of(step.rank, step.order)
-    image = f"a computed symmetry of {in_words(grade)}" if grade else IMAGES[step.image].format(by=by)
-    return joined("", [image, ", once earlier symmetries are added to make it local" * step.combined])
+def _image(page: Page, step: OperatorStep) -> Markup:
+    image = image_in_words(page, step.image, grade_of(step.rank, step.order))
+    return joined("", [image, wording.ONCE_COMBINED if step.combined else ""])
 
 
 def _marks(page: Page) -> list[Mark]:

@@ -40,10 +40,12 @@ def _text(page: Page) -> str:
     others = (Page(listing.newest, page.listings) for listing in page.listings.values() if listing.newest.id != own)
     for other in others:
         # A claim that does not hold stays on the page that makes it.
-        relations = [each for each in other[Relations].relations if each.to == own and each.check.passed]
-        cases = [each for each in _rescalings(other) if each.entry == own and each.check.passed]
-        items += [_relation(other, each, incoming=True) for each in relations]
-        items += [_case(other, each, incoming=True) for each in cases]
+        for relation in other[Relations].relations:
+            if relation.to == own and relation.check.passed:
+                items.append(_relation(other, relation, incoming=True))
+        for case in _rescalings(other):
+            if case.entry == own and case.check.passed:
+                items.append(_case(other, case, incoming=True))
     listed = tag("ul", *items, class_="relations") if items else ""
     return section("Related equations", "relations", _map(page), listed)
 
@@ -82,12 +84,13 @@ def _relation(source: Page, relation: CheckedRelation, *, incoming: bool) -> Mar
     ]
     if relation.time not in (None, "1"):
         parts.append(equality(r"\tilde{t}", _times_t(relation.time, scope), scope))
+    outward, inward = PHRASES[relation.kind]
     whose = "this equation" if incoming else "that equation"
     key = tag("span", f" (a tilde marks the variables of {whose})", class_="aside")
     return tag(
         "li",
         _doubt(relation.check),
-        PHRASES[relation.kind][incoming].format(flow=relation.flow),
+        (inward if incoming else outward).format(flow=relation.flow),
         entry_link(source.record.id if incoming else relation.to, source.listings),
         ", for " + values(relation.provided, scope) if relation.provided else "",
         ". ",

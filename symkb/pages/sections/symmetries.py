@@ -6,7 +6,8 @@ from symkb.catalog.parts.results import LabelledSymmetry, SymmetryResult
 from symkb.catalog.sections.symmetries import Symmetries
 from symkb.pages.parts.formulas import coordinates, inline_latex, symmetry_lines
 from symkb.pages.parts.markup import joined, section, tag
-from symkb.pages.parts.results import branch_table, in_words, member, rank_picture, searched, summary
+from symkb.pages.parts.ranks import rank_picture
+from symkb.pages.parts.results import branch_table, in_words, member, searched, summary
 from symkb.pages.parts.section import Mark, Page, PageSection
 from symkb.pages.parts.traits import symmetry_order, usual_name
 
@@ -29,7 +30,7 @@ def _text(page: Page) -> str:
             inline_latex("L u_t = F" if has_left_side else "u_t = F"),
             " satisfies ",
             inline_latex("L D_t G = F'[G]" if has_left_side else "D_t G = F'[G]"),
-            f". {'Its rank is that of its first component. ' * (by == 'rank')}",
+            ". Its rank is that of its first component. " if by == "rank" else ". ",
             "Its order is its highest derivative or farthest shift. ",
             f"Each {by} lists a basis of what is new there, within the class searched.",
         ),

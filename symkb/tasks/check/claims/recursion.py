@@ -9,7 +9,8 @@ from symkb.checks.operators.ratio import check_ratio
 from symkb.checks.operators.recursion import check_operator
 from symkb.checks.outcome import Outcome
 from symkb.reading.operators import read_operators
-from symkb.results.claimed import Operators, Rows
+from symkb.results.claimed import Operators
+from symkb.results.formulas import Rows
 from symkb.results.verdict import Verdict
 from symkb.tasks.check.candidates import Candidates
 from symkb.tasks.check.claims._operators import sources_in

@@ -7,7 +7,7 @@ from symkb.catalog.parts.encoding import AUTOMATIC, WORDS, Components, Label, to
 from symkb.catalog.parts.head import lettered
 from symkb.catalog.parts.outcomes import Check, Checked, caveat, outcome
 from symkb.catalog.parts.section import LabelledFormula, Section
-from symkb.catalog.parts.subject import Spoiled, specimen
+from symkb.catalog.parts.spoiled import Spoiled, specimen
 
 CHECK = Check("steady", 55, "Steady states", "Whether each is a solution.")
 
