@@ -41,14 +41,16 @@ _TEXT_OR_FILE = (
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
-def _parser(chosen: str | None) -> argparse.ArgumentParser:
+def _parser(chosen: str) -> argparse.ArgumentParser:
     """The parser of the command line. Only the `chosen` command is loaded, and given its options."""
     parser = argparse.ArgumentParser(
         prog="symkb", description="Verified higher-order symmetries of evolution equations and lattices."
     )
     parser.add_argument("--version", action="version", version=f"symkb {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, (module_name, summary) in COMMANDS.items():
+    # The other commands are needed only to list them, in the help or in an error.
+    for name in [chosen] if chosen in COMMANDS else COMMANDS:
+        module_name, summary = COMMANDS[name]
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if name == chosen:
             module = import_module(f"symkb.cli.{module_name}")
@@ -77,7 +79,7 @@ def main(words: Sequence[str]) -> int:
     """Run one command line and return its exit status."""
     arguments = argparse.Namespace()
     try:
-        arguments = _parser(words[0] if words else None).parse_args(_shield_minus_signs(words))
+        arguments = _parser(words[0] if words else "").parse_args(_shield_minus_signs(words))
         status: int = arguments.run(arguments)
         sys.stdout.flush()
         return status

@@ -13,7 +13,6 @@ from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.text.sources import read_argument
 from symkb.reading.text.time_variable import TIMES
 from symkb.results.report import FORMATS
-from symkb.running.jobs import dask_executor
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -155,5 +154,7 @@ def executor_of(arguments: argparse.Namespace) -> Iterator[Executor | None]:
     if (address := scheduler_of(arguments)) is None:
         yield None
         return
+    from symkb.running.jobs import dask_executor
+
     with dask_executor(address) as executor:
         yield executor

@@ -1,4 +1,7 @@
-"""What all declared claims have in common."""
+"""The claims that an entry can declare, such as a recursion operator or a Lax pair, and the sources that they cite.
+
+Each is a frozen dataclass that holds formulas as text. `symkb verify` proves them.
+"""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -55,10 +58,8 @@ def is_rank(value: int | str) -> bool:
     return re.fullmatch(r"-?[0-9]{1,9}(/[1-9][0-9]{0,8})?", str(value)) is not None
 
 
-# What is asked of a declared operator of any kind.
-
-
 def is_square(rows: str | Sequence[Sequence[str]]) -> bool:
+    """Whether an operator is one formula, or a square matrix of them."""
     return bool(rows) and (isinstance(rows, str) or all(len(row) == len(rows) for row in rows))
 
 
@@ -67,9 +68,6 @@ def misprint_faults(place: str, misprint: str, corrected: object, source: Refere
         yield f"{place} describes a misprint, so it needs `corrected`"
     if corrected is not None and source is None:
         yield f"{place} corrects a printed operator, so it needs the `source` that prints it"
-
-
-# A named branch of a family.
 
 
 @dataclass(frozen=True)
@@ -89,9 +87,6 @@ class Case(Claim):
     def _faults(self, place: str) -> Iterator[str]:
         if self.entry:
             yield from id_faults(self.entry)
-
-
-# A declared Hamiltonian or symplectic operator.
 
 
 @dataclass(frozen=True)
@@ -119,12 +114,9 @@ class Structure(Claim):
     rederive: bool = True
 
     def _faults(self, place: str) -> Iterator[str]:
-        if not all(is_square(each) for each in (self.matrix, self.corrected) if each is not None):
+        if not all(is_square(rows) for rows in (self.matrix, self.corrected) if rows is not None):
             yield f"the operator of {place} must be one formula, or a square matrix of them"
         yield from misprint_faults(place, self.misprint, self.corrected, self.source)
-
-
-# A declared Lax pair.
 
 
 @dataclass(frozen=True)
@@ -148,8 +140,6 @@ class LaxPair(Claim):
         if not (is_square(self.first) and is_square(self.second)):
             yield f"{place}: each half of a Lax pair must be one formula, or a square matrix of them"
 
-
-# A formula quoted from the literature.
 
 PrintedKind = Literal["symmetry", "density", "cosymmetry"]
 
@@ -179,9 +169,6 @@ class Printed(Claim):
             yield f"{place} describes a misprint, so it needs `corrected`"
 
 
-# A declared master symmetry.
-
-
 @dataclass(frozen=True)
 class Master(Claim):
     """A master symmetry, with `;` between components. D^-1 and (S-1)^-1 act on all the factors on their right.
@@ -196,9 +183,6 @@ class Master(Claim):
     _: KW_ONLY
     section: str = ""
     provided: Mapping[str, str] = field(default_factory=dict)
-
-
-# A declared recursion operator.
 
 
 @dataclass(frozen=True)
@@ -225,7 +209,7 @@ class Operator(Claim):
     rederive: bool = True
 
     def _faults(self, place: str) -> Iterator[str]:
-        if not all(is_square(each) for each in (self.matrix, self.denominator, self.corrected) if each is not None):
+        if not all(is_square(rows) for rows in (self.matrix, self.denominator, self.corrected) if rows is not None):
             yield "a recursion operator must be one formula, or a square matrix of them"
         yield from misprint_faults(place, self.misprint, self.corrected, self.source)
 
@@ -238,8 +222,6 @@ def declared_operators(declared: str | Operator | Sequence[Operator] | None) -> 
         return [Operator(declared)]
     return [declared] if isinstance(declared, Operator) else list(declared)
 
-
-# A map to another entry.
 
 RelationKind = Literal["miura", "potential", "hierarchy", "change of variables"]
 
@@ -271,7 +253,8 @@ class Relation(Claim):
             yield f'{place}.rank must be a rank such as 7 or "5/2"'
         if self.order is not None and self.order < 0:
             yield f"{place}.order must be at least 0"
-        if (self.kind == "hierarchy") != (self.rank is not None) + (self.order is not None):
+        bounds = [bound for bound in (self.rank, self.order) if bound is not None]
+        if len(bounds) != (1 if self.kind == "hierarchy" else 0):
             yield f'{place}: the kind "hierarchy" needs `rank` or `order`, and no other kind takes either'
         if self.kind == "hierarchy" and self.time != "1":
             yield f'{place}: a flow is matched up to a factor, so "hierarchy" takes no `time`'

@@ -1,4 +1,4 @@
-"""What an entry file declares."""
+"""The `Entry` that an entry file declares, and the refusal of a malformed one before anything is computed from it."""
 
 import dataclasses
 import re
@@ -23,8 +23,6 @@ from symkb.declaration.claims import (
     is_rank,
 )
 from symkb.errors import InputError
-
-# What an entry file declares.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,10 +82,8 @@ class Entry:
     original: Sequence[Reference] = ()
 
 
-# Refusing a declaration that is malformed, before anything is computed from it.
-
-
 def validate(entry: Entry) -> None:
+    """Raise an `InputError` at the first wrong type or other fault of the entry and its claims."""
     _check_types(entry, "entry")
     for fault in _faults(entry):
         raise InputError(fault)
@@ -134,6 +130,7 @@ def _check_types(declaration: Any, place: str) -> None:
 
 
 def _fits(value: object, annotation: Any, place: str) -> bool:
+    """Whether a value has the annotated type. A claim within it has its own fields checked."""
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin in (Union, UnionType):
         return any(_fits(value, choice, place) for choice in arguments)
@@ -183,12 +180,17 @@ def _faults_of_bounds(entry: Entry) -> Iterator[str]:
         yield "an entry needs either `up_to_rank` or `up_to_order`, and not both"
     if entry.densities_up_to_rank is not None and entry.densities_up_to_order is not None:
         yield "give `densities_up_to_rank` or `densities_up_to_order`, not both"
-    for by, options in (("rank", ("weights", "weighted", "shifts")), ("order", ("blocks",))):
-        top, explicit, densities = (getattr(entry, f"{what}up_to_{by}") for what in ("", "explicit_", "densities_"))
-        if explicit is not None and top is None:
-            yield f"entry.explicit_up_to_{by} needs entry.up_to_{by}"
-        elif explicit is not None and Fraction(explicit) > Fraction(top):
-            yield f"entry.explicit_up_to_{by} is above entry.up_to_{by}"
-        for name in options:
-            if top is None and densities is None and getattr(entry, name) not in (None, (), []):
-                yield f"entry.{name} belongs to a search by {by}, and the entry has none"
+    yield from _faults_of_search(entry, "rank", ("weights", "weighted", "shifts"))
+    yield from _faults_of_search(entry, "order", ("blocks",))
+
+
+def _faults_of_search(entry: Entry, by: str, options: Sequence[str]) -> Iterator[str]:
+    """The faults of the search `by` rank or order, which alone takes these `options`."""
+    top, explicit, densities = (getattr(entry, f"{what}up_to_{by}") for what in ("", "explicit_", "densities_"))
+    if explicit is not None and top is None:
+        yield f"entry.explicit_up_to_{by} needs entry.up_to_{by}"
+    elif explicit is not None and Fraction(explicit) > Fraction(top):
+        yield f"entry.explicit_up_to_{by} is above entry.up_to_{by}"
+    for name in options:
+        if top is None and densities is None and getattr(entry, name) not in (None, (), []):
+            yield f"entry.{name} belongs to a search by {by}, and the entry has none"

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from symkb.errors import InputError
 from symkb.formula.tree import Scope
 
+# The last three are the keys of `programs.LANGUAGES`, which is not loaded for plain text.
 FORMATS = ("text", "latex", "mathematica", "maple", "sympy")
 
 
@@ -34,7 +35,8 @@ def _plain(pairs: Sequence[tuple[str, str]], scope: Scope) -> str:
     rates = {f"{field}_t" for field in scope.fields}
     # With no site on any right side, only the left side can show that this is a lattice.
     siteless = scope.kind == "lattice" and not any("(n" in right for _, right in pairs)
-    return "\n".join(f"{left}{'(n)' * (siteless and left in rates)} = {right}" for left, right in pairs)
+    site = "(n)" if siteless else ""
+    return "\n".join(f"{left}{site} = {right}" if left in rates else f"{left} = {right}" for left, right in pairs)
 
 
 def _refuse_unknown(format: str) -> None:

@@ -1,4 +1,11 @@
-"""LaTeX for the terms of a tree: each on one line, or in pieces if it is wider than a line."""
+r"""LaTeX for formulas in the plain notation.
+
+>>> terms("u_3x - 3/2*u_2x^2/u_x", Scope("pde", ("u",)))
+['u_{3x}', '- \\frac{3 u_{2x}^{2}}{2 u_{x}}']
+
+`terms` and `aligned`, at the end, are the ways in. `aligned` estimates the width of each term, to fill lines that fit
+a page. `spelled_lines` writes equations as their author did.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -28,7 +35,7 @@ from symkb.formula.tree import (
     terms_of,
 )
 
-# LaTeX for the names of parameters and for jets.
+# Names and jets.
 
 
 def word(name: str) -> str:
@@ -72,7 +79,7 @@ def jet(variable: Jet, scope: Scope) -> str:
     return f"{letter}_{{{subscript}}}" if subscript else letter
 
 
-# LaTeX terms laid out in lines that fit a page, and in displays that may run over several.
+# Lines that fit a page, and displays that may run over several pages.
 
 LINE_WIDTH = 62
 """Of a line, in widths of an average letter: inside the 345 pt of LaTeX's article class."""
@@ -146,13 +153,15 @@ def _environment(rows: Sequence[str]) -> str:
     return "\\begin{align*}\n" + " \\\\\n".join(rows) + "\n\\end{align*}"
 
 
-# LaTeX for the terms of a tree: each on one line, or in pieces if it is wider than a line.
+# Terms: each on one line, or in pieces if it is wider than a line.
 
 _SITE = re.compile(r"([0-9]+ [-+] )?[i-nxyzt]( [-+] [0-9]+)?")
 _BARE_RECIPROCAL = re.compile(r"1/\w+(\(n\))?")
 
 
 class TermWriter:
+    """Writes each term of a tree whole, on one line."""
+
     BRACKETS = r"\left({}\right)"
     BETWEEN_TERMS = BETWEEN_FACTORS = " "
 
@@ -190,9 +199,9 @@ class TermWriter:
     def fraction(self, top: int, bottom: int, factors: Sequence[Tree]) -> str:
         above = [factor for factor in factors if not divides(factor)]
         below = [_reciprocal(factor) for factor in factors if divides(factor)]
-        return rf"\frac{{{self._storey(top, above)}}}{{{self._storey(bottom, below)}}}"
+        return rf"\frac{{{self._side_of_fraction(top, above)}}}{{{self._side_of_fraction(bottom, below)}}}"
 
-    def _storey(self, number: int, factors: Sequence[Tree]) -> str:
+    def _side_of_fraction(self, number: int, factors: Sequence[Tree]) -> str:
         if number == 1 and len(factors) == 1 and isinstance(factors[0], Sum | Product):
             return self.sum(factors[0])
         return self.side_by_side(str(number) if number != 1 else "", factors) or "1"
@@ -289,7 +298,7 @@ class WideTermWriter(TermWriter):
             if width(piece) <= self._room:
                 yield " ".join(factors)
                 continue
-            first, *others = filled(((each, width(each)) for each in factors), self._room - self._MARGIN)
+            first, *others = filled(((factor, width(factor)) for factor in factors), self._room - self._MARGIN)
             yield first
             yield from (r"\cdot " + line.removeprefix(r"\cdot ") for line in others)
 
@@ -310,7 +319,7 @@ class WideTermWriter(TermWriter):
         return width(piece) <= self._room - self._MARGIN
 
 
-# LaTeX for equations as their author wrote them, in the habits of print: `u_{xxt}`, `e^{u}` and `|q|^2`.
+# Equations as their author wrote them, in the habits of print: `u_{xxt}`, `e^{u}` and `|q|^2`.
 
 SpelledLines = Sequence[tuple[Sequence[str], Sequence[str]]]
 
@@ -379,7 +388,7 @@ class _SpellingWriter(TermWriter):
         return "x" * order if order <= (MOST_LETTERS if self.letters else 1) else f"{order}x"
 
 
-# LaTeX for a formula, and for labelled formulas that fit a page.
+# Whole formulas.
 
 
 def terms(text: str, scope: Scope) -> list[str]:
@@ -412,4 +421,4 @@ def _pieces(tree: Tree, scope: Scope, room: float) -> Iterator[tuple[str, float]
         if (needed := width(text)) <= room:
             yield text, needed
         else:
-            yield from ((piece, width(piece)) for piece in wide.pieces(term, leads=not place))
+            yield from ((piece, width(piece)) for piece in wide.pieces(term, leads=place == 0))

@@ -1,16 +1,12 @@
-"""From a tree to the plain notation, which `parse` reads back.
+"""The plain notation, in which symkb prints and stores formulas: `write_plain` writes a tree, and `parse` reads it.
 
->>> from symkb.formula.plain import parse
 >>> scope = Scope("pde", ("u",))
+>>> parse("3/2*u_2x^2/u_x", scope).factors[2]
+Power(base=Jet(field='u', order=1, time_order=0), exponent=Fraction(-1, 1))
 >>> write_plain(parse("u_3x - 3/2*u_2x**2*u_x^-1 + (1+u^2)^(1/2)", scope), scope)
 'u_3x - 3/2*u_2x^2/u_x + sqrt(1 + u^2)'
 
-From the plain notation to a tree.
-
-This is not the reader of users' input. It takes only what symkb prints, and is fast on long sums.
-
->>> parse("3/2*u_2x^2/u_x", Scope("pde", ("u",))).factors[2]
-Power(base=Jet(field='u', order=1, time_order=0), exponent=Fraction(-1, 1))
+`parse` is not the reader of users' input. It takes only what symkb prints, and is fast on long sums.
 """
 
 import re
@@ -42,8 +38,6 @@ from symkb.formula.tree import (
     terms_of,
 )
 
-# From a tree to the plain notation, which `parse` reads back.
-
 
 def write_plain(tree: Tree, scope: Scope) -> str:
     first, *others = [_term(term, scope) for term in terms_of(tree)] or ["0"]
@@ -55,7 +49,9 @@ def write_jet(kind: Kind, field: str, order: int, time_order: int = 0) -> str:
     counts = {"x": order if kind == "pde" else 0, "t": time_order}
     script = "".join(f"{count if count > 1 else ''}{letter}" for letter, count in counts.items() if count)
     name = f"{field}_{script}" if script else field
-    return name if kind == "pde" else f"{name}(n{order:+})" if order else f"{name}(n)"
+    if kind == "pde":
+        return name
+    return f"{name}(n{order:+})" if order else f"{name}(n)"
 
 
 def _term(term: Tree, scope: Scope) -> str:
@@ -247,6 +243,7 @@ def left_side(text: str, scope: Scope) -> Tree | None:
 
 
 def divides(factor: Tree) -> TypeGuard[Power]:
+    """Whether this factor is a divisor, which is a negative power."""
     return isinstance(factor, Power) and factor.exponent.numerator < 0
 
 

@@ -1,4 +1,10 @@
-"""Mathematica, Maple and SymPy source for a formula, and for labelled formulas that can be pasted."""
+"""Mathematica, Maple and SymPy source for formulas in the plain notation.
+
+>>> formula("u_3x + 6*u*u_x", Scope("pde", ("u",)), "maple")
+'diff(u(x, t), x$3) + 6*u(x, t)*diff(u(x, t), x)'
+
+`LANGUAGES` says how each language spells things. `formula` and `statements`, at the end, are the ways in.
+"""
 
 import keyword
 import re
@@ -31,12 +37,11 @@ from symkb.formula.tree import (
     terms_of,
 )
 
-# How Mathematica, Maple and SymPy spell fields, derivatives and sums, and which names they reserve.
-
 
 class Language(NamedTuple):
-    """Templates. `{0}` is the operand, `{1}` a variable or a shift, `{2}` an order.
+    """How a language spells fields, derivatives and sums, mostly as templates.
 
+    `{0}` is the operand, `{1}` a variable or a shift, and `{2}` an order.
     A solver takes the two sides of an equation, and its unknown.
     """
 
@@ -162,8 +167,6 @@ LANGUAGES = {
 }
 
 
-# Mathematica, Maple or SymPy source for a tree that holds no operator.
-
 _LONGEST_PYTHON_SUM = 200
 """Python compiles `a + b + ...` by recursion, so longer sums are written as `Add(a, b, ...)`."""
 
@@ -173,7 +176,7 @@ def site(shift: int) -> str:
 
 
 class FormulaWriter:
-    """Writes in one language, and notes in `names` the parameters and coordinates that it has met."""
+    """Writes trees that hold no operator, and notes in `names` the parameters and coordinates that it has met."""
 
     def __init__(self, format: str, scope: Scope) -> None:
         self.language, self.scope = LANGUAGES[format], scope
@@ -213,9 +216,11 @@ class FormulaWriter:
         language = self.language
         match tree:
             case Jet(field, order, time_order):
-                on_line = self.scope.kind == "pde"
-                function = language.field.format(language.name(field), "x" if on_line else site(order))
-                return self.derivative(self.derivative(function, "x", order * on_line), "t", time_order)
+                if self.scope.kind == "pde":
+                    function = self.derivative(language.field.format(language.name(field), "x"), "x", order)
+                else:
+                    function = language.field.format(language.name(field), site(order))
+                return self.derivative(function, "t", time_order)
             case Name(name) if name == IMAGINARY_UNIT:
                 return "I"
             case Name(name):
@@ -248,12 +253,12 @@ def _is_number(factor: Tree) -> bool:
     return not any(isinstance(node, Jet | Name | Alternating | Function) for node in nodes(factor))
 
 
-# Mathematica, Maple or SymPy source for an operator, written as a function: a product would be reordered.
-
 _ONE = Fraction(1)
 
 
 class OperatorWriter:
+    """Writes an operator as a function of its operand, since the language would reorder a product."""
+
     def __init__(self, operator: Tree, formulas: FormulaWriter) -> None:
         self._operator, self._formulas = operator, formulas
         self._language, self._scope = formulas.language, formulas.scope
@@ -327,7 +332,7 @@ class OperatorWriter:
             h = self._language.product.format(f"-{b}/{a}")
             return f"(-{h}*{summation.format(f'{operand}/({b}*{h})')})"
         upper_sign, lower_sign = split_number(upper)[0], split_number(lower)[0]
-        h_factors = [Alternating()] * (upper_sign == lower_sign)
+        h_factors = [Alternating()] if upper_sign == lower_sign else []
         solution = self._times(_ONE, h_factors, summation.format(self._times(_ONE, h_factors, operand)))
         return f"(-{solution})" if lower_sign > 0 else solution
 
@@ -351,10 +356,8 @@ def _is_signed_shift(term: Tree) -> bool:
     return abs(number) == 1 and all(map(holds_step, factors))
 
 
-# Mathematica, Maple and SymPy source for a formula, and for labelled formulas that can be pasted.
-
-
 def formula(text: str, scope: Scope, format: str) -> str:
+    """Source for one formula, or for one entry of an operator."""
     return _formula(text, FormulaWriter(format, scope))
 
 
@@ -368,7 +371,7 @@ def statements(pairs: Sequence[tuple[str, str]], scope: Scope, format: str) -> s
     text = "\n".join(
         language.equation.format(writer.sum(side), right)
         if (side := left_side(left, scope))
-        else language.assignment.format(language.name(_free(left, taken)), right)
+        else language.assignment.format(language.name(_free_label(left, taken)), right)
         for (left, _), right in zip(pairs, rights, strict=True)
     )
     return "\n".join([*_declarations(text, writer), text]) if format == "sympy" else text
@@ -379,7 +382,7 @@ def _formula(text: str, writer: FormulaWriter) -> str:
     return OperatorWriter(tree, writer).function() if writer.scope.operator else writer.sum(tree)
 
 
-def _free(label: str, taken: set[str]) -> str:
+def _free_label(label: str, taken: set[str]) -> str:
     """`rho0` or `G0_u` if the label is taken: assigning to it would change every later formula that holds it."""
     stem, joint, script = label.partition("_")
     while stem + joint + script in taken:

@@ -12,8 +12,6 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal
 
-# A formula as a tree, which keeps the order and the brackets in which it was written.
-
 Kind = Literal["pde", "lattice"]
 
 FUNCTIONS = ("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh")
@@ -120,7 +118,7 @@ def split_number(term: Tree) -> tuple[Fraction, tuple[Tree, ...]]:
 
 
 def product(number: Fraction, factors: tuple[Tree, ...]) -> Tree:
-    """The inverse of `split_number`."""
+    """The term with this number and these factors: the inverse of `split_number`."""
     if number != 1 or not factors:
         factors = (Number(number), *factors)
     return factors[0] if len(factors) == 1 else Product(factors)
@@ -148,13 +146,11 @@ def reach(*trees: Tree) -> int:
     return max((abs(node.order) for tree in trees for node in nodes(tree) if isinstance(node, Jet)), default=0)
 
 
-# The complex conjugate of a formula tree, in which the parameters, D and S are real.
-
 _UNIT = Name("i")
 
 
 def conjugated(tree: Tree, partners: Mapping[str, str]) -> Tree:
-    """`partners` gives the conjugate of each field."""
+    """The complex conjugate, in which parameters, D and S are real. `partners` gives the conjugate of each field."""
     match tree:
         case Jet(field):
             return replace(tree, field=partners.get(field, field))
@@ -173,18 +169,15 @@ def conjugated(tree: Tree, partners: Mapping[str, str]) -> Tree:
     return tree
 
 
-# Equations as their author wrote them: in the plain notation, with the terms and brackets left as they are.
-#
-# The plain notation has no `(u*v)_x`, `|q|` or conjugate of a bracket. Each of those is a group, and the text holds
-# the group's name in its place.
-
-
 @dataclass(frozen=True)
 class Spelling:
-    """Equations, and the definitions beside them.
+    """Equations and definitions in the plain notation, with terms and brackets left as their author wrote them.
+
+    The plain notation has no `(u*v)_x`, `|q|` or conjugate of a bracket. Each of those is a group, and the text holds
+    the group's name in its place.
 
     Attributes:
-        equations: Both sides of each.
+        equations: Both sides of each equation.
         definitions: For a name such as the m of `m = u - u_xx`, its formula. The name takes scripts as a field does.
         groups: For each group's name, an operation and the text that it acts on. The operation is "modulus",
             "conjugate", or the letters of a derivative, such as "xx" or "t".

@@ -27,7 +27,7 @@ _SECONDS_TO_LEAVE = 1
 
 
 def can_fork() -> bool:
-    """The kernel is asked, since Python does not know of the threads that a library in C has started."""
+    """Whether this process has one thread. The kernel is asked, since Python does not know of a C library's."""
     try:
         return sys.platform == "linux" and len(os.listdir(_THREADS)) == 1
     except OSError:
@@ -35,7 +35,7 @@ def can_fork() -> bool:
 
 
 def await_exit(native_id: int | None) -> None:
-    """A thread outlives its `join` by a moment, during which this process could not fork."""
+    """Wait until a thread is gone. It outlives its `join` by a moment, during which this process could not fork."""
     end = time.monotonic() + _SECONDS_TO_LEAVE
     while os.path.exists(f"{_THREADS}/{native_id}") and time.monotonic() < end:
         time.sleep(0.0002)
@@ -55,10 +55,10 @@ def beside(work: Callable[[threading.Event], None]) -> Iterator[None]:
         await_exit(thread.native_id)
 
 
-# Starting a child process that does one task and talks over two pipes. It ends with its parent and ignores Ctrl-C.
+# Starting a child.
 
 Task = Callable[[IO[bytes], IO[bytes]], None]
-"""It is given the pipe from its parent, and the pipe to it."""
+"""What a child runs. It is given the pipe from its parent, and the pipe to it."""
 
 _SERVE = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import serve; serve(int(sys.argv[1]))"
 _PACKAGE_PARENT = Path(__file__).parents[__name__.count(".")]

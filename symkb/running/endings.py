@@ -36,7 +36,10 @@ def cause_of_death(status: int, advice: str = _ADVICE) -> str:
 
 
 def end_with_parent(lifeline: int) -> None:
-    """`lifeline` reads from a pipe that only the parent holds open, and that it writes nothing more to."""
+    """Have this process end when its parent does, however that happens and whatever this process is doing.
+
+    `lifeline` reads from a pipe that only the parent holds open, and that it writes nothing more to.
+    """
     if sys.platform == "linux":
         import fcntl
 

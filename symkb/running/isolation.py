@@ -21,8 +21,6 @@ from symkb.running.children import Child, beside, can_fork, receive, send, send_
 from symkb.running.deadline import Deadline
 from symkb.running.endings import cause_of_death
 
-# Running a generator in a process of its own, which can be stopped at any moment and can die alone.
-
 Item = TypeVar("Item")
 
 _POLL_SECONDS = 0.2
@@ -131,16 +129,15 @@ def _report(
     send_outcome(pipe, send_items)
 
 
-# The answer of a computation that may run out of time.
-#
-# Such a computation is written as a generator of ever fuller answers, each of which is true as it stands and says what
-# is still undecided. Stopping it then needs no help from the mathematics.
-
 State = TypeVar("State")
 
 
 def last_in_time(first: State, states: Callable[[], Iterable[State]], deadline: Deadline) -> State:
-    """The last of `states()` that is reached in time, or `first` if none is. With a limit, `states` must pickle."""
+    """The last of `states()` that is reached in time, or `first` if none is. With a limit, `states` must pickle.
+
+    A computation that may run out of time is written as a generator of ever fuller answers. Each is true as it stands,
+    and says what is still undecided, so stopping the computation needs no help from the mathematics.
+    """
     known, seconds = first, deadline.left()
     with suppress(OutOfTime):
         for state in states() if seconds is None else run_apart(states, timeout=seconds):

@@ -55,6 +55,7 @@ def _in_processes(count: int, function: Callable[[Item], Value], items: list[Ite
 def _in_order(
     executor: Executor, function: Callable[[Item], Value], items: list[Item], deadline: Deadline
 ) -> Iterator[Value]:
+    # Reversed, so that the next result is the cheap one to drop.
     futures = [executor.submit(function, item) for item in items][::-1]
     try:
         while futures:

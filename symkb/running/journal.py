@@ -26,7 +26,7 @@ _RECORD_START = f'{{"format": {JSON_FORMAT}, "line": '.encode()
 
 @dataclass(frozen=True)
 class Journal:
-    """`records` has the input and the request of each record that the file held when it was opened."""
+    """An open file of a scan. `records` has the input and the request of each record that it held when opened."""
 
     records: list[dict[str, Any]]
     _stream: BinaryIO

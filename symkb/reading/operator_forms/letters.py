@@ -14,7 +14,7 @@ from symkb.reading.syntax.calls import CALLS, arguments_of, bracket_after, is_fu
 from symkb.reading.syntax.derivatives import OTHER_VARIABLE, Orders, subscript_orders
 from symkb.reading.syntax.grammar import Atom, Exponent, Group, ScriptedFactor, braced_factors, lone_factors
 from symkb.reading.syntax.tree import Formula, Symbol, WrittenCall, WrittenNumber, WrittenPower, WrittenProduct, symbols
-from symkb.reading.syntax.tree_building import Lowering, OperatorTerm
+from symkb.reading.syntax.tree_building import OperatorTerm, TreeBuilder
 from symkb.reading.text.tokens import Token
 from symkb.reading.wide.expansion import WideExpansion
 
@@ -57,7 +57,7 @@ def with_letters_apart(tokens: list[Token], kind: Kind, names: tuple[str, ...]) 
 
 
 @dataclass(frozen=True)
-class OperatorLowering(Lowering):
+class OperatorTreeBuilder(TreeBuilder):
     """`names` are the system's own. In a formula that is `applied`, an operator acts on what follows it."""
 
     kind: Kind

@@ -9,7 +9,7 @@ from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.limits import Limits
 from symkb.reading.operator_forms.actions import as_composition, split_argument, with_actions_marked
-from symkb.reading.operator_forms.letters import LETTERS, MATRIX, OperatorLowering, with_letters_apart
+from symkb.reading.operator_forms.letters import LETTERS, MATRIX, OperatorTreeBuilder, with_letters_apart
 from symkb.reading.pointing import Unreadable, pointing_into
 from symkb.reading.syntax.definitions import with_known_functions
 from symkb.reading.syntax.grammar import parse
@@ -161,7 +161,7 @@ class OperatorPassage(NamedTuple):
 
     statements: list[Statement]
     matrices: list[list[list[Formula]]]
-    lowering: OperatorLowering
+    lowering: OperatorTreeBuilder
 
 
 @contextmanager
@@ -178,7 +178,7 @@ def reading_operators(
     if kind == "lattice" and "Dinv" not in names and _SHIFT.search(text):
         # Some write D for the shift. Beside another letter for that, Dinv can only invert the difference.
         text = re.sub(r"\bDinv\b", "((S - 1)^-1)", text)
-    lowering = OperatorLowering(dialect, kind, names, applied)
+    lowering = OperatorTreeBuilder(dialect, kind, names, applied)
     with pointing_into(text), room_to_recurse(limits):
         bare = with_time_as_t(without_remarks(text), time)
         screen(bare, limits)
@@ -206,7 +206,7 @@ def _respelled(text: str) -> str:
     return _FONT.sub(blanked, text)
 
 
-def formula_of(tokens: list[Token], at: int, lowering: OperatorLowering) -> Formula:
+def formula_of(tokens: list[Token], at: int, lowering: OperatorTreeBuilder) -> Formula:
     argument, body = split_argument(tokens)
     if argument in lowering.names:
         raise Unreadable(at, f"{argument} is a name of the equation; give the operator's argument another")

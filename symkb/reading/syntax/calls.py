@@ -1,4 +1,7 @@
-"""What a bracket after a name means: arguments, as in `u(n+1, t)`, or a call, as in `D[u, x]`."""
+"""What follows a name: arguments as in `u(n+1, t)`, a call as in `D[u, x]`, or the operand of a function.
+
+`tree_building` asks these questions as it takes the factors of a product off a queue, which is called `pending`.
+"""
 
 import re
 from collections import deque
@@ -44,8 +47,6 @@ from symkb.reading.syntax.tree import (
 from symkb.reading.text.dialect import Dialect
 from symkb.reading.text.tokens import Token
 
-# What a bracket after a name means: arguments, as in `u(n+1, t)`, or a call, as in `D[u, x]`.
-
 DERIVATIVES = ("diff", "Diff", "Derivative")
 SHORT_DERIVATIVES = ("D", "df")
 """Mathematica's and REDUCE's. They are ordinary names unless a list of arguments follows."""
@@ -87,11 +88,12 @@ def differentiated(operand: Formula, orders: Orders, at: int) -> Formula:
     return operand
 
 
-def call(name: Token, group: Group, lower: Callable[[Terms], Formula]) -> Formula:
+def call(name: Token, group: Group, build: Callable[[Terms], Formula]) -> Formula:
+    """The formula of a call such as `D[u, x]` or `abs(q)`. `build` gives the formula of an argument."""
     at, items = name.at, group.items
     if name.text in (*DERIVATIVES, *SHORT_DERIVATIVES):
-        return differentiated(lower(items[0]), listed_orders(items[1:], at), at)
-    operands = [lower(item) for item in items]
+        return differentiated(build(items[0]), listed_orders(items[1:], at), at)
+    operands = [build(item) for item in items]
     match name.text, operands:
         case word, [operand] if word in CONJUGATES:
             return Conjugate(at, operand)
@@ -146,6 +148,7 @@ def is_marked_name(atom: Atom) -> bool:
 
 
 def follows(pending: deque[ScriptedFactor]) -> bool:
+    """Whether another factor follows, with no `*` or `/` before it."""
     return bool(pending) and not pending[0].joint
 
 
@@ -155,6 +158,7 @@ def bracket_after(pending: deque[ScriptedFactor]) -> Group | None:
 
 
 def touches(factor: ScriptedFactor) -> bool:
+    """Whether this is a bracket with neither a sign nor a space before it."""
     return not factor.joint and factor.opening.text in "([" and not factor.opening.spaced
 
 
@@ -176,7 +180,7 @@ REACH = "it is unclear how far this function reaches; write sin(u*v) or sin(u)*v
 
 
 class ArgumentReader(Protocol):
-    """What `tree_building` lends to this module."""
+    """The methods of `tree_building.TreeBuilder` by which a function reads its argument."""
 
     @property
     def dialect(self) -> Dialect: ...

@@ -1,7 +1,7 @@
-"""Reading a Mathematica file whole: its equations, with its values and definitions put in.
+"""Writing out what stands for another formula: a defined function, a replacement rule, or a call such as `Expand`.
 
-An assignment is one of three things. It labels an equation if its value holds one and nothing else uses it. It is
-put in wherever an equation uses it. Otherwise it is a setting, and is passed over with a note.
+Beside `P(u) = u^3 + a`, `P(v)` becomes `(v^3 + a)`. `a*u /. a -> 2` becomes `2*u`, and `Expand[u + v]` becomes
+`(u + v)`. All three work on tokens, before the formula is parsed.
 """
 
 import re
@@ -11,12 +11,12 @@ from typing import NamedTuple
 from symkb.formula.names import INDEX_LETTERS, is_function, is_greek
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.calls import CALLS, SHORT_DERIVATIVES
-from symkb.reading.syntax.finite_sums import Sums
+from symkb.reading.syntax.finite_sums import SumExpander
 from symkb.reading.syntax.splicing import Splicer, closing, indexed_name, is_name, items, text_at
 from symkb.reading.text.statements import Statement, find_outside_brackets
 from symkb.reading.text.tokens import Token
 
-# Dropping calls that change how a formula is written but not its value, such as `Expand[...]`.
+# Wrappers: calls that change how a formula is written, but not its value.
 
 _COLLECTING = ("Collect", "collect")
 WRAPPERS = (
@@ -40,7 +40,8 @@ def without_wrappers(statement: list[Token], splicer: Splicer) -> list[Token]:
             end = closing(statement, position + 1)
             wrapped, *options = items(statement[position + 2 : end])
             # Simplify's second argument holds assumptions, which do change the value.
-            if not wrapped or len(options) > (token.text in _COLLECTING):
+            most_options = 1 if token.text in _COLLECTING else 0
+            if not wrapped or len(options) > most_options:
                 raise Unreadable(token.at, f"give {token.text} the formula alone, or leave it out")
             splicer.append(done, without_wrappers(wrapped, splicer))
             position = end + 1
@@ -50,7 +51,7 @@ def without_wrappers(statement: list[Token], splicer: Splicer) -> list[Token]:
     return done
 
 
-# Putting in a function that is written out beside the equations, as in `P(u) = u^3 + a*u + b`.
+# Defined functions.
 
 
 class _DefinedFunction(NamedTuple):
@@ -86,6 +87,7 @@ def with_known_functions(tokens: list[Token], definitions: Iterable[Statement], 
 
 
 def _defined(statement: Statement) -> _DefinedFunction | None:
+    """The function that this statement defines, if it has the form `P(u) = ...` and is no evolution equation."""
     if [token.type for token in statement[:4]] != ["NAME", "OPEN", "NAME", "CLOSE"] or len(statement) < 6:
         return None
     name, opening, variable = statement[:3]
@@ -119,6 +121,7 @@ def _put_in(function: _DefinedFunction, tokens: list[Token], splicer: Splicer) -
 
 
 def _applied(function: _DefinedFunction, argument: list[Token], splicer: Splicer) -> list[Token]:
+    """The body of the function, with `argument` in place of its variable."""
     variable, body = function.variable, function.body
     if [token.text for token in argument] == [variable]:
         return body
@@ -139,16 +142,17 @@ def _may_be_product(token: Token, variable: str) -> bool:
 
 
 def _hides(word: str, name: str) -> bool:
+    """Whether `word` may be one letter times the function `name`, as `aP` may."""
     return re.fullmatch(f"[A-Za-z]{re.escape(name)}", word) is not None
 
 
-# Mathematica's replacement rules for parameters, as in `a*u[x,t] /. {a -> 2, b -> 1/2}`.
+# Mathematica's replacement rules, which may only give values to parameters.
 
 _PARAMETERS_ONLY = "a rule can only give a constant value to a parameter that has none yet, as in a -> 2"
 
 
-def with_rules_applied(tokens: list[Token], sums: Sums) -> list[Token]:
-    """Rules act on all that stands before them, back to a comma or an opening bracket."""
+def with_rules_applied(tokens: list[Token], sums: SumExpander) -> list[Token]:
+    """`tokens` after their rules, each of which acts on all before it, back to a comma or an opening bracket."""
     if all(token.type != "REPLACE" for token in tokens):
         return tokens
     done: list[Token] = []
@@ -156,11 +160,13 @@ def with_rules_applied(tokens: list[Token], sums: Sums) -> list[Token]:
         target, *rule_lists = items(_in_brackets(item, sums), "REPLACE")
         for position, rules in zip(find_outside_brackets(item, "REPLACE"), rule_lists, strict=True):
             target = _replaced(sums.written_out(target), _rules(rules, item[position].at), sums)
-        done += [*[Token("COMMA", ",", tokens[0].at)] * bool(number), *target]
+        if number > 0:
+            done.append(Token("COMMA", ",", tokens[0].at))
+        done += target
     return done
 
 
-def _in_brackets(tokens: list[Token], sums: Sums) -> list[Token]:
+def _in_brackets(tokens: list[Token], sums: SumExpander) -> list[Token]:
     done: list[Token] = []
     position = 0
     while position < len(tokens):
@@ -173,6 +179,7 @@ def _in_brackets(tokens: list[Token], sums: Sums) -> list[Token]:
 
 
 def _rules(tokens: list[Token], at: int) -> dict[tuple[str, ...], list[Token]]:
+    """The value that a list of rules gives to each name, which may have an index."""
     if text_at(tokens, 0) in ("{", "(") and closing(tokens, 0) == len(tokens) - 1:
         tokens = tokens[1:-1]
         if not tokens or text_at(tokens, 0) == "{":
@@ -190,7 +197,7 @@ def _rules(tokens: list[Token], at: int) -> dict[tuple[str, ...], list[Token]]:
     return rules
 
 
-def _replaced(tokens: list[Token], rules: dict[tuple[str, ...], list[Token]], sums: Sums) -> list[Token]:
+def _replaced(tokens: list[Token], rules: dict[tuple[str, ...], list[Token]], sums: SumExpander) -> list[Token]:
     done: list[Token] = []
     position = 0
     while position < len(tokens):

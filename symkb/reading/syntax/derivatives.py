@@ -28,6 +28,7 @@ _LONGEST_COUNT = 12
 
 
 def count(digits: str, at: int) -> int:
+    """The order that these digits give."""
     if len(digits) > _LONGEST_COUNT:
         raise Unreadable(at, "this order is far past the limit that --max-order sets")
     return int(digits)
@@ -46,6 +47,7 @@ def subscript_orders(text: str, at: int) -> Orders:
 
 
 def lone_token(terms: Terms, kind: str) -> Token | None:
+    """The token of this kind that is all that `terms` hold, if there is one."""
     factors = lone_factors(terms)
     if len(factors) == 1 and not factors[0].scripts and isinstance(factors[0].atom, Token):
         return factors[0].atom if factors[0].atom.type == kind else None
@@ -53,6 +55,7 @@ def lone_token(terms: Terms, kind: str) -> Token | None:
 
 
 def order_of(factor: ScriptedFactor) -> int:
+    """The exponent of a factor such as `∂_x^3`, which must be a whole number."""
     exponents = [script for script in factor.scripts if isinstance(script, Exponent)]
     if not exponents:
         return 1
@@ -89,14 +92,16 @@ def _denominator(factors: list[ScriptedFactor]) -> tuple[Orders, int]:
     used = 0
     while used < len(factors) and not (used and factors[used].joint):
         word = _word(factors[used])
+        # The d and its variable are two factors in `d x`, and one word in `dx`.
         apart = word in ("∂", "d") and not factors[used].scripts and used + 1 < len(factors)
-        last = factors[used + apart]
+        length = 2 if apart else 1
+        last = factors[used + length - 1]
         variable = _word(last) if apart else word[1:] if word.startswith("d") else ""
         known = variable in ("x", "y", "z", "t", "tau", "xi") or (word == "∂" and variable.isalpha())
         if not known or (apart and last.joint) or any(isinstance(script, Token) for script in last.scripts):
             break
         orders.append((variable, order_of(last)))
-        used += 1 + apart
+        used += length
     return orders, used
 
 
@@ -127,6 +132,7 @@ def leibniz(stacked: Stacked) -> tuple[Orders, list[ScriptedFactor]] | None:
 def stack_slashes(factors: list[ScriptedFactor]) -> list[ScriptedFactor]:
     """Rewrite each `du/dt` in a product as the fraction that LaTeX would give."""
     done: list[ScriptedFactor] = []
+    # `start` is where in `done` a numerator such as `du` may have begun.
     position, start = 0, None
     while position < len(factors):
         factor = factors[position]
@@ -137,7 +143,10 @@ def stack_slashes(factors: list[ScriptedFactor]) -> list[ScriptedFactor]:
             done[start:] = [ScriptedFactor(stacked, joint=above[0].joint)]
             position, start = position + used, None
             continue
-        start = len(done) if _opens_numerator(factor) else None if factor.joint else start
+        if _opens_numerator(factor):
+            start = len(done)
+        elif factor.joint:
+            start = None
         done.append(factor)
         position += 1
     return done

@@ -15,6 +15,7 @@ _OTHER_FUNCTIONS = ("sn", "cn", "dn", "lg", "arctg", "arcctg", "arsh", "arch", "
 
 
 def refuse_doubtful_product(factor: ScriptedFactor, after_division: bool) -> None:
+    """Refuse a factor with no `*` before it, if it may be a divisor, a flattened script or an equation's number."""
     token, atom = factor.opening, factor.atom
     if after_division and not token.spaced:
         raise Unreadable(token.at, "a/bc is ambiguous; write a/b*c or a/(b*c)")
@@ -85,23 +86,29 @@ def refuse_flattened_notation(factors: list[ScriptedFactor]) -> None:
             raise Unreadable(at, f"{word} may be a function or a parameter; write {OLDER_NAMES[word]}(...), or *")
         if word in _OTHER_FUNCTIONS and _may_take_argument(factor, after):
             raise Unreadable(at, f"{refusal_of_function(word)} (for a product, write *)")
-        power = factor.scripts[-1] if factor.scripts else None
-        if not (isinstance(power, Exponent) and isinstance(power.atom, Token)):
-            continue
-        if power.atom.type != "NUMBER":
-            if after.joint == "/" and after.opening.type == "NUMBER" and _is_close(power.atom, after):
-                raise Unreadable(power.at, "it is unclear how far this exponent reaches; write exp(u/2) or exp(u)/2")
-            continue
-        if word == "e" and len(factor.scripts) == 1 and not (after.joint or after.opening.spaced):
-            raise Unreadable(power.at, "it is unclear how far this exponent reaches; write exp(2*u) or e^2*u")
-        if _may_be_root(power.atom, after):
-            goes_on = any(not each.joint for each in factors[position + 2 : position + 3])
-            if power.atom.text == "1" or power.negative or factor.joint == "/" or goes_on:
-                raise Unreadable(power.at, "it is unclear how far this exponent reaches; write u^(3/2) or (u^3)/2")
+        if factor.scripts and isinstance(power := factor.scripts[-1], Exponent):
+            _refuse_unclear_exponent(factor, power, factors[position + 1 : position + 3])
+
+
+def _refuse_unclear_exponent(base: ScriptedFactor, power: Exponent, following: list[ScriptedFactor]) -> None:
+    """Refuse an exponent without brackets that may reach into the one or two factors `following` it."""
+    after = following[0]
+    if not isinstance(power.atom, Token):
+        return
+    if power.atom.type != "NUMBER":
+        if after.joint == "/" and after.opening.type == "NUMBER" and _is_close(power.atom, after):
+            raise Unreadable(power.at, "it is unclear how far this exponent reaches; write exp(u/2) or exp(u)/2")
+        return
+    if base.opening.text == "e" and len(base.scripts) == 1 and not (after.joint or after.opening.spaced):
+        raise Unreadable(power.at, "it is unclear how far this exponent reaches; write exp(2*u) or e^2*u")
+    if _may_be_root(power.atom, after):
+        goes_on = len(following) > 1 and not following[1].joint
+        if power.atom.text == "1" or power.negative or base.joint == "/" or goes_on:
+            raise Unreadable(power.at, "it is unclear how far this exponent reaches; write u^(3/2) or (u^3)/2")
 
 
 def _may_take_argument(name: ScriptedFactor, after: ScriptedFactor) -> bool:
-    """Not so a name that was marked as one, nor a field, as in `th_x u` and `th(n+1)`."""
+    """Whether `name` may be a function of the next factor. A field is not, as in `th_x u` and `th(n+1)`."""
     is_field = any(isinstance(script, Token) for script in name.scripts) or (
         isinstance(after.atom, Group) and bool(arguments_of(after.atom))
     )

@@ -1,4 +1,8 @@
-r"""Writing out finite sums and products: `\sum_{k=1}^3`, `\prod`, and Mathematica's `Sum`, `Product` and `Table`."""
+r"""Writing out finite sums and products: `\sum_{k=1}^3`, `\prod`, and Mathematica's `Sum`, `Product` and `Table`.
+
+`\sum_{k=1}^2 u_{n+k}` becomes the tokens of `(u_{n+1}) + (u_{n+2})`. `SumExpander` finds the bounds and the body, and
+`with_index` gives the index one value in that body.
+"""
 
 import re
 from collections.abc import Mapping
@@ -9,12 +13,10 @@ from symkb.errors import InputError
 from symkb.formula.names import INDEX_LETTERS, is_greek
 from symkb.limits import DEFAULT_LIMITS
 from symkb.reading.pointing import Unreadable
-from symkb.reading.syntax.grammar import Atom, Group, Terms, parse
+from symkb.reading.syntax.grammar import Atom, Group, SignedTerm, Terms, parse
 from symkb.reading.syntax.splicing import Splicer, closing, is_name, items, text_at
 from symkb.reading.text.dialect import PLAIN, Dialect
 from symkb.reading.text.tokens import ENDS_OPERAND, Token, tokenize
-
-# Giving the index of a sum one value: `u[n+k]`, `u_{n-k}`, `a[k]` and `u_{(2k+1)x}` at k = 1.
 
 _LONGEST_INDEX = 40
 
@@ -25,7 +27,11 @@ def whole_number(tokens: list[Token], known: Mapping[str, int]) -> int | None:
     def total(terms: Terms) -> int:
         if any(factor.scripts or factor.joint == "/" for term in terms for factor in term.factors):
             raise InputError
-        return sum((-1) ** term.negative * prod(value(factor.atom) for factor in term.factors) for term in terms)
+        return sum(map(signed_product, terms))
+
+    def signed_product(term: SignedTerm) -> int:
+        product = prod(value(factor.atom) for factor in term.factors)
+        return -product if term.negative else product
 
     def value(atom: Atom) -> int:
         if isinstance(atom, Group) and atom.opening.text in "({" and not atom.separators:
@@ -70,12 +76,14 @@ def with_index(body: list[Token], index: str, value: int, dialect: Dialect, spli
 
 
 def _hides(token: Token, index: str) -> bool:
+    """Whether this word may be a product with the index in it, as `ku` may."""
     word = token.text
     return token.type == "NAME" and not token.sealed and len(index) == 1 and index in word and not is_greek(word)
 
 
 def _number_tokens(value: int, at: int) -> list[Token]:
-    return [*[Token("SIGN", "-", at)] * (value < 0), Token("NUMBER", str(abs(value)), at, sealed=True)]
+    number = Token("NUMBER", str(abs(value)), at, sealed=True)
+    return [Token("SIGN", "-", at), number] if value < 0 else [number]
 
 
 def _script(part: str, index: str, value: int, at: int) -> str:
@@ -134,8 +142,7 @@ def _with_brackets_worked_out(tokens: list[Token]) -> list[Token]:
     return done
 
 
-# Writing out finite sums and products: `\sum_{k=1}^3`, `\prod`, and Mathematica's `Sum`, `Product` and `Table`.
-
+# The token that goes between the terms of each kind of sum.
 JOINTS = {
     **dict.fromkeys(["Sum", "\\sum", "∑"], ("SIGN", "+")),
     **dict.fromkeys(["Product", "\\prod", "∏"], ("TIMES", "*")),
@@ -145,8 +152,8 @@ _BOUNDS = r"a sum needs an index and whole numbers as bounds, as in \sum_{k=1}^{
 
 
 @dataclass(frozen=True)
-class Sums:
-    """Writes sums out.
+class SumExpander:
+    """Writes out the sums and products of a statement, term by term.
 
     Attributes:
         known: Parameters that were set to whole numbers, and so may be bounds.
@@ -191,7 +198,8 @@ class Sums:
         self.splicer.charge(len(values))
         joined: list[Token] = []
         for value in values:
-            joined += [Token(*JOINTS[sign.text], sign.at)] * bool(joined)
+            if joined:
+                joined.append(Token(*JOINTS[sign.text], sign.at))
             self.splicer.append(joined, self.written_out(with_index(body, index, value, self.dialect, self.splicer)))
         return joined
 
@@ -213,7 +221,7 @@ class Sums:
         return (index[0].text, range(first, last + (1 if step > 0 else -1), step), body, end + 1) if step else None
 
     def _latex_sum(self, tokens: list[Token], start: int) -> tuple[str, range, list[Token], int] | None:
-        r"""The same for `\sum_{k=1}^{3} body`, where the body reaches to the end of the term."""
+        r"""The index, its values, the body and the end of `\sum_{k=1}^{3} body`. The body ends with the term."""
         position, lower = start + 1, None
         upper: list[Token] = []
         while position < len(tokens) - 1:

@@ -1,7 +1,7 @@
 r"""A density written as its integral or its sum: `\int u^2 dx`, `\sum_n u_n`, `Integrate[u^2, x]`.
 
 The signs and their bounds are taken out of the text, and come back among the tokens as calls of `TOTAL` followed
-by the variable. `meaning/integrands` then drops those calls.
+by the variable. Those calls are dropped when the density gets its value.
 """
 
 import re
@@ -36,8 +36,7 @@ def without_total_signs(text: str, numbers: Collection[str]) -> tuple[str, list[
     text = re.sub("[#%].*", blanked, text) if _SIGN.search(text) or _CALL.search(text) else text
     found: list[tuple[Token, int]] = []
     for sign in _SIGN.finditer(text):
-        index = _INDEX.search(sign["bounds"])
-        variable = "x" if sign["integral"] else index[1] if index else "" if sign["bounds"] else "n"
+        variable = _variable_of(sign)
         if _is_total(variable, _INDEX.sub("", sign["bounds"]), sign, numbers):
             found.append((Token("TOTAL", TOTAL + variable, sign.start()), sign.end()))
     if any(token.text == f"{TOTAL}x" for token, _ in found):
@@ -51,6 +50,15 @@ def without_total_signs(text: str, numbers: Collection[str]) -> tuple[str, list[
     for token, end in found:
         text = text[: token.at] + " " * (end - token.at) + text[end:]
     return text, sorted((token for token, _ in found), key=lambda token: token.at)
+
+
+def _variable_of(sign: re.Match[str]) -> str:
+    """The variable that an integral or a sum runs over. It is empty if the bounds name no index of a lattice."""
+    if sign["integral"]:
+        return "x"
+    if index := _INDEX.search(sign["bounds"]):
+        return index[1]
+    return "" if sign["bounds"] else "n"
 
 
 def _is_total(variable: str, bounds: str, sign: re.Match[str], numbers: Collection[str]) -> bool:
@@ -71,7 +79,10 @@ def _is_total(variable: str, bounds: str, sign: re.Match[str], numbers: Collecti
 def _closing_bracket(text: str, opening: int) -> int:
     depth = 0
     for position in range(opening, len(text)):
-        depth += (text[position] in "([{") - (text[position] in ")]}")
+        if text[position] in "([{":
+            depth += 1
+        elif text[position] in ")]}":
+            depth -= 1
         if not depth:
             break
     return position

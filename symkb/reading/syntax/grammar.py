@@ -33,6 +33,8 @@ _MOST_SCRIPTS = 50
 
 
 class Group(NamedTuple):
+    """A bracket, with the sums that commas or other `separators` part within it."""
+
     opening: Token
     items: list[Terms]
     separators: list[Token]
@@ -47,6 +49,8 @@ class Stacked(NamedTuple):
 
 
 class Accented(NamedTuple):
+    """An atom under a dot or a bar."""
+
     opening: Token
     atom: Atom
 
@@ -81,6 +85,8 @@ Terms = list[SignedTerm]
 
 
 class _FactorCollector(Transformer[Any, Any]):
+    """Lark calls the method of each rule of `GRAMMAR` with what the rule matched."""
+
     def terms(self, children: list[Token | SignedTerm]) -> Terms:
         terms, negative = [], False
         for child in children:

@@ -1,4 +1,15 @@
-"""A text made ready to parse, whether it was typed or came from SymPy."""
+"""The steps from a text to its statements as tokens, and from a statement to the two sides of its equation.
+
+>>> with reading("u_t = u_xxx + 6uu_x  # KdV", Limits(), equations=True) as passage:
+...     (statement,) = passage.statements
+...     left, right = read_equation(statement, passage).named
+>>> [token.text for token in statement]
+['u', 't', '=', 'u', 'xxx', '+', '6', 'uu', 'x']
+>>> right.terms[1].factors[1].word
+'uu'
+
+That `uu` is a product of two fields is found in the next stage, `meaning`.
+"""
 
 import re
 import sys
@@ -18,12 +29,11 @@ from symkb.reading.syntax.definitions import (
     with_rules_applied,
     without_wrappers,
 )
-from symkb.reading.syntax.finite_sums import JOINTS, Sums
-from symkb.reading.syntax.functionals import with_totals_as_calls, without_total_signs
+from symkb.reading.syntax.finite_sums import JOINTS, SumExpander
 from symkb.reading.syntax.grammar import parse
 from symkb.reading.syntax.splicing import Splicer
 from symkb.reading.syntax.tree import Formula, WrittenProduct, WrittenSum, negated
-from symkb.reading.syntax.tree_building import Lowering
+from symkb.reading.syntax.tree_building import TreeBuilder
 from symkb.reading.text.dialect import Dialect, dialect_of, is_mathematica
 from symkb.reading.text.imaginary_units import with_imaginary_units
 from symkb.reading.text.print_habits import (
@@ -43,8 +53,6 @@ from symkb.reading.text.statements import (
 from symkb.reading.text.time_variable import Time, with_time_as_t
 from symkb.reading.text.tokens import Token, tokenize
 from symkb.reading.text.typography import plain_spelling, without_typography
-
-# A text made ready to parse, whether it was typed or came from SymPy.
 
 _FRAMES_FOR_A_BRACKET, _MOST_FRAMES = 12, 6000
 _SHORTHANDS = frozenset([*JOINTS, *WRAPPERS])
@@ -66,7 +74,7 @@ class Passage(NamedTuple):
     assignments: dict[str, list[Token]]
 
     def formula(self, tokens: list[Token], at: int) -> Formula:
-        return Lowering(self.dialect).sum(parse(tokens, at))
+        return TreeBuilder(self.dialect).sum(parse(tokens, at))
 
 
 def as_text(source: object, limits: Limits, *, equation: bool) -> str:
@@ -108,13 +116,18 @@ def reading(
         bare = with_time_as_t(without_remarks(text), time)
         screen(bare, limits)
         bare = without_equation_numbers(bare, close=equations and not dialect.program)
-        sums = Sums(dialect, Splicer(limits), _whole_values(values))
-        bare, total_signs = without_total_signs(bare, sums.known) if density else (bare, [])
+        sums = SumExpander(dialect, Splicer(limits), _whole_values(values))
+        total_signs: list[Token] = []
+        if density:
+            # Its patterns take a while to compile, and only a density needs them.
+            from symkb.reading.syntax import functionals
+
+            bare, total_signs = functionals.without_total_signs(bare, sums.known)
         if equations and dialect.program and not dialect.jets and is_mathematica(bare):
             # Few inputs are Mathematica files, and the rest start faster without this.
-            from symkb.reading.syntax.mathematica_files import script_equations
+            from symkb.reading.syntax.mathematica_files import file_equations
 
-            tokens, notes, assignments = script_equations(bare, sums)
+            tokens, notes, assignments = file_equations(bare, sums)
         else:
             tokens, notes, assignments = tokenize(bare, dialect, limits), [], {}
         tokens = list(merge(tokens, total_signs, key=lambda token: token.at))
@@ -125,19 +138,21 @@ def reading(
         refuse_doubtful_habits(tokens, dialect)
         statements = split_statements(with_known_functions(tokens, functions, sums.splicer), dialect)
         if total_signs:
-            statements = list(map(with_totals_as_calls, statements))
+            statements = list(map(functionals.with_totals_as_calls, statements))
         if equations:
             statements, functions = with_named_functions(statements, sums.splicer)
-            notes += [f"Put into the equations: {', '.join(name.text for name, *_ in functions)}."] if functions else []
+            if functions:
+                notes.append(f"Put into the equations: {', '.join(name.text for name, *_ in functions)}.")
         yield Passage(statements, dialect, notes, sums.used, list(functions), assignments)
 
 
 def _whole_values(values: Sequence[str]) -> dict[str, int]:
+    """The parameters that are set to whole numbers, and so may bound a sum."""
     found = (re.fullmatch(r"\s*(\w+)\s*=\s*(-?[0-9]{1,9})\s*", plain_spelling(text)) for text in values)
     return {match[1]: int(match[2]) for match in found if match}
 
 
-def _written_out(tokens: list[Token], sums: Sums) -> list[Token]:
+def _written_out(tokens: list[Token], sums: SumExpander) -> list[Token]:
     """`tokens` without wrappers, rules and sums."""
     if not any(token.type in ("BIG", "REPLACE", "POSTFIX") or token.text in _SHORTHANDS for token in tokens):
         return tokens
@@ -194,38 +209,43 @@ def read_equation(statement: Statement, passage: Passage) -> WrittenEquation:
     if len(signs) > 1:
         raise Unreadable(statement[signs[1]].at, "an equation has one =; remove a label, or separate equations with ;")
     if signs:
-        sign, left, right = statement[signs[0]], statement[: signs[0]], statement[signs[0] + 1 :]
-        bare_left = left if sign.text == "=" and _has_shape_of_label(left) else []
-        if sign.type == "ASSIGN" and _has_shape_of_label(right):
-            raise Unreadable(right[0].at, f"this {LABEL_ADVICE}")
-        try:
-            left_side = passage.formula(left, sign.at)
-        except Unreadable as error:
-            raise Unreadable(at, f"this {LABEL_ADVICE}") if bare_left else error from None
-        right_side = passage.formula(right, sign.at)
-        return WrittenEquation(
-            WrittenSum(at, [left_side, negated(right_side)]), label, bare_left, (left_side, right_side)
-        )
+        return _two_sided(statement, signs[0], label, passage, at)
+    return _one_sided(statement, label, passage, at)
+
+
+def _two_sided(statement: Statement, place: int, label: list[Token], passage: Passage, at: int) -> WrittenEquation:
+    """An equation whose sign stands at `place`."""
+    left, sign, right = statement[:place], statement[place], statement[place + 1 :]
+    bare_left = left if sign.text == "=" and _has_shape_of_label(left) else []
+    if sign.type == "ASSIGN" and _has_shape_of_label(right):
+        raise Unreadable(right[0].at, f"this {LABEL_ADVICE}")
+    try:
+        left_side = passage.formula(left, sign.at)
+    except Unreadable as error:
+        raise Unreadable(at, f"this {LABEL_ADVICE}") if bare_left else error from None
+    right_side = passage.formula(right, sign.at)
+    return WrittenEquation(WrittenSum(at, [left_side, negated(right_side)]), label, bare_left, (left_side, right_side))
+
+
+def _one_sided(statement: Statement, label: list[Token], passage: Passage, at: int) -> WrittenEquation:
+    """An equation with no sign: `Eq(left, right)`, or a formula that equals zero, after a label or in a program."""
     formula = passage.formula(statement, at)
     if not label and statement[0].text != "Eq" and not passage.dialect.program:
         is_word = all(token.type in ("NAME", "NUMBER", "SIGN") and not token.spaced for token in statement)
-        advice = (
-            "`symkb list` gives the catalog's ids"
-            if is_word and len(passage.statements) == 1
-            else "start a comment with #"
-        )
+        may_be_id = is_word and len(passage.statements) == 1
+        advice = "`symkb list` gives the catalog's ids" if may_be_id else "start a comment with #"
         raise Unreadable(at, f"this is not an equation: it has no = ({advice})")
-    # Outside its brackets, a lone Eq(left, right) has just its name and those two.
-    is_call = len(list(outermost(statement))) == 3
     if isinstance(formula, WrittenSum) and statement[0].text == "Eq" and isinstance(formula.terms[-1], WrittenProduct):
-        return WrittenEquation(
-            formula, label, [], (formula.terms[0], formula.terms[-1].factors[-1]) if is_call else None
-        )
+        # Outside its brackets, a lone Eq(left, right) has just its name and those two.
+        is_call = len(list(outermost(statement))) == 3
+        sides = (formula.terms[0], formula.terms[-1].factors[-1]) if is_call else None
+        return WrittenEquation(formula, label, [], sides)
     is_name = [token.type for token in label] in (["NAME"], ["NAME", "SUBSCRIPT"])
     return WrittenEquation(formula, label, [], (passage.formula(label, at), formula) if is_name else None)
 
 
 def _split_label(statement: Statement) -> tuple[list[Token], Statement]:
+    """The label of `E := ...` or `E = ... = 0`, which may be empty, and the rest of the statement."""
     signs = find_outside_brackets(statement, "EQUALS", "ASSIGN")
     if not signs or not _has_shape_of_label(label := statement[: signs[0]]):
         return [], statement

@@ -11,12 +11,13 @@ _OPERATORS = ("\\partial", "∂", "D")
 
 @dataclass
 class Splicer:
-    """Counts what is put in, since definitions and sums can double a text at every step."""
+    """Puts tokens into a formula, and counts them, since definitions and sums can double a text at every step."""
 
     limits: Limits
     spent: int = 0
 
     def charge(self, tokens: int) -> None:
+        """Count so many more tokens against the limit on terms."""
         self.spent += tokens
         self.limits.enforce("terms", self.spent, "the length of these sums and definitions, written out,")
 
@@ -36,7 +37,10 @@ def closing(tokens: list[Token], opening: int) -> int:
     """The position of the bracket that closes the one at `opening`."""
     depth = 0
     for position in range(opening, len(tokens)):
-        depth += (tokens[position].type == "OPEN") - (tokens[position].type == "CLOSE")
+        if tokens[position].type == "OPEN":
+            depth += 1
+        elif tokens[position].type == "CLOSE":
+            depth -= 1
         if not depth:
             break
     return position
@@ -49,6 +53,7 @@ def items(tokens: list[Token], separator: str = "COMMA") -> list[list[Token]]:
 
 
 def text_at(tokens: list[Token], position: int) -> str:
+    """The text of a token, or the empty text past the end."""
     return tokens[position].text if position < len(tokens) else ""
 
 

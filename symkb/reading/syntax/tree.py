@@ -1,4 +1,7 @@
-"""A formula as read, free of its dialect, before anything is known about which names are fields."""
+"""A formula as written, free of its dialect, before anything is known about which names are fields.
+
+Each node has `at`, its position in the text, to which an error can point.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""From factors side by side to a formula: what each script, bracket and derivative applies to."""
+"""From factors side by side to a formula: what each script, bracket and derivative applies to.
+
+The grammar gives `∂_x u(x, t) v` as four factors. `TreeBuilder` takes them off a queue from the left, and each may take
+more with it: `u` its arguments, and `∂_x` its operand. Where print leaves it open how far one reaches, as it does here,
+the formula is refused.
+"""
 
 import re
 from collections import deque
@@ -69,14 +74,15 @@ from symkb.reading.syntax.tree import (
 from symkb.reading.text.dialect import Dialect
 from symkb.reading.text.tokens import Token
 
-# A name with its accents, scripts and arguments, gathered into one symbol.
-
 DOTS = {"\\dot": 1, "\\ddot": 2, "\u0307": 1, "\u0308": 2}
 
 
 @dataclass(frozen=True)
 class MarkedNames:
-    """`exponent` reads a raised formula, given the word that it stands on."""
+    """Gathers a name with its accents, scripts and arguments into one symbol.
+
+    `exponent` reads a raised formula, given the word that it stands on.
+    """
 
     dialect: Dialect
     exponent: Callable[[Exponent, str], Formula]
@@ -156,7 +162,7 @@ def operator_terms(factor: ScriptedFactor) -> list[OperatorTerm]:
 
 
 def applied(
-    factor: ScriptedFactor, terms: list[OperatorTerm], operand: Formula, lower: Callable[[SignedTerm], Formula]
+    factor: ScriptedFactor, terms: list[OperatorTerm], operand: Formula, build: Callable[[SignedTerm], Formula]
 ) -> Formula:
     """The bracket `factor`, with its power, applied to `operand`."""
     at = factor.opening.at
@@ -167,7 +173,7 @@ def applied(
             raise Unreadable(at, "this operator is too long to apply; multiply it out")
         images = []
         for (negative, factors), orders in terms:
-            coefficient = [lower(SignedTerm(False, factors))] if factors else []
+            coefficient = [build(SignedTerm(False, factors))] if factors else []
             image = WrittenProduct(at, [*coefficient, differentiated(operand, orders, at)])
             images.append(negated(image) if negative else image)
         operand = WrittenSum(at, images)
@@ -188,14 +194,14 @@ def _bare_orders(factor: ScriptedFactor) -> Orders:
     return derivative[0] if derivative and not derivative[1] else operator_orders(factor)
 
 
-# From factors side by side to a formula: what each script, bracket and derivative applies to.
+# Formulas.
 
 _RAISED_ORDER = "^{(k)} may be a derivative or a label; write u_3x, u3 or u^3 (from Mathematica, copy the InputForm)"
 
 
 @dataclass(frozen=True)
-class Lowering:
-    """Builds formulas from what the grammar parsed. `OperatorLowering` overrides what differs for operators."""
+class TreeBuilder:
+    """Builds formulas from what the grammar parsed. `OperatorTreeBuilder` overrides what differs for operators."""
 
     dialect: Dialect
 
@@ -228,6 +234,7 @@ class Lowering:
         return negated(product) if term.negative else product
 
     def _before_bracket(self, symbol: Symbol, inside: Formula, bracket: ScriptedFactor) -> Symbol:
+        """The symbol with a note of the bracket after it, since `f(u)` is a product only if f is no function."""
         if self.dialect.program and (bracket.opening.text == "[" or not symbol.arguments):
             cause = f"cannot read this call of {symbol.word}: {ARBITRARY_FUNCTIONS}"
             raise Unreadable(symbol.at, f"{cause}; for a product, write *")
@@ -240,12 +247,7 @@ class Lowering:
         if orders := operator_orders(factor):
             return self._applied(orders, pending, at)
         if isinstance(atom, Stacked) and (derivative := leibniz(atom)):
-            orders, operand = derivative
-            if not operand and not factor.scripts:
-                return self._applied(orders, pending, at)
-            if not operand:
-                raise Unreadable(at, "write the order inside the fraction, as in d^2/dx^2")
-            return self.scripted(differentiated(self._product(SignedTerm(False, operand)), orders, at), factor)
+            return self._leibniz_derivative(factor, *derivative, pending)
         if terms := self._operator_terms(factor):
             target = self._operand(pending, at)
             if factor.joint == "/" or follows(pending):
@@ -266,6 +268,17 @@ class Lowering:
             return names.with_arguments(symbol, pending)
         return self.scripted(self._atom(atom), factor)
 
+    def _leibniz_derivative(
+        self, fraction: ScriptedFactor, orders: Orders, operand: list[ScriptedFactor], pending: deque[ScriptedFactor]
+    ) -> Formula:
+        """The derivative `du/dx`, or `d/dx` of the next factor if the fraction holds no `operand`."""
+        at = fraction.opening.at
+        if operand:
+            return self.scripted(differentiated(self._product(SignedTerm(False, operand)), orders, at), fraction)
+        if fraction.scripts:
+            raise Unreadable(at, "write the order inside the fraction, as in d^2/dx^2")
+        return self._applied(orders, pending, at)
+
     def _operator_terms(self, factor: ScriptedFactor) -> list[OperatorTerm]:
         return operator_terms(factor)
 
@@ -273,6 +286,7 @@ class Lowering:
         return differentiated(self._operand(pending, at), orders, at)
 
     def _operand(self, pending: deque[ScriptedFactor], at: int) -> Formula:
+        """The one factor that the derivative at `at` acts on."""
         if not follows(pending):
             raise Unreadable(at, "this derivative has nothing to act on")
         first = pending[0]
@@ -299,11 +313,9 @@ class Lowering:
 
     def _atom(self, atom: Atom) -> Formula:
         if isinstance(atom, Token):
-            return (
-                WrittenNumber(atom.at, atom.text)
-                if atom.type == "NUMBER"
-                else self.next_factor(deque([ScriptedFactor(atom)]))
-            )
+            if atom.type == "NUMBER":
+                return WrittenNumber(atom.at, atom.text)
+            return self.next_factor(deque([ScriptedFactor(atom)]))
         at = atom.opening.at
         if isinstance(atom, Stacked):
             return WrittenProduct(at, [self._atom(atom.above), reciprocal(self._atom(atom.below))])
@@ -317,6 +329,7 @@ class Lowering:
         return Modulus(at, inside) if atom.opening.text == "|" else WrittenProduct(at, [inside])
 
     def scripted(self, formula: Formula, factor: ScriptedFactor) -> Formula:
+        """`formula` under the powers, stars and derivatives that `factor` carries."""
         raised = False
         for script in factor.scripts:
             if raised and (isinstance(script, Exponent) or script.type == "SUBSCRIPT"):

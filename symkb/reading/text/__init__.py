@@ -1,1 +1,6 @@
-"""Reading, stage 1: from characters to statements made of tokens."""
+"""Reading, stage 1: from characters to statements made of tokens.
+
+Begin with `tokens`, then `statements`. Before those, `sources` and `from_sympy` get the text, `dialect` tells its
+notation, `typography`, `remarks` and `time_variable` tidy it, and `size_limits` refuses what is far too large.
+`imaginary_units` and `print_habits` settle what only the whole text can. `syntax.pipeline` calls them all in order.
+"""

@@ -1,4 +1,4 @@
-"""Telling the dialect of a text from signs that only one dialect has."""
+"""Telling the dialect of a text (plain, LaTeX, or a computer algebra system's) from signs that only one dialect has."""
 
 import re
 from typing import NamedTuple

@@ -16,7 +16,7 @@ _CALLS = {sympy.conjugate: "conjugate", sympy.Abs: "abs"}
 
 
 def sympy_text(source: object, limits: Limits, *, equation: bool, ordered: bool = False) -> str:
-    """An equation, or a formula. An expression given as an equation is equated to zero.
+    """The text of an equation or a formula. An expression given as an `equation` is equated to zero.
 
     Only an `ordered` formula, which is an operator, may hold symbols that do not commute.
     """
@@ -56,15 +56,36 @@ def _spelled(node: Any, limits: Limits) -> str:
         return "i"
     if node is sympy.E:
         return "exp(1)"
-    if node.is_Rational and max(abs(node.p), node.q) >= 10**MAX_DIGITS:
-        raise InputError(TOO_LONG)
     if node.is_Rational or node.is_Float:
-        # Python writes a float with the fewest digits that give it back, which are those that the user typed.
-        is_python_float = node.is_Float and 0 < abs(float(node)) < 1e300 and node._prec <= 53
-        digits = repr(float(node)) if is_python_float else str(node)
-        return digits if digits.isdigit() else f"({digits})"
+        return _number(node)
     if node.is_Symbol:
         return _name(node.name)
+    if node.is_Add:
+        return " + ".join(_text(term, limits) for term in node.args)
+    if node.is_Mul or node.is_Pow:
+        return _product_or_power(node, limits)
+    return _call(node, limits)
+
+
+def _number(node: Any) -> str:
+    if node.is_Rational and max(abs(node.p), node.q) >= 10**MAX_DIGITS:
+        raise InputError(TOO_LONG)
+    # Python writes a float with the fewest digits that give it back, which are those that the user typed.
+    is_python_float = node.is_Float and 0 < abs(float(node)) < 1e300 and node._prec <= 53
+    digits = repr(float(node)) if is_python_float else str(node)
+    return digits if digits.isdigit() else f"({digits})"
+
+
+def _product_or_power(node: Any, limits: Limits) -> str:
+    if node.is_Pow and str(node.base) in ("e", "E") and node.exp.has(AppliedUndef, *sympy.symbols("x n t")):
+        raise InputError(f"{node.base} is a symbol here; for an exponential, write exp(...)")
+    texts = ((part, _text(part, limits)) for part in node.args)
+    bracketed = (f"({text})" if part.is_Add or (node.is_Pow and not part.is_Atom) else text for part, text in texts)
+    return ("*" if node.is_Mul else "^").join(bracketed)
+
+
+def _call(node: Any, limits: Limits) -> str:
+    """The text of a field, a derivative, an integral, a sum or a function. Anything else is refused."""
     if isinstance(node, sympy.Derivative):
         orders = ", ".join(f"({_text(v, limits)}, {_text(k, limits)})" for v, k in node.variable_count)
         return f"Derivative({_text(node.expr, limits)}, {orders})"
@@ -82,14 +103,6 @@ def _spelled(node: Any, limits: Limits) -> str:
         return f"{_CALLS[node.func]}({_text(node.args[0], limits)})"
     if function_named(type(node).__name__):
         return f"{type(node).__name__}({', '.join(_text(item, limits) for item in node.args)})"
-    if node.is_Pow and str(node.base) in ("e", "E") and node.exp.has(AppliedUndef, *sympy.symbols("x n t")):
-        raise InputError(f"{node.base} is a symbol here; for an exponential, write exp(...)")
-    if node.is_Add:
-        return " + ".join(_text(term, limits) for term in node.args)
-    if node.is_Mul or node.is_Pow:
-        texts = ((part, _text(part, limits)) for part in node.args)
-        bracketed = (f"({text})" if part.is_Add or (node.is_Pow and not part.is_Atom) else text for part, text in texts)
-        return ("*" if node.is_Mul else "^").join(bracketed)
     if node.is_Atom:
         raise InputError(f"{node} is not a rational number; write a parameter in its place")
     raise InputError(refusal_of_function(type(node).__name__))

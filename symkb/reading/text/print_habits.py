@@ -1,4 +1,4 @@
-"""Habits of the printed page that only the text as a whole can settle: resolved here, or refused."""
+"""Habits of the printed page, such as equation numbers and decimal commas. Each is resolved here, or refused."""
 
 import re
 from collections.abc import Sequence
@@ -61,6 +61,7 @@ def refuse_cross_product(text: str) -> None:
 
 def with_numbered_fields(tokens: list[Token], fields: Sequence[str]) -> list[Token]:
     """Read `q_{2xx}` as `q_{2,xx}` where there is a field q1, as `q_{1t}` shows, and no field q."""
+    # The name that each subscript stands on, by the subscript's position.
     owners: dict[int, str] = {}
     owner = ""
     for position, token in enumerate(tokens):
@@ -114,6 +115,7 @@ def _refuse_lowered_stars(tokens: list[Token]) -> None:
         if star.text != "*" or star.spaced or before.type not in ("NAME", "SUBSCRIPT") or before.text == "i":
             continue
         ends = after is None or after.type in ("EQUALS", "SUBSCRIPT", "CLOSE", "END") or after.text == "+"
+        # One of these hints may be chance.
         hints = [after.type == "SIGN", after.spaced, has_unit] if after else []
         if ends or hints.count(True) > 1:
             raise Unreadable(star.at, "this * may be a conjugate; write q^* for that, and q*r for a product")

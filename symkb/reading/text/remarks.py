@@ -1,13 +1,9 @@
-"""Cutting a Mathematica file into statements, and telling its assignments from the rest.
+"""Blanking what is said about the equations: nested comments, strings, and the declarations of REDUCE and SymPy.
 
-This works on characters, since a setting that no equation uses may hold any code, and is never parsed.
+Blanks keep every other character in its place, so that errors can point into the text as it was given.
 """
 
 import re
-
-# Blanking what is said about the equations: nested comments, strings and the declarations of REDUCE and SymPy.
-#
-# Blanks keep every other character in its place, so that errors can point into the text as it was given.
 
 _OPENING = re.compile(r'[#%].*|"(?:[^"\\]|\\[\s\S])*"|\(\*(?!\))')
 _COMMENT_BRACKET = re.compile(r"\(\*(?!\))|\*\)")
@@ -16,6 +12,7 @@ _SYMPY_DECLARATION = re.compile(r'^from sympy import [\w, *]+$|^(\w+?)_? = (?:Sy
 
 
 def blanked(match: re.Match[str]) -> str:
+    """As many spaces as the match has characters."""
     return " " * len(match[0])
 
 
@@ -40,7 +37,7 @@ def without_remarks(text: str) -> str:
 
 
 def _end_of_comment(text: str, start: int) -> int:
-    """Zero if the comment is never closed."""
+    """The position after the comment that opens at `start`, or zero if it is never closed."""
     depth = 0
     for bracket in _COMMENT_BRACKET.finditer(text, start):
         depth += 1 if bracket[0] == "(*" else -1

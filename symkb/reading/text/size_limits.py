@@ -15,11 +15,12 @@ _SCRIPT_DEPTH = 2
 """The braces of a subscript, which the reader does not count as nesting."""
 
 _COMMENT = re.compile(r"[#%].*|\(\*(?!\))[\s\S]*?(?:\*\)|\Z)")
-_SIGN = re.compile(f"[-+](?<![{INDEX_LETTERS}][-+])(?<![{INDEX_LETTERS}] [-+])")
-_BRACKET = re.compile(r"[][(){}]")
-_EXPONENT = re.compile(r"(?:\^|\*\*)([0-9]{2,12})|\^\{([0-9]{2,12})\}")
-_ORDER = re.compile(rf"_\{{?([0-9]{{2,12}})x|(?:_\{{|[A-Za-z][(\[])[{INDEX_LETTERS}] ?[-+] ?([0-9]{{2,12}})")
-_DIFFERENTIAL = re.compile(r"∂|\\partial|\bd(?:[xt]|\b)|D_")
+# These are compiled only if a long text needs them.
+_SIGN = f"[-+](?<![{INDEX_LETTERS}][-+])(?<![{INDEX_LETTERS}] [-+])"
+_BRACKET = r"[][(){}]"
+_EXPONENT = r"(?:\^|\*\*)([0-9]{2,12})|\^\{([0-9]{2,12})\}"
+_ORDER = rf"_\{{?([0-9]{{2,12}})x|(?:_\{{|[A-Za-z][(\[])[{INDEX_LETTERS}] ?[-+] ?([0-9]{{2,12}})"
+_DIFFERENTIAL = r"∂|\\partial|\bd(?:[xt]|\b)|D_"
 
 
 def refuse_long_text(text: str, limits: Limits) -> None:
@@ -27,24 +28,24 @@ def refuse_long_text(text: str, limits: Limits) -> None:
 
 
 def screen(text: str, limits: Limits) -> None:
-    """A short text is left to the reader, which can point to the place."""
+    """Count equations, terms, brackets and orders. A short text is left to the parser, which can point to the place."""
     text = _COMMENT.sub(blanked, text)
     if len(re.findall("(?<!:)=+", text)) > _MOST_EQUATIONS:
         raise InputError(f"a system has at most {_MOST_EQUATIONS} equations")
     if len(text) < _LONG:
         return
-    limits.enforce("terms", len(_SIGN.findall(text)), "the number of terms")
+    limits.enforce("terms", len(re.findall(_SIGN, text)), "the number of terms")
     # \left\{ may close with \right. and so leave a brace open.
-    brackets = _BRACKET.findall(text.replace("\\{", "").replace("\\}", ""))
+    brackets = re.findall(_BRACKET, text.replace("\\{", "").replace("\\}", ""))
     depths = accumulate(1 if bracket in "([{" else -1 for bracket in brackets)
     limits.enforce("nesting", max(depths, default=0) - _SCRIPT_DEPTH, "the depth of brackets")
-    _enforce_on_each(_ORDER, "order", text, limits)
+    _enforce_on_matches(_ORDER, "order", text, limits)
     # In d^150/dx^150, what looks like an exponent is an order.
-    if not _DIFFERENTIAL.search(text):
-        _enforce_on_each(_EXPONENT, "exponent", text, limits)
+    if not re.search(_DIFFERENTIAL, text):
+        _enforce_on_matches(_EXPONENT, "exponent", text, limits)
 
 
-def _enforce_on_each(pattern: re.Pattern[str], name: str, text: str, limits: Limits) -> None:
-    for match in pattern.finditer(text):
+def _enforce_on_matches(pattern: str, name: str, text: str, limits: Limits) -> None:
+    for match in re.finditer(pattern, text):
         with blaming(match.start()):
             limits.enforce(name, int(match[1] or match[2]), f"this {name}")

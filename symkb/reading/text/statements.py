@@ -28,10 +28,12 @@ def outermost(tokens: list[Token]) -> Iterator[int]:
     """The positions of the tokens outside all brackets, and of the outermost brackets."""
     depth = 0
     for position, token in enumerate(tokens):
-        depth -= token.type == "CLOSE"
+        if token.type == "CLOSE":
+            depth -= 1
         if depth == 0:
             yield position
-        depth += token.type == "OPEN"
+        if token.type == "OPEN":
+            depth += 1
 
 
 def find_outside_brackets(tokens: list[Token], *types: str) -> list[int]:
@@ -57,7 +59,9 @@ def _after_wide_spaces(tokens: list[Token]) -> set[Token]:
 
 
 def _join_lines(lines: list[list[Token]], dialect: Dialect, set_apart: set[Token]) -> list[Statement]:
+    """Join each line to the statement before it, if it continues that statement."""
     statements: list[Statement] = []
+    # Whether the last statement has its = already.
     equated = False
     for line in lines:
         has_equals = bool(find_outside_brackets(line, "EQUALS"))

@@ -1,4 +1,11 @@
-"""The words and signs of every dialect, as one stream of tokens. Layout and comments are dropped here."""
+r"""The words and signs of every dialect, as one stream of tokens. Layout and comments are dropped here.
+
+>>> from symkb.reading.text.dialect import PLAIN
+>>> [(token.type, token.text) for token in tokenize(r"6 \, uu_{x}", PLAIN, Limits())]
+[('NUMBER', '6'), ('NAME', 'uu'), ('SUBSCRIPT', 'x')]
+
+A word such as `uu` stays whole until the fields are known.
+"""
 
 import re
 from collections.abc import Iterator
@@ -9,8 +16,6 @@ from symkb.limits import Limits
 from symkb.reading.pointing import Unreadable
 from symkb.reading.text.dialect import JET_BRACKET, Dialect
 from symkb.reading.text.typography import with_greek_names
-
-# The characters of each kind of token. Kinds in lower case are turned into others, or dropped, by `tokens`.
 
 SPACE = r"\\[,;:! />]|~"
 _STAR = r"(?:\*|\\ast|\\star)"
@@ -26,6 +31,7 @@ _ENVIRONMENT = (
     rf"|\\begin *\{{d(?:math|group)\*?\}}{_OPTIONAL}"
     r"|\\(?:begin|end) *\{[A-Za-z]+\*?\}"
 )
+# The first pattern that matches gives the kind. Kinds in lower case are turned into others, or dropped.
 _PATTERNS = {
     "indexed": r"Subscript\[ *(?:[A-Za-z][A-Za-z0-9]*|\\\[[A-Za-z]+\]) *,[-+ A-Za-z0-9]+\]",
     "ratio": r"(?:(?<=\*\*)|(?<=\^))Rational[(\[]-?[0-9]+, *[0-9]+[)\]]",
@@ -83,11 +89,14 @@ _PATTERNS = {
 TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
 
 
-# The words and signs of every dialect, as one stream of tokens. Layout and comments are dropped here.
-
-
 class Token(NamedTuple):
-    """A token. A name or subscript is `sealed` when its extent was marked, so that it is never split."""
+    """A word or a sign.
+
+    Attributes:
+        at: Its position in the text, to which an error can point.
+        spaced: A space stands before it.
+        sealed: The extent of this name or subscript was marked, as by braces, so that it is never split.
+    """
 
     type: str
     text: str
@@ -155,6 +164,7 @@ def _with_columns(tokens: Iterator[Token]) -> Iterator[Token]:
 
 
 def _scan(text: str, dialect: Dialect, at: int) -> Iterator[Token]:
+    """The tokens from position `at` on, before their brackets are matched."""
     spaced = False
     name_tail = _MAPLE_NAME_TAIL if "iff(" in text else _NAME_TAIL
     while match := TOKEN.match(text, at):
@@ -197,51 +207,15 @@ def _attached(kind: str, found: str, text: str, at: int, dialect: Dialect) -> tu
 
 
 def _tokens_of(token: Token, dialect: Dialect) -> list[Token]:
+    """The tokens that one match of `TOKEN` stands for."""
     kind, text, at, spaced, _ = token
     match kind:
-        case "word":
-            is_unit = text == "I" and (dialect.program or dialect.capital_unit)
-            return [Token("NAME", "i" if is_unit else text, at, spaced, sealed=is_unit)]
-        case "indexed":
-            name, _, index = text.removeprefix("Subscript[")[:-1].replace(" ", "").partition(",")
-            index = re.sub(r"^(-?)([0-9]+)\+([a-z])$", lambda site: site[3] + (site[1] or "+") + site[2], index)
-            return [Token("NAME", _sealed_name(name, at), at, spaced, True), Token("SUBSCRIPT", index, at, sealed=True)]
-        case "ratio":
-            sign, above, below = re.findall("(-?)([0-9]+), *([0-9]+)", text)[0]
-            parts = [("OPEN", "("), ("SIGN", sign or "+"), ("NUMBER", above), ("DIVIDE", "/"), ("NUMBER", below)]
-            return [Token(*part, at) for part in (*parts, ("CLOSE", ")"))]
-        case "maxima":
-            raise Unreadable(at, "% starts a comment here; for Maxima's constants, write i, exp(1) or a parameter")
-        case "vector":
-            raise Unreadable(at, VECTORS)
-        case "method":
-            orders = re.findall("([xt])(?:, *([0-9]+))?", text)
-            return [
-                Token("SUBSCRIPT", count * (count != "1") + variable, at, sealed=True) for variable, count in orders
-            ]
-        case "command" if text == "\\imath":
-            return [Token("NAME", "i", at, spaced, sealed=True)]
-        case "name" if text in _NAMED_SIGNS:
-            return [Token(*_NAMED_SIGNS[text], at, spaced)]
-        case "font":
-            word = text.partition("{")[2].strip("} \t\n")
-            if re.fullmatch("[A-Z][a-z]", word) and not is_function(OLDER_NAMES.get(word, word)):
-                raise Unreadable(at, f"{word} is not supported as a function; for a constant, write a single letter")
-            return [Token("NAME", OLDER_NAMES.get(word, word), at, spaced, sealed=word == "i")]
-        case "name":
-            return [Token("NAME", _sealed_name(text, at), at, spaced, sealed=True)]
-        case "command" if text[1:] in GREEK:
-            return [Token("NAME", text[1:], at, spaced, sealed=True)]
-        case "command" if is_function(name := OLDER_NAMES.get(text[1:], text[1:])):
-            return [Token("NAME", name, at, spaced)]
-        case "other" if text == "√":
-            return [Token("NAME", "sqrt", at, spaced)]
+        case "word" | "name" | "font" | "command":
+            return [_name_token(token, dialect)]
+        case "indexed" | "ratio" | "method":
+            return _call_tokens(token)
         case "subscript":
             return [Token("SUBSCRIPT", _subscript(text[1:]), at, sealed=not text[1].isalnum())]
-        case "REPLACE" | "RULE" | "POSTFIX" if not dialect.program:
-            raise Unreadable(
-                at, f"{text} is read in Mathematica only; give values with --set, and start a comment with #"
-            )
         case "star":
             power = re.findall("[0-9]+", text)
             raised = [Token("POWER", "^", at), Token("NUMBER", power[0], at, sealed=True)] if power else []
@@ -252,10 +226,71 @@ def _tokens_of(token: Token, dialect: Dialect) -> list[Token]:
             return [Token("DOLLAR" if dialect.program else "BREAK", text, at)]
         case "OPEN" | "CLOSE":
             return [Token(kind, "|" if "vert" in text else text[-1], at, spaced)]
-        case "command" | "prose" | "other":
-            shown = text if text.isprintable() else repr(text)
-            raise Unreadable(at, f"cannot read {shown}" + (f"; {ADVICE[text]}" if text in ADVICE else " here"))
+        case "other" if text == "√":
+            return [Token("NAME", "sqrt", at, spaced)]
+        case "REPLACE" | "RULE" | "POSTFIX" if not dialect.program:
+            raise _refusal(token)
+        case "maxima" | "vector" | "prose" | "other":
+            raise _refusal(token)
     return [token]
+
+
+def _name_token(token: Token, dialect: Dialect) -> Token:
+    """The token of a word, a LaTeX command, or a name in a font or in Mathematica's brackets."""
+    kind, text, at, spaced, _ = token
+    match kind:
+        case "word":
+            is_unit = text == "I" and (dialect.program or dialect.capital_unit)
+            return Token("NAME", "i" if is_unit else text, at, spaced, sealed=is_unit)
+        case "name" if text in _NAMED_SIGNS:
+            return Token(*_NAMED_SIGNS[text], at, spaced)
+        case "name":
+            return Token("NAME", _sealed_name(text, at), at, spaced, sealed=True)
+        case "font":
+            word = text.partition("{")[2].strip("} \t\n")
+            if re.fullmatch("[A-Z][a-z]", word) and not is_function(OLDER_NAMES.get(word, word)):
+                raise Unreadable(at, f"{word} is not supported as a function; for a constant, write a single letter")
+            return Token("NAME", OLDER_NAMES.get(word, word), at, spaced, sealed=word == "i")
+        case "command" if text == "\\imath":
+            return Token("NAME", "i", at, spaced, sealed=True)
+        case "command" if text[1:] in GREEK:
+            return Token("NAME", text[1:], at, spaced, sealed=True)
+        case "command" if is_function(name := OLDER_NAMES.get(text[1:], text[1:])):
+            return Token("NAME", name, at, spaced)
+    raise _refusal(token)
+
+
+def _call_tokens(token: Token) -> list[Token]:
+    """The tokens of `Subscript[u, n+1]`, of the exponent `Rational(1, 2)`, or of `.diff(x, 2)`."""
+    kind, text, at, spaced = token.type, token.text, token.at, token.spaced
+    if kind == "indexed":
+        name, _, index = text.removeprefix("Subscript[")[:-1].replace(" ", "").partition(",")
+        index = re.sub(r"^(-?)([0-9]+)\+([a-z])$", lambda site: site[3] + (site[1] or "+") + site[2], index)
+        letter = Token("NAME", _sealed_name(name, at), at, spaced, sealed=True)
+        return [letter, Token("SUBSCRIPT", index, at, sealed=True)]
+    if kind == "ratio":
+        sign, above, below = re.findall("(-?)([0-9]+), *([0-9]+)", text)[0]
+        parts = [("OPEN", "("), ("SIGN", sign or "+"), ("NUMBER", above), ("DIVIDE", "/"), ("NUMBER", below)]
+        return [Token(*part, at) for part in (*parts, ("CLOSE", ")"))]
+    orders = re.findall("([xt])(?:, *([0-9]+))?", text)
+    scripts = (variable if count == "1" else count + variable for variable, count in orders)
+    return [Token("SUBSCRIPT", script, at, sealed=True) for script in scripts]
+
+
+def _refusal(token: Token) -> Unreadable:
+    """The error for a match that cannot be read, with the way forward if one is known."""
+    text = token.text
+    match token.type:
+        case "maxima":
+            cause = "% starts a comment here; for Maxima's constants, write i, exp(1) or a parameter"
+        case "vector":
+            cause = VECTORS
+        case "REPLACE" | "RULE" | "POSTFIX":
+            cause = f"{text} is read in Mathematica only; give values with --set, and start a comment with #"
+        case _:
+            shown = text if text.isprintable() else repr(text)
+            cause = f"cannot read {shown}" + (f"; {ADVICE[text]}" if text in ADVICE else " here")
+    return Unreadable(token.at, cause)
 
 
 def _subscript(text: str) -> str:
