@@ -1,4 +1,11 @@
-"""Brackets of symmetries. Their products are the largest of any check, so each pair has a budget."""
+"""Brackets of symmetries. Their products are the largest of any check, so each pair has a budget.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> check_commutation(kdv, {"translation": {"u": "u_x"}, "flow": {"u": "u_3x + 6*u*u_x"}}).detail
+'Pairs of symmetries that commute: 1 of 1.'
+>>> check_commutation(kdv, {"boost": {"u": "1 + 6*t*u_x"}, "flow": {"u": "u_3x + 6*u*u_x"}}).data["brackets"]
+[{'of': ['boost', 'flow'], 'bracket': {'u': '6*u_x'}}]
+"""
 
 from collections.abc import Iterator, Mapping
 from itertools import accumulate, chain, combinations
@@ -87,7 +94,7 @@ class _ProlongedSymmetry:
         self.gradients = [{jet: partial(jets, top, jet) for jet in jets.jets_in(top)} for top in tops]
 
     def costs(self, along: "_ProlongedSymmetry") -> Iterator[int]:
-        """Lazily and from low orders up, since a cost is known only once its derivative has been made."""
+        """The products that each jet adds to `derivative`. They come lazily, since each needs a derivative made."""
         slopes = [(jet, len(slope)) for row in self.gradients for jet, slope in row.items()]
         for jet, terms in sorted(slopes, key=lambda pair: pair[0].order):
             if self.is_polynomial:

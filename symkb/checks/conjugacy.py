@@ -2,6 +2,13 @@
 
 An identity in those two fields says nothing about the complex equation unless the formula keeps them
 conjugate. Such a formula is called real here. Parameters, x, n and t are real numbers.
+
+>>> sides = {"q": "i*q_2x", "qbar": "-i*qbar_2x"}
+>>> schroedinger = ComplexEquation("pde", sides, ["i^2 + 1"], conjugates={"q": "qbar", "qbar": "q"})
+>>> check_real_symmetry(schroedinger, {"q": "i*q", "qbar": "-i*qbar"}).status
+'passed'
+>>> check_real_symmetry(schroedinger, {"q": "q", "qbar": "-qbar"}).status
+'failed'
 """
 
 import re

@@ -1,4 +1,13 @@
-"""The exact check: the defining identity of a symmetry or a conserved density, in normal form."""
+"""The exact check: the defining identity of a symmetry, a conserved density or a cosymmetry, in normal form.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> check_symmetry(kdv, {"u": "1 + 6*t*u_x"}).detail
+"D_t G - F'[G] is identically zero."
+>>> check_symmetry(kdv, {"u": "u"}).data
+{'residual': {'u': '-6*u*u_x'}}
+>>> check_density(kdv, "u").data
+{'flux': '-u_2x - 3*u^2'}
+"""
 
 from contextlib import suppress
 from functools import partial
@@ -6,9 +15,10 @@ from functools import partial
 from symkb.checks.calculus import derivatives
 from symkb.checks.calculus.derivatives import divergence, euler, on_solutions, residual, time_derivative
 from symkb.checks.calculus.equation import Equation, Symmetry
+from symkb.checks.calculus.fluxes import is_derivative_on_solutions, part_with_rates
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
-from symkb.checks.calculus.primitives import is_derivative_on_solutions, is_exact, part_with_rates, primitive
+from symkb.checks.calculus.primitives import is_exact, primitive
 from symkb.checks.calculus.reading import Reader, Vector, judge, read_vector
 from symkb.checks.calculus.syntax import parse
 from symkb.checks.calculus.writing import write, write_vector
@@ -16,8 +26,6 @@ from symkb.checks.operators import matrices
 from symkb.checks.operators.matrices import adjoint, apply
 from symkb.checks.operators.weakly_nonlocal import frechet
 from symkb.checks.outcome import Outcome, Undecided
-
-# The exact check: the defining identity of a symmetry or a conserved density, in normal form.
 
 
 def check_symmetry(equation: Equation, symmetry: Symmetry) -> Outcome:
@@ -58,7 +66,7 @@ def check_density(equation: Equation, density: str, flux: str | None = None) -> 
 
 
 def is_conserved(jets: Jets, density: Poly) -> bool:
-    """Whether it is shown to have a flux, be it trivial or not."""
+    """Whether the density is shown to have a flux, be it trivial or not."""
     try:
         return _has_flux(jets, time_derivative(jets)(density)).passed
     except Undecided:
@@ -103,9 +111,6 @@ def _has_flux(jets: Jets, rate: Poly) -> Outcome:
     if position in jets.depends_on(flux) and position not in jets.depends_on(jets.cancel(rate)):
         detail += f" D_t rho has a term without the fields, so the flux grows with {position}."
     return Outcome("passed", detail, {"flux": write(jets, flux)})
-
-
-# Cosymmetries: solutions of the adjoint of the linearized equation.
 
 
 def check_cosymmetry(equation: Equation, cosymmetry: Symmetry) -> Outcome:

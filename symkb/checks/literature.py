@@ -1,14 +1,20 @@
-"""Printed formulas, compared with computed symmetries by span and never by spelling."""
+"""Printed formulas, compared with computed symmetries by span and never by spelling.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> computed = [{"u": "u_x"}, {"u": "u_3x + 6*u*u_x"}]
+>>> check_printed(kdv, {"u": "u*u_x + u_3x/6"}, computed).data
+{'coefficients': ['0', '1/6']}
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from symkb.checks import conjugacy
+from symkb.checks.calculus.dependence import express
 from symkb.checks.calculus.derivatives import residual
 from symkb.checks.calculus.equation import Equation, Symmetry
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.reading import compute, judge, read, read_vector
-from symkb.checks.calculus.span import express
 from symkb.checks.calculus.syntax import names, parse
 from symkb.checks.calculus.writing import write, write_vector
 from symkb.checks.outcome import Outcome, Undefined

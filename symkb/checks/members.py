@@ -1,4 +1,13 @@
-"""Computed symmetries with their ranks or orders, for the checks that climb a hierarchy."""
+"""Where a symmetry stands among the computed ones: its rank or order, its usual name, and whether it is a higher one.
+
+That the formula is a symmetry is given. The checks that climb a hierarchy take the computed ones as `Member`s.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> usual_name(kdv, {"u": "1 + 6*t*u_x"})
+'Galilean boost'
+>>> is_higher(kdv, {"u": "u_3x + 6*u*u_x"})
+False
+"""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -6,20 +15,20 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from symkb.checks.calculus.dependence import express
 from symkb.checks.calculus.derivatives import partial
 from symkb.checks.calculus.equation import Equation, JetVariable, Symmetry
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import Vector, compute, read_vector
-from symkb.checks.calculus.span import express
 from symkb.checks.calculus.syntax import PlainName, names, parse
 from symkb.checks.outcome import Undecided, Undefined
-
-# Computed symmetries with their ranks or orders, for the checks that climb a hierarchy.
 
 
 @dataclass(frozen=True)
 class Member:
+    """A computed symmetry, with its rank or order and its place among those of that rank."""
+
     rank: Fraction
     index: int
     vector: Vector
@@ -27,7 +36,7 @@ class Member:
 
 
 def read_members(jets: Jets, symmetries: Mapping[Any, Sequence[Symmetry]]) -> list[Member]:
-    """By rising rank, the autonomous ones of each rank first."""
+    """The symmetries by rising rank, the autonomous ones of each rank first."""
     members = [
         Member(Fraction(rank), index, vector := read_vector(jets, symmetry), is_autonomous(jets, vector))
         for rank, found in symmetries.items()
@@ -65,9 +74,6 @@ def order_of(jets: Jets, vector: Vector) -> int:
 def lies_beyond(jets: Jets, symmetry: Vector, top: Fraction, grade: str) -> bool:
     """Whether a search by order, up to `top`, could not have found it. In a system, orders rise by uneven steps."""
     return grade == "order" and order_of(jets, symmetry) > top
-
-
-# Whether a symmetry has one of the usual forms, and whether it is a higher one. That it is a symmetry is given.
 
 
 @dataclass(frozen=True)
@@ -113,13 +119,13 @@ def usual_name(equation: Equation, symmetry: Symmetry) -> str | None:
 
 
 def is_explicit(equation: Equation, symmetry: Symmetry) -> bool:
-    """Whether it holds x, n or t."""
+    """Whether the symmetry is written with x, n or t."""
     coordinates = PlainName(equation.position), PlainName("t")
     return any(name in coordinates for text in symmetry.values() for name in names(parse(text)))
 
 
 def is_higher(equation: Equation, symmetry: Symmetry) -> bool:
-    """Whether it is free of x, n and t, and no point or contact symmetry even once a multiple of F is taken off.
+    """Whether the symmetry is free of x, n and t, and no point or contact one even with a multiple of F taken off.
 
     The test is on the derivatives by those jets that a classical symmetry cannot hold, or for a system holds only
     through u_x. It would take a scaling, which holds t*F, for a higher symmetry.
@@ -130,11 +136,11 @@ def is_higher(equation: Equation, symmetry: Symmetry) -> bool:
     def work(jets: Jets) -> bool:
         classical, vector = flow_and_translation(jets), read_vector(jets, symmetry)
         lowest = 2 if len(jets.fields) == 1 and not equation.on_lattice else 1
-        found = {jet for each in (vector, *classical) for poly in each for jet in jets.jets_in(poly)}
+        found = {jet for flow in (vector, *classical) for poly in flow for jet in jets.jets_in(poly)}
         high = sorted(jet for jet in found if abs(jet.order) >= lowest)
 
-        def slopes(each: Vector) -> list[Poly]:
-            return [partial(jets, poly, jet) for poly in each for jet in high]
+        def slopes(flow: Vector) -> list[Poly]:
+            return [partial(jets, poly, jet) for poly in flow for jet in high]
 
         return bool(high) and express(jets, slopes(vector), list(map(slopes, classical))) is None
 

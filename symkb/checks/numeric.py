@@ -1,4 +1,11 @@
-"""The numeric check: the defining identity at random points, at a precision that suits the claim's numbers."""
+"""The numeric check: the defining identity at random points, at a precision that suits the claim's numbers.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> check_symmetry(kdv, {"u": "1 + 6*t*u_x"}).detail
+'The relative residual is below 1e-60 at 2 random points with 80 digits.'
+>>> check_symmetry(kdv, {"u": "1 + 5*t*u_x"}).status
+'failed'
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass

@@ -1,12 +1,10 @@
-"""What a check reports."""
+"""What a check reports: an `Outcome`, which `decide` puts together if a claim has several properties."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from symkb.errors import InputError
-
-# What a check reports.
 
 
 @dataclass(frozen=True)
@@ -36,12 +34,9 @@ class Undecided(InputError):
         return Outcome("not run", f"The check cannot decide: {self}.")
 
 
-# A claim that is made of several properties, each of which holds, fails or stays undecided.
-
-
 @dataclass(frozen=True)
 class Property:
-    """`name` is its key in `data["properties"]`. The two phrases follow the claim's subject."""
+    """One part of a claim. `name` is its key in `data["properties"]`; the two phrases follow the claim's subject."""
 
     name: str
     holds: str
@@ -50,17 +45,17 @@ class Property:
 
 
 def decide(subject: str, properties: Sequence[Property]) -> Outcome:
-    """Passed if all hold, failed if one fails, and otherwise not run."""
+    """The outcome of a claim: passed if all its properties hold, failed if one fails, and otherwise not run."""
     verdicts: dict[str, bool | None] = {}
     doubts = []
-    for each in properties:
+    for claimed in properties:
         try:
-            verdicts[each.name] = each.test()
+            verdicts[claimed.name] = claimed.test()
         except Undecided as obstacle:
-            verdicts[each.name] = None
-            doubts.append(f"The check cannot decide whether it {each.holds}: {obstacle}.")
-    failing = [each.fails for each in properties if verdicts[each.name] is False]
-    holding = [each.holds for each in properties if verdicts[each.name]]
+            verdicts[claimed.name] = None
+            doubts.append(f"The check cannot decide whether it {claimed.holds}: {obstacle}.")
+    failing = [claimed.fails for claimed in properties if verdicts[claimed.name] is False]
+    holding = [claimed.holds for claimed in properties if verdicts[claimed.name]]
     sentences = [f"{subject} {_listed(phrases)}." for phrases in (failing, holding) if phrases]
     detail, data = " ".join(sentences + doubts), {"properties": verdicts}
     return Outcome("failed" if failing else "not run" if doubts else "passed", detail, data)

@@ -11,7 +11,7 @@ are only evaluated, at random points of each region that the arguments of their 
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
@@ -73,7 +73,7 @@ def check_reading(
 
 @dataclass
 class _TextAndReading:
-    """`reach` is the highest order of a difference quotient, which decides how many digits are needed."""
+    """Formulas as written and as understood. `reach`, the highest order of a difference, sets the digits needed."""
 
     vocabulary: Vocabulary
     pairs: Sequence[tuple[PlainSum, PlainSum]]
@@ -90,7 +90,7 @@ class _TextAndReading:
     def radicands(
         self, formulas: Iterable[PlainSum], *, on_solutions: bool = True, absolute: bool | None = None
     ) -> list[Radicand]:
-        """Those that vary. The argument of log|f| counts as that of an odd root: it may have either sign."""
+        """The radicands in the formulas that vary. That of log|f| counts as an odd root's: it may have either sign."""
         vocabulary = self.vocabulary if on_solutions else replace(self.vocabulary, solved={})
         # The orders of the differences are not known yet, so there are digits to spare.
         with precision(1500):
@@ -113,24 +113,12 @@ class _TextAndReading:
     def outcome(
         self, given: list[Radicand], written: list[Radicand], understood: list[Radicand], region: dict[str, Radicand]
     ) -> Outcome:
-        everything = list(dict.fromkeys([*given, *written, *understood, *region.values()]))
-
-        @cache
-        def signs(sample: RegionPoint) -> dict[Radicand, int]:
-            grid = self.grid(sample)
-            with suppress(ZeroDivisionError):
-                return {r: _sign(grid.value(r.formula, GridNode(r.site))) for r in everything}
-            return dict.fromkeys(everything, -1)
-
-        def unreal(sample: RegionPoint, radicands: Iterable[Radicand]) -> int:
-            return sum(1 for r in radicands if signs(sample)[r] == -1 and r.operation != "odd root")
-
-        def outside(sample: RegionPoint) -> list[str]:
-            return [text for text, radicand in region.items() if signs(sample)[radicand] < 0]
+        """Walk through the regions that the radicands cut out, and compare at a few points of each."""
+        signs = _RadicandSigns(self.grid, [*given, *written, *understood], region)
 
         def faults(sample: RegionPoint) -> tuple[int, ...]:
-            of_text = unreal(sample, [*given, *written])
-            return of_text + len(outside(sample)), of_text, unreal(sample, [*given, *understood])
+            in_text = signs.unreal(sample, [*given, *written])
+            return in_text + len(signs.outside(sample)), in_text, signs.unreal(sample, [*given, *understood])
 
         seen: Counter[object] = Counter()
         findings: set[str] = set()
@@ -138,37 +126,31 @@ class _TextAndReading:
         vary: set[str] = set()
         agreed = 0
         with precision(self.digits()):
-            points = walk(
-                self.vocabulary, everything, self.variables(everything), self.grid, faults, lambda: agreed > 0
-            )
+            variables = self.variables(signs.radicands)
+            points = walk(self.vocabulary, signs.radicands, variables, self.grid, faults, lambda: agreed > 0)
             for sample, interval in points:
-                vary.update(outside(sample))
-                seen[cell := (tuple(signs(sample).values()), interval)] += 1
-                if seen[cell] > _POINTS_FOR_A_REGION or unreal(sample, given):
+                vary.update(outside := signs.outside(sample))
+                seen[cell := (tuple(signs.at(sample).values()), interval)] += 1
+                if seen[cell] > _POINTS_FOR_A_REGION or signs.unreal(sample, given):
                     continue
-                if unreal(sample, written):
-                    finding = "" if unreal(sample, understood) else "larger"
-                elif unreal(sample, understood):
-                    finding = "smaller"
-                elif (differs := self.differs(sample)) is None:
-                    continue
-                else:
-                    finding = "differ" if differs else ""
-                    agreed += 0 if differs or outside(sample) else 1
-                if finding in ("differ", "smaller") and not outside(sample):
+                finding = self.compare(sample, not signs.unreal(sample, written), not signs.unreal(sample, understood))
+                if finding in ("differ", "smaller") and not outside:
                     return _failure(sample, finding)
+                if finding == "differ":
+                    negative.update(outside)
+                if finding == "agree" and not outside:
+                    agreed += 1
                 findings.add(finding)
-                negative.update(outside(sample) if finding == "differ" else ())
-                if not unreal(sample, written):
-                    findings.add("real")
-        if "real" not in findings:
-            return Undecided("no point was found where all roots and logarithms of the text are real").outcome()
-        if not agreed:
-            return Outcome("failed", "The text is real, but at no point that was found in the region that was taken.")
-        data = {name: name in findings for name in ("differ", "smaller", "larger")}
-        detail = f"The text and the formula as understood have equal values at {agreed} random points."
         signed = {name: [t for t in region if t in found] for name, found in (("negative", negative), ("vary", vary))}
-        return Outcome("passed", detail, {**data, **signed})
+        return _summary(findings, agreed, signed)
+
+    def compare(self, sample: RegionPoint, text_is_real: bool, reading_is_real: bool) -> str:
+        """What a point shows: the values "agree" or "differ", the reading's domain is "smaller" or "larger"."""
+        if not text_is_real:
+            return "larger" if reading_is_real else "nothing"
+        if not reading_is_real:
+            return "smaller"
+        return {True: "differ", False: "agree", None: "nothing"}[self.differs(sample)]
 
     def differs(self, sample: RegionPoint) -> bool | None:
         """Whether a pair has two values here. None at a pole."""
@@ -190,6 +172,42 @@ class _TextAndReading:
             if not pending:
                 return False
         return True
+
+
+class _RadicandSigns:
+    """The signs, at any point, of some radicands and of the formulas of the region that the reader took."""
+
+    def __init__(
+        self, grid_at: Callable[[RegionPoint], Grid], radicands: Sequence[Radicand], region: Mapping[str, Radicand]
+    ) -> None:
+        self.grid_at, self.region = grid_at, region
+        self.radicands = list(dict.fromkeys([*radicands, *region.values()]))
+        self.at = cache(self._at)
+
+    def unreal(self, sample: RegionPoint, radicands: Iterable[Radicand]) -> int:
+        """How many of these have no real root or logarithm at the point."""
+        return sum(1 for r in radicands if self.at(sample)[r] == -1 and r.operation != "odd root")
+
+    def outside(self, sample: RegionPoint) -> list[str]:
+        """The formulas of the region that are not positive at the point."""
+        return [text for text, radicand in self.region.items() if self.at(sample)[radicand] < 0]
+
+    def _at(self, sample: RegionPoint) -> dict[Radicand, int]:
+        grid = self.grid_at(sample)
+        with suppress(ZeroDivisionError):
+            return {r: _sign(grid.value(r.formula, GridNode(r.site))) for r in self.radicands}
+        return dict.fromkeys(self.radicands, -1)
+
+
+def _summary(findings: set[str], agreed: int, signed: Mapping[str, list[str]]) -> Outcome:
+    """The outcome of a walk that met no fault inside the reader's region."""
+    if findings.isdisjoint({"agree", "differ", "smaller"}):
+        return Undecided("no point was found where all roots and logarithms of the text are real").outcome()
+    if not agreed:
+        return Outcome("failed", "The text is real, but at no point that was found in the region that was taken.")
+    data = {name: name in findings for name in ("differ", "smaller", "larger")}
+    detail = f"The text and the formula as understood have equal values at {agreed} random points."
+    return Outcome("passed", detail, {**data, **signed})
 
 
 def _sign(value: Number) -> int:

@@ -2,49 +2,33 @@
 
 A substitution gives each field of the target in the fields of the source. On lattices `a; b` interleaves:
 the target's field is a at its site 2n and b at its site 2n + 1, and likewise for longer lists.
+
+Miura's map takes the solutions of mKdV to those of KdV:
+
+>>> mkdv, kdv = Equation("pde", {"v": "v_3x - 6*v^2*v_x"}), Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> check_map(mkdv, kdv, {"u": "v_x - v^2"}).detail
+'The substitution takes solutions to solutions.'
+>>> check_map(mkdv, kdv, {"u": "v_x + v^2"}).status
+'failed'
 """
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from symkb.checks import conjugacy
+from symkb.checks.calculus.dependence import express
 from symkb.checks.calculus.derivatives import advance, time_derivative
 from symkb.checks.calculus.equation import Equation, JetVariable, Symmetry
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import Reader, judge, read, require_left_sides
-from symkb.checks.calculus.span import express
 from symkb.checks.calculus.syntax import PlainName, names, parse
 from symkb.checks.calculus.writing import write
 from symkb.checks.conjugacy import UNIT, ComplexEquation, conjugates_of
-from symkb.checks.operators import ratio
+from symkb.checks.operators import euclid
 from symkb.checks.operators.weakly_nonlocal import frechet
 from symkb.checks.outcome import Outcome, Undecided, Undefined
 from symkb.errors import InputError
-
-# Whether a substitution is a change of variables, and so loses nothing of the equation that it is put into.
-#
-# Its Fréchet derivative is a matrix of operators in D or S. Euclid's algorithm makes that triangular. The
-# inverse is then local just if each pivot is a function, or on a lattice a function times one shift.
-
-
-def check_invertible(jets: Jets, values: Sequence[Poly]) -> Outcome:
-    """Whether the fields can be recovered from these functions of them, without integrating or summing."""
-    size = len(jets.equation.fields)
-    if len(values) != size:
-        return Outcome("failed", f"The substitution is not invertible: it turns {size} fields into {len(values)}.")
-    determinant = jets.ring.one
-    for pivot in ratio.eliminate(jets, frechet(jets, values), size)[0]:
-        if not ratio.has_inverse(jets, pivot) or ratio.degree(jets, pivot):
-            return Outcome("failed", "The substitution is not invertible, so it is no change of variables.")
-        determinant *= pivot.local[max(pivot.local)]
-    if jets.jets_in(jets.cancel(determinant)):
-        # u = w^2 is such a substitution, and takes two solutions to one.
-        return Outcome("not run", "The check cannot decide whether the substitution is invertible: only locally so.")
-    return Outcome("passed", "The substitution is invertible.")
-
-
-# Maps from the solutions of one system to those of another, verified by substitution.
 
 _COMPLEX = " The map is complex: it relates the equations, and not their real solutions."
 
@@ -112,7 +96,7 @@ def check_flow(
         combination = express(jets, substituted.rates, list(map(substituted.formula, flows))) or {}
         if not jets.is_nonzero(*(c for index, c in combination.items() if index >= len(early))):
             return Outcome("failed", f"The equation is not the flow of a symmetry of that {graded_by}.")
-        if not (inverse := check_invertible(jets, substituted.values)).passed:
+        if not (inverse := _check_invertible(jets, substituted.values)).passed:
             return inverse
         # The flows come from the search, so they are not taken on trust.
         on_branch = replace(target, conditions=jets.equation.conditions, constants=jets.equation.parameters)
@@ -122,6 +106,26 @@ def check_flow(
         return Outcome("passed", f"After the substitution, the equation is the flow of a symmetry of that {graded_by}.")
 
     return _judge_substitution(source, target, substitution, provided or {}, check)
+
+
+def _check_invertible(jets: Jets, values: Sequence[Poly]) -> Outcome:
+    """Whether the fields can be recovered from these functions of them, without integrating or summing.
+
+    Euclid's algorithm makes their Fréchet derivative triangular. The inverse is local just if each pivot is a
+    function, or on a lattice a function times one shift.
+    """
+    size = len(jets.equation.fields)
+    if len(values) != size:
+        return Outcome("failed", f"The substitution is not invertible: it turns {size} fields into {len(values)}.")
+    determinant = jets.ring.one
+    for pivot in euclid.eliminate(jets, frechet(jets, values), size)[0]:
+        if not euclid.has_inverse(jets, pivot) or euclid.degree(jets, pivot):
+            return Outcome("failed", "The substitution is not invertible, so it is no change of variables.")
+        determinant *= pivot.local[max(pivot.local)]
+    if jets.jets_in(jets.cancel(determinant)):
+        # u = w^2 is such a substitution, and takes two solutions to one.
+        return Outcome("not run", "The check cannot decide whether the substitution is invertible: only locally so.")
+    return Outcome("passed", "The substitution is invertible.")
 
 
 def _judge_substitution(
@@ -185,7 +189,7 @@ def _with_conjugacy(
         conjugacy.require_real_parameters(jets)
     if not conjugates:
         is_complex = isinstance(source, ComplexEquation) or isinstance(target, ComplexEquation)
-        return replace(found, detail=found.detail + _COMPLEX * is_complex)
+        return replace(found, detail=found.detail + _COMPLEX) if is_complex else found
     if isinstance(source, ComplexEquation) and not source.conjugates:
         return Outcome("failed", f"The equation holds {UNIT} but no conjugates, so it gives no conjugate fields.")
     wrong = [

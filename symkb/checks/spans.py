@@ -12,13 +12,12 @@ those that are total derivatives only on solutions.
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
+from symkb.checks.calculus.dependence import dependencies, express, require_independent
 from symkb.checks.calculus.derivatives import euler
 from symkb.checks.calculus.equation import Equation
+from symkb.checks.calculus.fluxes import trivial_densities_near
 from symkb.checks.calculus.jets import Jets
-from symkb.checks.calculus.primitives import trivial_densities_near
-from symkb.checks.calculus.reading import Reader, Vector, judge, read_vector
-from symkb.checks.calculus.span import dependencies, express, require_independent
-from symkb.checks.calculus.syntax import parse
+from symkb.checks.calculus.reading import Vector, judge, read_density, read_vector
 from symkb.checks.completeness.candidates import DENSITY
 from symkb.checks.outcome import Outcome
 
@@ -64,5 +63,5 @@ def _trivial(jets: Jets, formulas: Iterable[Listed]) -> list[Vector]:
 
 def _vector(jets: Jets, formula: Listed) -> Vector:
     if DENSITY in formula:
-        return euler(jets, Reader(jets, logarithms=True).sum(parse(formula[DENSITY])))
+        return euler(jets, read_density(jets, formula[DENSITY]))
     return read_vector(jets, formula)

@@ -4,9 +4,14 @@ Time derivatives are free variables here. Each written equation, with its sides 
 of one equation of the system, by a factor that holds no time derivative, and each equation of the system must be met
 in that way or be the conjugate of one that is. If the system has a new field v with u_t = v or u_t = v_x, that
 equation says what u_t means in the written ones, and an equation for u_tt must meet that of v, or its x-derivative.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> check_spelling(kdv, [("2*u_t - 12*u*u_x", "2*u_3x")], definitions={}, groups={}, conjugates={}).status
+'passed'
+>>> check_spelling(kdv, [("u_t + 6*u*u_x", "u_3x")], definitions={}, groups={}, conjugates={}).status
+'failed'
 """
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -17,10 +22,9 @@ from symkb.checks.calculus.equation import Equation, JetVariable
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import Reader, judge
-from symkb.checks.calculus.syntax import Factor, PlainName, names, parse
+from symkb.checks.calculus.syntax import Factor, PlainName, names, parse, split_scripts
 from symkb.checks.outcome import Outcome, Undecided
 
-_SCRIPTS = re.compile(r"(.+?)(?:_(?=.)(?:([0-9]*)(x))?(?:([0-9]*)(t))?)?")
 _RATE = "{}Rate"
 
 
@@ -42,14 +46,17 @@ def check_spelling(
     groups: Mapping[str, tuple[str, str]],
     conjugates: Mapping[str, str],
 ) -> Outcome:
-    """`groups` holds, by name, an operation ("modulus", "conjugate" or letters such as "xx") and its operand."""
+    """Whether the `written` pairs of sides are the equations of the system.
+
+    `groups` holds, by name, an operation ("modulus", "conjugate" or letters such as "xx") and its operand.
+    """
     texts = [*(side for sides in written for side in sides), *definitions.values(), *(t for _, t in groups.values())]
     mentioned = {name.text.partition("_")[0] for text in texts for name in names(parse(text))}
     recast = _recast(equation, mentioned | {conjugates.get(name, name) for name in mentioned})
     rates = {field: _RATE.format(field) for field in equation.fields if field not in recast}
     if taken := set(rates.values()) & {*mentioned, *equation.fields, *equation.parameters}:
         return Undecided(f"it needs the name {min(taken)} for itself").outcome()
-    site = "(n)" * equation.on_lattice
+    site = "(n)" if equation.on_lattice else ""
     sides = {field: rates[field] + site if field in rates else side for field, side in equation.right_sides.items()}
     free = Equation(equation.kind, sides | dict.fromkeys(rates.values(), "0"), equation.conditions, equation.parameters)
     meanings = _Names(definitions, groups, conjugates, frozenset(rates.values()))
@@ -67,24 +74,31 @@ def check_spelling(
             for field in rates
         }
 
-        def matching(difference: Poly) -> set[str]:
-            return {field for field, own in system.items() if _is_multiple(jets, difference, own, meanings.rates)}
-
-        met: set[str] = set()
-        for number, (left, right) in enumerate(written, 1):
-            if not (fields := matching(reader.difference(left, right))):
-                return Outcome("failed", f"Equation {number} as written is no multiple of an equation of the system.")
-            met |= fields | (matching(reader.mirror().difference(left, right)) if conjugates else set())
-        if missing := [field for field in rates if field not in met]:
-            return Outcome("failed", f"No equation as written is that of {', '.join(missing)}.")
-        return Outcome("passed", "The equations as written are those of the system, each up to a nonzero factor.")
+        return _compare(reader, written, system)
 
     return judge(free, check)
 
 
+def _compare(reader: "_WrittenReader", written: Sequence[tuple[str, str]], system: Mapping[str, Poly]) -> Outcome:
+    """Match the written equations with those of the `system`, which has each field's sides subtracted."""
+    jets, meanings = reader.jets, reader.meanings
+
+    def matching(difference: Poly) -> set[str]:
+        return {field for field, own in system.items() if _is_multiple(jets, difference, own, meanings.rates)}
+
+    met: set[str] = set()
+    for number, (left, right) in enumerate(written, 1):
+        if not (fields := matching(reader.difference(left, right))):
+            return Outcome("failed", f"Equation {number} as written is no multiple of an equation of the system.")
+        met |= fields | (matching(reader.mirror().difference(left, right)) if meanings.conjugates else set())
+    if missing := [field for field in system if field not in met]:
+        return Outcome("failed", f"No equation as written is that of {', '.join(missing)}.")
+    return Outcome("passed", "The equations as written are those of the system, each up to a nonzero factor.")
+
+
 def _recast(equation: Equation, mentioned: set[str]) -> dict[str, JetVariable]:
     """The fields whose equation only brings in a new field, each with what stands for its time derivative."""
-    site = "(n)" * equation.on_lattice
+    site = "(n)" if equation.on_lattice else ""
     new = {field + site: JetVariable(field, 0) for field in equation.fields if field not in mentioned}
     new |= {} if equation.on_lattice else {f"{field}_x": JetVariable(field, 1) for field in new}
     return {
@@ -132,9 +146,7 @@ class _WrittenReader(Reader):
         meanings = self.meanings
         if factor.text in meanings.groups:
             return self._group(factor.text)
-        scripts = _SCRIPTS.fullmatch(factor.text)
-        assert scripts is not None
-        name, in_space, x, in_time, t = scripts.groups()
+        name, in_space, in_time = split_scripts(factor.text)
         if name in meanings.definitions:
             # Inside its own formula a name is unknown, so a circle of definitions is refused.
             others = {other: text for other, text in meanings.definitions.items() if other != name}
@@ -144,8 +156,8 @@ class _WrittenReader(Reader):
         else:
             value = super()._factor(factor)
             return -value if self.conjugated and meanings.conjugates and factor.text == "i" else value
-        steps = (factor.site or 0) if self.equation.on_lattice else int(in_space or 1) * bool(x)
-        return self._in_time(advance(self.jets, value, steps), int(in_time or 1) * bool(t))
+        steps = (factor.site or 0) if self.equation.on_lattice else in_space
+        return self._in_time(advance(self.jets, value, steps), in_time)
 
     def _group(self, name: str) -> Poly:
         operation, text = self.meanings.groups[name]

@@ -1,9 +1,7 @@
-"""The checks' own reader, differentiation and algebra. Each stage builds on those above it.
+"""The checks' own reader, differentiation and algebra. Begin with `jets`, and then `reading`.
 
-Text          syntax, equation
-Polynomials   polynomials, factoring, branch (the parameters and their conditions)
-Numbers       numbers/ (random points and Taylor series)
-Functions     layout, jets, blocks/ (roots, exp, log), writing, left_sides, reading (with `judge`, which runs a check)
-Calculus      derivatives, span, antiderivatives, primitives, fluxes, potentials
-Operators     operators, operator_reading, operator_division, matrices, euclid, images
+Text          `syntax` parses a formula, and `equation` says what its names mean
+Polynomials   `polynomials`, and `branch` for the parameters modulo their conditions
+Functions     `jets` is their ring, `blocks/` has roots, exp and log, and `reading` and `writing` convert text
+Calculus      `derivatives`, `dependence` (linear algebra), `primitives` (integrals and sums), `fluxes`
 """

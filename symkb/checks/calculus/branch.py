@@ -24,7 +24,7 @@ class ParameterIdeal:
         return remainder(constant, self.basis) if self.basis else constant
 
     def is_invertible(self, constant: Poly) -> bool:
-        """Whether it is no zero divisor. Modulo a*(a - 1), or a^2, the parameter a is neither 0 nor this."""
+        """Whether `constant` is no zero divisor. Modulo a*(a - 1), or a^2, the parameter a is one, yet is not 0."""
         constant = self.reduce(constant)
         if constant.is_ground or not self.basis:
             return bool(constant)

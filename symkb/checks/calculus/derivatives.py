@@ -33,7 +33,7 @@ def derive(jets: Jets, poly: Poly, rates: Rates, explicit: str | None = None) ->
         if isinstance(variable, JetVariable):
             return rates(variable)
         if isinstance(variable, str):
-            return jets.ring(int(variable == explicit))
+            return jets.ring.one if variable == explicit else jets.ring.zero
         inner = derive(jets, variable.of, rates, explicit)
         return _slope(jets, variable) * inner if inner else inner
 
@@ -54,7 +54,11 @@ def _slope(jets: Jets, block: BlockGenerator) -> Poly:
 
 
 def partial(jets: Jets, poly: Poly, jet: JetVariable) -> Poly:
-    return derive(jets, poly, lambda other: jets.ring(int(other == jet)))
+    return derive(jets, poly, lambda other: jets.ring.one if other == jet else jets.ring.zero)
+
+
+def by_parameter(jets: Jets, poly: Poly, name: str) -> Poly:
+    return derive(jets, poly, lambda _: jets.ring.zero, name)
 
 
 def shift(jets: Jets, poly: Poly, sites: int) -> Poly:
@@ -123,6 +127,11 @@ def apply_polynomial(jets: Jets, coefficients: Sequence[Poly], poly: Poly) -> Po
     for coefficient in reversed(coefficients[:-1]):
         result = advance(jets, result) + coefficient * poly if coefficient else advance(jets, result)
     return result
+
+
+def adjoint_polynomial(coefficients: Sequence[Poly]) -> list[Poly]:
+    """The coefficients of the adjoint of such a polynomial, which has -D for D."""
+    return [-coefficient if order % 2 else coefficient for order, coefficient in enumerate(coefficients)]
 
 
 def on_solutions(jets: Jets, jet: JetVariable) -> Poly:

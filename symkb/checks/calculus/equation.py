@@ -68,7 +68,7 @@ class Equation:
 
     @cached_property
     def parameters(self) -> tuple[str, ...]:
-        """Those that lead a condition come first, so that reduction eliminates them."""
+        """The parameters. One that leads a condition comes first, so that reduction eliminates it."""
         conditions = [names(parse(text)) for text in self.conditions]
         constrained = [name for found in conditions for name in found[:1]]
         constrained += [name for found in conditions for name in found]
@@ -139,7 +139,7 @@ class Equation:
         return [symmetry[field] for field in self.fields]
 
     def order_of(self, symmetry: Symmetry) -> int:
-        """The highest derivative or the farthest shift that is written in it."""
+        """The highest derivative or the farthest shift that is written in the symmetry."""
         jets = (self._jet(name) for text in symmetry.values() for name in names(parse(text)))
         return max((abs(jet.order) for jet in jets if jet), default=0)
 

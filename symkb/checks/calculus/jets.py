@@ -3,6 +3,11 @@
 A parameter or jet variable in a denominator has a negative exponent. The reciprocal of any other
 irreducible polynomial is a generator of its own, a block, and so are roots, exponentials and the like. Sums
 and products then need no greatest common divisors; in return, only `is_zero` can tell whether a function is zero.
+
+>>> from symkb.checks.calculus.reading import compute, read
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> compute(kdv, lambda jets: jets.is_zero(read(jets, "u/(u + 1) + 1/(u + 1) - 1")))
+True
 """
 
 from collections import defaultdict
@@ -39,8 +44,6 @@ from symkb.checks.calculus.polynomials import (
 from symkb.checks.numbers.sampling import Point
 from symkb.checks.outcome import Undecided, Undefined
 
-# How a ring of jets is laid out. Work that outgrows its ring starts afresh in another.
-
 
 @dataclass(frozen=True)
 class Layout:
@@ -54,13 +57,11 @@ class Layout:
 
 
 class Restart(Exception):
-    """The work has to start afresh in another ring."""
+    """The work has outgrown the layout of its ring, and has to start afresh in another."""
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
 
-
-# Functions of jet variables, as sparse polynomials.
 
 _HIGHEST_DEGREE = 200
 """Factoring exp(200*u) + exp(200*v) is still quick."""
@@ -99,6 +100,7 @@ class Jets:
         return (*self.equation.fields, *self.arbitrary)
 
     def index(self, variable: Variable) -> int:
+        """The number of a variable's generator. A new variable takes the next free one."""
         if variable not in self._indices:
             if len(self.variables) == self.ring.ngens:
                 raise Restart(replace(self.layout, size=2 * self.layout.size))
@@ -119,6 +121,7 @@ class Jets:
         return self.ring.total(polys)
 
     def depends_on(self, poly: Poly) -> set[str | JetVariable]:
+        """The jet variables, coordinates and parameters in `poly`, also those inside its blocks."""
         found: set[str | JetVariable] = set()
         for index in used(poly):
             variable = self.variables[index]
@@ -165,7 +168,7 @@ class Jets:
         return self.numerators([poly])[0][0]
 
     def is_zero(self, poly: Poly) -> bool:
-        """Both answers are proved. Raises `Undecided` where neither is."""
+        """Whether the function is zero. Both answers are proved; raises `Undecided` where neither is."""
         if not poly or not (top := self.numerator(poly)):
             return True
         if not self._are_independent([top]) and not any(self.region.nonzero_at_roots(top)):
@@ -173,7 +176,7 @@ class Jets:
         return False
 
     def is_nonzero(self, *polys: Poly) -> bool:
-        """Whether one of them is non-zero on every component of the branch. May raise `Undecided`."""
+        """Whether one of the functions is non-zero on every component of the branch. May raise `Undecided`."""
         doubtful = False
         for top in map(self.numerator, polys):
             if top and (not self._conditions or self.branch.any_invertible(self.coefficients(top).values())):
@@ -235,7 +238,7 @@ class Jets:
             if not all(map(self.is_nonzero, at_each_parity(self.variables, top))):
                 raise Undefined(f"{what} vanishes" + (" under the conditions" if self.branch.basis else ""))
             degrees = (by_power(top, k) for k in used(top) if isinstance(self.variables[k], ExponentialBlock))
-            if any(max(each) - min(each) > _HIGHEST_DEGREE for each in degrees):
+            if any(max(powers) - min(powers) > _HIGHEST_DEGREE for powers in degrees):
                 raise Undecided(f"{what} is a polynomial of too high a degree in an exponential")
             number, powers = factors(top)
             self._factorings[poly] = number, powers + [(factor, -power) for factor, power in denominator]

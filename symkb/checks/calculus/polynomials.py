@@ -14,14 +14,14 @@ from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 
-# Sparse polynomials over the rationals in numbered generators, whose exponents may be negative.
-
 Monomial = tuple[int, ...]
 Rational: TypeAlias = int | Fraction | fmpq | fmpz
 
 
 @dataclass(frozen=True)
 class LaurentRing:
+    """The polynomials in `ngens` generators and their inverses."""
+
     ngens: int
 
     def __call__(self, number: Rational) -> "Poly":
@@ -69,7 +69,7 @@ class LaurentRing:
         return self.total(self.term(monomial, number) for monomial, number in terms.items())
 
     def total(self, polys: Iterable["Poly"]) -> "Poly":
-        """Summed in pairs, since each addition copies both sides."""
+        """The sum. It is formed in pairs, since each addition copies both sides."""
         parts = list(polys) or [self.zero]
         while len(parts) > 1:
             parts = [a + b for a, b in zip(parts[::2], parts[1::2], strict=False)] + parts[len(parts) // 2 * 2 :]
@@ -202,7 +202,7 @@ def by_power(poly: Poly, index: int) -> dict[int, Poly]:
 
 
 def coefficient_of(poly: Poly, monomial: Poly, scalars: Container[int]) -> Poly:
-    """A polynomial in the generators `scalars`, which `monomial` lacks. No exponent may be negative."""
+    """The coefficient of `monomial`, as a polynomial in the generators `scalars`. No exponent may be negative."""
     quotient = poly.ring.wrap(poly.top // monomial.top)
     others: dict[str | int, int] = {index: 0 for index in used(quotient) if index not in scalars}
     return poly.ring.wrap(quotient.top.subs(others)) if others else quotient
@@ -218,8 +218,8 @@ def by_generator(poly: Poly, index: int) -> Poly:
 
 
 def substituted(poly: Poly, values: Mapping[int, Poly]) -> Poly:
-    """With generators replaced, all at once. Neither `poly` nor a value may have a negative exponent."""
-    assert all(each.low.is_one() for each in (poly, *values.values()))
+    """`poly` with generators replaced, all at once. Neither it nor a value may have a negative exponent."""
+    assert all(part.low.is_one() for part in (poly, *values.values()))
     if not (indices := used(poly)):
         return poly
     # FLINT's time for a term is the product of the two rings' sizes, so the way leads through a small ring.
@@ -243,7 +243,7 @@ def factors(poly: Poly) -> tuple[Poly, list[tuple[Poly, int]]]:
 
 
 def cofactors(first: Poly, second: Poly) -> tuple[Poly, Poly]:
-    """Both, divided by their greatest common divisor."""
+    """Two polynomials, each divided by their greatest common divisor."""
     if first.is_ground or second.is_ground:
         return first, second
     common = first.top.gcd(second.top)

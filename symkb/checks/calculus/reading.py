@@ -1,4 +1,11 @@
-"""From plain text to functions of jet variables."""
+"""From plain text to functions of jet variables, and the running of a check on them.
+
+Every exact check is a function of a `Jets` ring, which `judge` sets up and runs. `compute` does so for other work.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> compute(kdv, lambda jets: write(jets, read(jets, "(u^2 - u_x^2)/(u + u_x)")))
+'-u_x + u'
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -27,28 +34,6 @@ from symkb.checks.calculus.writing import write, write_logarithms, write_region
 from symkb.checks.numbers.sampling import Point
 from symkb.checks.outcome import Outcome, Undecided, Undefined
 from symkb.errors import InputError
-
-# The operator L in L u_t = F.
-
-
-def coefficients_of(jets: Jets, field: str, left_side: Poly) -> list[Poly]:
-    """The coefficients of L, from that of D^0 to the last that is not zero."""
-    rest = jets.cancel(left_side)
-    if not rest:
-        raise Undefined("a left side vanishes")
-    rates = [
-        JetVariable(field, order, 1) for order in range(max((jet.order for jet in jets.jets_in(rest)), default=0) + 1)
-    ]
-    found = [by_power(rest, jets.index(rate)).get(1, jets.ring.zero) for rate in rates]
-    rest -= jets.total(coefficient * jets.power(rate) for coefficient, rate in zip(found, rates, strict=True))
-    if rest or not all(map(jets.is_constant, found)):
-        raise InputError(f"a left side is a sum of constant multiples of {field}_t, {field}_xt, {field}_2xt and so on")
-    if not jets.is_nonzero(found[-1]):
-        raise Undecided("the order of a left side differs between the parts of the branch; give one at a time")
-    return found
-
-
-# From plain text to functions of jet variables.
 
 _MOST_RESTARTS = 200
 
@@ -87,6 +72,7 @@ def judge(equation: Equation, check: Callable[[Jets], Outcome]) -> Outcome:
 
 
 def _located(jets: Jets, outcome: Outcome) -> Outcome:
+    """The outcome, with the region in which its roots and logarithms were taken."""
     signs = write_region(jets)
     where = signs + write_logarithms(jets)
     sites = ", at all sites involved" if jets.equation.on_lattice else ""
@@ -103,7 +89,9 @@ def _run(
         jets = Jets(equation, branch, layout, point)
         try:
             for field, text in equation.left_sides.items():
-                jets.left_sides[field] = coefficients_of(jets, field, Reader(jets, rates=jets.power).sum(parse(text)))
+                jets.left_sides[field] = _left_side_coefficients(
+                    jets, field, Reader(jets, rates=jets.power).sum(parse(text))
+                )
             return jets, work(jets)
         except Restart as restart:
             layout = restart.layout
@@ -111,6 +99,23 @@ def _run(
             pass
         point = jets.region.point
     raise Undecided("no region was found in which all roots and logarithms can be taken")
+
+
+def _left_side_coefficients(jets: Jets, field: str, left_side: Poly) -> list[Poly]:
+    """The coefficients of L in L u_t = F, from that of D^0 to the last that is not zero."""
+    rest = jets.cancel(left_side)
+    if not rest:
+        raise Undefined("a left side vanishes")
+    rates = [
+        JetVariable(field, order, 1) for order in range(max((jet.order for jet in jets.jets_in(rest)), default=0) + 1)
+    ]
+    found = [by_power(rest, jets.index(rate)).get(1, jets.ring.zero) for rate in rates]
+    rest -= jets.total(coefficient * jets.power(rate) for coefficient, rate in zip(found, rates, strict=True))
+    if rest or not all(map(jets.is_constant, found)):
+        raise InputError(f"a left side is a sum of constant multiples of {field}_t, {field}_xt, {field}_2xt and so on")
+    if not jets.is_nonzero(found[-1]):
+        raise Undecided("the order of a left side differs between the parts of the branch; give one at a time")
+    return found
 
 
 def require_left_sides(equation: Equation) -> None:
@@ -163,6 +168,11 @@ def _require_defined(jets: Jets, divisor: Poly) -> None:
 
 def read(jets: Jets, text: str) -> Poly:
     return Reader(jets).sum(parse(text))
+
+
+def read_density(jets: Jets, text: str) -> Poly:
+    """As `read`, but a logarithm is that of the absolute value."""
+    return Reader(jets, logarithms=True).sum(parse(text))
 
 
 def read_vector(jets: Jets, symmetry: Symmetry) -> list[Poly]:

@@ -21,6 +21,7 @@ FUNCTIONS = ("exp", "log", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh")
 _NAME = r"[^\W\d_]\w*"
 _AT_SITE = rf"(?!(?:{'|'.join(FUNCTIONS)})\b){_NAME}\(\s*n\s*(?:[-+]\s*[0-9]{{1,6}}\s*)?\)"
 _TOKEN = re.compile(rf"{_AT_SITE}|{_NAME}|[0-9]+|\S")
+_SCRIPTS = re.compile(r"(.+?)(?:_(?=.)(?:([0-9]*)(x))?(?:([0-9]*)(t))?)?")
 
 
 class PlainName(NamedTuple):
@@ -87,8 +88,16 @@ def names(formula: PlainSum) -> tuple[PlainName, ...]:
 
 
 def is_rational(formula: PlainSum) -> bool:
-    """Whether it is written without roots and functions."""
+    """Whether the formula is written without roots and functions."""
     return all(isinstance(factor, PlainName | PlainSum) for term in all_terms(formula) for factor, _ in term.powers)
+
+
+def split_scripts(name: str) -> tuple[str, int, int]:
+    """The stem of a name such as u_2xt, and its orders in x and in t."""
+    scripts = _SCRIPTS.fullmatch(name)
+    assert scripts is not None, "any name is at least a stem"
+    stem, in_space, x, in_time, t = scripts.groups()
+    return stem, int(in_space or 1) if x else 0, int(in_time or 1) if t else 0
 
 
 def all_terms(formula: PlainSum) -> Iterator[PlainTerm]:
@@ -125,7 +134,8 @@ class _PlainParser:
 
     def take(self, token: str) -> bool:
         found = self.tokens[self.at] == token
-        self.at += found
+        if found:
+            self.at += 1
         return found
 
     def expect(self, token: str) -> None:

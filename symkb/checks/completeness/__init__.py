@@ -1,6 +1,5 @@
 """The check that a list of symmetries or densities leaves nothing out of a class. Begin with `counting`.
 
-Listing       candidates, by_rank, by_order
-Modulo p      primes (and values of the parameters), series, sample (random points), flow, determining (the matrix)
-Verdicts      growth, counting, required
+The class        `candidates` lists it by order, and `by_rank` by rank
+Modulo a prime   `primes`, `sample` (functions at random points), `determining` (the matrix)
 """

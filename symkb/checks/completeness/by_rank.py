@@ -17,16 +17,15 @@ from typing import NamedTuple
 
 from flint import fmpz_mat
 
+from symkb.checks.calculus.dependence import express
 from symkb.checks.calculus.derivatives import is_symmetry
 from symkb.checks.calculus.equation import Equation, JetVariable, Symmetry
 from symkb.checks.calculus.jets import Jets
+from symkb.checks.calculus.polynomials import Monomial
 from symkb.checks.calculus.reading import compute, read_vector
-from symkb.checks.calculus.span import express
 from symkb.checks.calculus.writing import write_variable
 from symkb.checks.completeness.candidates import DENSITY, CountedMonomial
 from symkb.checks.outcome import Undecided, Undefined
-
-# The monomials of a rank, listed from the weights alone.
 
 JetFactors = Sequence[JetVariable]
 
@@ -48,22 +47,16 @@ class Ranks:
     @cached_property
     def terms(self) -> list[tuple[str, JetFactors]]:
         """The jets of each term of the equations, after the field whose equation has it."""
-        return compute(
-            self.equation,
-            lambda jets: [
-                (
-                    field,
-                    [
-                        v
-                        for v, e in zip(jets.variables, term, strict=False)
-                        if isinstance(v, JetVariable)
-                        for _ in range(e)
-                    ],
-                )
-                for field, side in zip(jets.fields, read_vector(jets, self.equation.right_sides), strict=True)
-                for term in side
-            ],
-        )
+
+        def factors(jets: Jets, term: Monomial) -> JetFactors:
+            powers = zip(jets.variables, term, strict=False)
+            return [jet for jet, exponent in powers if isinstance(jet, JetVariable) for _ in range(exponent)]
+
+        def work(jets: Jets) -> list[tuple[str, JetFactors]]:
+            sides = zip(jets.fields, read_vector(jets, self.equation.right_sides), strict=True)
+            return [(field, factors(jets, term)) for field, side in sides for term in side]
+
+        return compute(self.equation, work)
 
     @property
     def reach(self) -> int:
@@ -72,6 +65,7 @@ class Ranks:
 
     @property
     def step(self) -> int:
+        """The weight of one derivative or shift."""
         return 0 if self.equation.on_lattice else 1
 
     @cached_property
@@ -95,13 +89,13 @@ class Ranks:
         return [k * spacing for k in range(ceil(lowest / spacing), floor(top / spacing) + 1)]
 
     def symmetries(self, rank: Fraction, explicit: int = 0, sites: int = 0) -> Iterator[CountedMonomial]:
-        """With x or n and t up to the degree `explicit`. On a lattice, those within so many sites of n."""
+        """The candidates of a rank: of degree up to `explicit` in x or n and t, and within `sites` of n."""
         for field, weight in self.weights.items():
             for coordinates, jets in self._monomials(rank + weight - self.first, explicit, range(-sites, sites + 1)):
                 yield self._candidate(field, coordinates, jets)
 
     def densities(self, rank: Fraction, explicit: int = 0, sites: int = 0) -> Iterator[CountedMonomial]:
-        """One from each class modulo divergences. On a lattice, those from the site n up to n + sites."""
+        """The candidates of a rank, one from each class modulo divergences. On a lattice, from n to n + sites."""
         for coordinates, jets in self._monomials(rank, explicit, range(sites + 1)):
             if jets and (any(not jet.order for jet in jets) if self.equation.on_lattice else not _integrates(jets)):
                 yield self._candidate(DENSITY, coordinates, jets)
@@ -112,14 +106,18 @@ class Ranks:
 
     def _candidate(self, component: str, coordinates: Sequence[str], jets: JetFactors) -> CountedMonomial:
         names = Counter([*coordinates, *(write_variable(self.equation, jet) for jet in jets)])
-        charge = tuple(sum(each[jet.field] for jet in jets) - each.get(component, 0) for each in self._charges)
+        charge = tuple(sum(scaling[jet.field] for jet in jets) - scaling.get(component, 0) for scaling in self._charges)
         return CountedMonomial(component, tuple(names.items()), charge)
 
     @cached_property
     def _charges(self) -> list[dict[str, int]]:
         """The ways to scale the fields alone that leave the equations as they are, such as q and 1/r for NLS."""
         fields = self.equation.fields
-        rows = [[sum(jet.field == f for jet in jets) - (f == own) for f in fields] for own, jets in self.terms]
+        rows = []
+        for own, jets in self.terms:
+            degrees = Counter(jet.field for jet in jets)
+            degrees[own] -= 1
+            rows.append([degrees[field] for field in fields])
         basis, nullity = fmpz_mat([[0] * len(fields), *rows]).nullspace()
         return [{field: int(basis[k, j]) for k, field in enumerate(fields)} for j in range(nullity)]
 
@@ -152,7 +150,8 @@ class Ranks:
     def _placed(self, degrees: Sequence[tuple[str, int]], derivatives: int, sites: range) -> Iterator[JetFactors]:
         """Each way to give the factors their sites, or to share out the derivatives among them."""
         if not degrees:
-            yield from [[]] * (not derivatives)
+            if not derivatives:
+                yield []
             return
         field, degree = degrees[0]
         for taken in range(derivatives + 1) if degrees[1:] else [derivatives]:
@@ -164,7 +163,8 @@ class Ranks:
 def _sums(total: int, count: int, least: int) -> Iterator[tuple[int, ...]]:
     """The rising sequences of `count` numbers from `least` that add up to `total`."""
     if count <= 1:
-        yield from [(total,) * count] * (count == 1 or not total)
+        if count == 1 or not total:
+            yield (total,) * count
         return
     for first in range(least, total // count + 1):
         yield from ((first, *rest) for rest in _sums(total - first, count - 1, first))
@@ -196,6 +196,7 @@ class Evident(NamedTuple):
 
 
 def by_order(equation: Equation) -> Iterator[Evident]:
+    """The evident symmetries, with their orders."""
     if not equation.on_lattice:
         yield Evident("the translation in x", {field: f"{field}_x" for field in equation.fields}, Fraction(1))
     if not equation.left_sides:
@@ -204,7 +205,7 @@ def by_order(equation: Equation) -> Iterator[Evident]:
 
 
 def by_rank(ranks: Ranks, shifts: int | None) -> Iterator[Evident]:
-    """Those that the bounds on the degree and on the shifts admit."""
+    """The evident symmetries that the bounds on the degree and on the shifts admit, with their ranks."""
     equation = ranks.equation
     if ranks.degree != 0 and not equation.on_lattice:
         yield next(by_order(equation))._replace(grade=ranks.first + 1)
@@ -214,7 +215,7 @@ def by_rank(ranks: Ranks, shifts: int | None) -> Iterator[Evident]:
     yield [*by_order(equation)][-1]._replace(grade=ranks.first + ranks.time)
     scaling = {
         field: f"({ranks.weights[field]})*{write_variable(equation, JetVariable(field, 0))} + ({ranks.time})*t*({side})"
-        + f" + x*{field}_x" * ranks.step
+        + ("" if equation.on_lattice else f" + x*{field}_x")
         for field, side in equation.right_sides.items()
     }
     if not ranks.descent:
@@ -226,7 +227,9 @@ def is_missing(equation: Equation, formula: Symmetry, listed: Sequence[Symmetry]
 
     def work(jets: Jets) -> bool:
         vector = read_vector(jets, formula)
-        return express(jets, vector, [read_vector(jets, each) for each in listed]) is None and is_symmetry(jets, vector)
+        return express(jets, vector, [read_vector(jets, other) for other in listed]) is None and is_symmetry(
+            jets, vector
+        )
 
     with suppress(Undecided, Undefined):
         return compute(equation, work)

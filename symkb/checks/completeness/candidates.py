@@ -1,4 +1,8 @@
-"""A class of candidates, listed."""
+"""The candidates of a class, and their listing for a class by order from its description as plain data.
+
+Such a class has `components` and `parts`. A monomial of a part gives each of its `factors` an exponent from `low` to
+`high` in steps of `step`, and obeys the part's `bounds`, `span` and `anchored`, and each factor's `lead`.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -9,8 +13,6 @@ from operator import add, le, sub
 from typing import Any, NamedTuple
 
 from symkb.checks.conjugacy import conjugate
-
-# A class of candidates, listed.
 
 DENSITY = ""
 """The one component of a density."""
@@ -45,12 +47,11 @@ def at_most(most: int, candidates: Iterable[CountedMonomial]) -> list[CountedMon
     return list(listed)
 
 
-# The monomials of a class by order, listed from its description as plain data.
-#
-# A class has `components` and `parts`. A monomial of a part gives each of its `factors` an exponent from `low` to
-# `high` in steps of `step`, and obeys the part's `bounds`, `span` and `anchored`, and each factor's `lead`.
-
 Described = Mapping[str, Any]
+
+
+_Lead = tuple[int, list[tuple[int, Fraction]]]
+"""The number of a block, and the factors of its leading monomial with their exponents in steps."""
 
 
 class _Choice(NamedTuple):
@@ -69,7 +70,7 @@ def groups(searched: Described) -> list[list[Described]]:
 def candidates(
     parts: Sequence[Described], components: Sequence[str], order: int, conjugates: Mapping[str, str]
 ) -> Iterator[CountedMonomial]:
-    """Those up to an order. With conjugate fields, each pair's first field decides the component of the second."""
+    """The candidates up to an order. Of two conjugate fields, the first decides the component of the second."""
     for place, component in enumerate(components):
         partner = conjugates.get(component)
         if partner and components.index(partner) < place:
@@ -90,11 +91,12 @@ def _base(factor: Described) -> str:
 
 
 def _monomials(part: Described, place: int, order: int) -> Iterator[list[int]]:
+    """The exponents, in steps, of each monomial that a part admits in the component at `place`."""
     factors = part["factors"]
     choices, limits = _choices(part, place, order)
     # A factor that can be in a denominator may make room for others, so those are chosen first.
     turns = sorted(range(len(factors)), key=lambda k: not Fraction(factors[k]["low"]))
-    cheapest = [[min(costs) for costs in zip(*(each.costs for each in choices[k]), strict=True)] for k in turns]
+    cheapest = [[min(costs) for costs in zip(*(choice.costs for choice in choices[k]), strict=True)] for k in turns]
     needed = [*accumulate(cheapest[::-1], lambda a, b: [*map(add, a, b)], initial=[0] * len(limits))][::-1]
     leads = _leads(factors, turns)
     steps = [0] * len(factors)
@@ -103,39 +105,51 @@ def _monomials(part: Described, place: int, order: int) -> Iterator[list[int]]:
         if not all(map(le, needed[turn], room)):
             return
         if turn == len(turns):
-            yield from [steps] * (not (part["anchored"] and sites and sites[0]))
+            if not (part["anchored"] and sites and sites[0]):
+                yield steps
             return
         k = turns[turn]
-        ends = [*sites, *(factors[k]["sites"] or ())]
-        wider = [min(ends), max(ends)] if ends else []
+        wider = _ends([*sites, *(factors[k]["sites"] or ())])
         fits = part["span"] is None or not wider or wider[1] - wider[0] <= part["span"]
         for choice in choices[k]:
             steps[k], costs = choice
-            is_rewritten = any(steps[j] < 0 and all(steps[i] >= e for i, e in lead) for j, lead in leads[turn])
-            if (fits or not steps[k]) and not is_rewritten:
+            if (fits or not steps[k]) and not _is_rewritten(steps, leads[turn]):
                 yield from extended(turn + 1, [*map(sub, room, costs)], wider if steps[k] else sites)
 
     return extended(0, limits, [])
 
 
+def _ends(sites: Sequence[int]) -> list[int]:
+    return [min(sites), max(sites)] if sites else []
+
+
+def _is_rewritten(steps: Sequence[int], leads: Sequence[_Lead]) -> bool:
+    """Whether a block's leading monomial stands over that block, so that the normal form has no such monomial."""
+    return any(steps[block] < 0 and all(steps[k] >= least for k, least in lead) for block, lead in leads)
+
+
 def _choices(part: Described, place: int, order: int) -> tuple[list[list[_Choice]], list[int]]:
     """Each factor's choices, and the limit of each bound, all scaled to whole numbers."""
     limits = [Fraction(bound["limits"][place]) for bound in part["bounds"]]
-    shares = []
-    for k, factor in enumerate(part["factors"]):
-        low, high, step = (Fraction(factor[key]) for key in ("low", "high", "step"))
-        counts = range(low // step, high // step + 1) if max(map(abs, factor["sites"] or [0])) <= order else [0]
-        above, below = ([step * Fraction(bound[key][k]) for bound in part["bounds"]] for key in ("above", "below"))
-        shares.append({count: [abs(count) * each for each in (above if count > 0 else below)] for count in counts})
-    numbers = [*limits, *(share for factor in shares for each in factor.values() for share in each)]
+    rows = [_costs(part, k, order) for k in range(len(part["factors"]))]
+    numbers = [*limits, *(cost for row in rows for costs in row.values() for cost in costs)]
     scale = lcm(*(number.denominator for number in numbers))
-    choices = [[_Choice(count, tuple(int(s * scale) for s in each)) for count, each in row.items()] for row in shares]
+    choices = [[_Choice(steps, tuple(int(c * scale) for c in costs)) for steps, costs in row.items()] for row in rows]
     return choices, [int(limit * scale) for limit in limits]
 
 
-def _leads(factors: Sequence[Described], turns: Sequence[int]) -> list[list[tuple[int, list[tuple[int, Fraction]]]]]:
+def _costs(part: Described, k: int, order: int) -> dict[int, list[Fraction]]:
+    """For each exponent of the k-th factor, in steps, what it adds to each bound."""
+    factor = part["factors"][k]
+    low, high, step = (Fraction(factor[key]) for key in ("low", "high", "step"))
+    counts = range(low // step, high // step + 1) if max(map(abs, factor["sites"] or [0])) <= order else [0]
+    above, below = ([step * Fraction(bound[key][k]) for bound in part["bounds"]] for key in ("above", "below"))
+    return {count: [abs(count) * cost for cost in (above if count > 0 else below)] for count in counts}
+
+
+def _leads(factors: Sequence[Described], turns: Sequence[int]) -> list[list[_Lead]]:
     """For each turn, the blocks whose leads can then be told, with the leads in steps."""
-    found: list[list[tuple[int, list[tuple[int, Fraction]]]]] = [[] for _ in turns]
+    found: list[list[_Lead]] = [[] for _ in turns]
     for block, factor in enumerate(factors):
         if lead := [(k, Fraction(exponent) / Fraction(factors[k]["step"])) for k, exponent in factor["lead"]]:
             found[max(map(turns.index, [block, *(k for k, _ in lead)]))].append((block, lead))

@@ -19,13 +19,14 @@ from math import prod
 
 from flint import nmod_mat
 
+from symkb.checks.calculus.dependence import dependencies, require_independent, subtract
 from symkb.checks.calculus.derivatives import euler, time_derivative
 from symkb.checks.calculus.equation import Equation
+from symkb.checks.calculus.fluxes import trivial_densities_near
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly, used
-from symkb.checks.calculus.primitives import primitive, trivial_densities_near
+from symkb.checks.calculus.primitives import primitive
 from symkb.checks.calculus.reading import Reader, Vector, compute, read_vector
-from symkb.checks.calculus.span import dependencies, require_independent, subtract
 from symkb.checks.calculus.syntax import parse
 from symkb.checks.completeness.candidates import DENSITY, CountedMonomial
 from symkb.checks.completeness.determining import DensityCondition, Formulas, SampledEquation, SymmetryCondition
@@ -34,30 +35,13 @@ from symkb.checks.completeness.sample import Sample
 from symkb.checks.exact import is_conserved
 from symkb.checks.outcome import Undecided, Undefined
 
-# Densities that grow by a constant, as u does for u_t = u_2x + 1.
-#
-# The determining system admits them, but their flux holds x or n, so a search without the coordinates leaves them out.
-# The rate of growth is linear in the density. If one solution grows, those that do not have one dimension less.
-
-
-def some_solution_grows(jets: Jets, densities: Sequence[Poly]) -> bool:
-    """Whether D_t of a combination of these is a divergence plus a constant that is not zero."""
-    rates = [[jets.cancel(rate)] for rate in map(time_derivative(jets), densities)]
-    combinations = dependencies(jets, [euler(jets, rate) for (rate,) in rates])
-    solved = (subtract(jets, rate, c, rates)[0] for rate, c in zip(rates, combinations, strict=True) if c is not None)
-    fluxes = (primitive(jets, jets.cancel(rate)) for rate in solved)
-    return any(flux is not None and jets.position in used(jets.cancel(flux)) for flux in fluxes)
-
-
-# Counting the symmetries or densities of a class, to show that a list lacks none.
-
 _SPARE_POINTS = 2
 _MOST_PRIMES = 200
 
 
 @dataclass(frozen=True)
 class ListedClass:
-    """Whether `listed` spans all solutions among `candidates`. It must hold true solutions only, by component."""
+    """A class of candidates, and the results that are claimed to span its solutions. These must be true solutions."""
 
     candidates: Sequence[CountedMonomial]
     listed: Sequence[Mapping[str, str]]
@@ -82,7 +66,7 @@ def count(equation: Equation, questions: Sequence[ListedClass]) -> list[Count]:
     """
     try:
         counts = _counts(equation, questions, attempt=1)
-        doubtful = [k for k, each in enumerate(counts) if each.bound > each.listed]
+        doubtful = [k for k, found in enumerate(counts) if found.bound > found.listed]
         for k, again in zip(doubtful, _counts(equation, [questions[k] for k in doubtful], attempt=2), strict=True):
             counts[k] = again
     except (Undecided, Undefined) as obstacle:
@@ -94,10 +78,12 @@ def _counts(equation: Equation, questions: Sequence[ListedClass], attempt: int) 
     if not (candidates := [candidate for question in questions for candidate in question.candidates]):
         return [Count()] * len(questions)
     formulas = compute(equation, lambda jets: Formulas.read(jets, candidates))
+    # With (-1)^n, half of the points have each parity.
+    times = 2 * attempt if formulas.alternates else attempt
     # Each attempt has primes of its own.
     for prime in islice(primes(), attempt - 1, _MOST_PRIMES, 2):
         with suppress(Unlucky):
-            kernels = list(_kernels(formulas, questions, prime, attempt * (1 + formulas.alternates)))
+            kernels = list(_kernels(formulas, questions, prime, times))
             return compute(equation, partial(_met, formulas=formulas, questions=questions, kernels=kernels))
     raise Undecided("no prime was found modulo which the equation and the candidates are defined")
 
@@ -107,14 +93,14 @@ def _kernels(
 ) -> Iterator[tuple[int, list[CountedMonomial]]]:
     """For each question, the nullity, and the candidates that the solutions modulo the prime use."""
     blocks = [_by_charge(question.candidates) for question in questions]
-    largest = max((block for each in blocks for block in each), key=len)
+    largest = max((block for of_question in blocks for block in of_question), key=len)
     of_densities = largest[0].component == DENSITY
     sample = Sample(formulas.jets, prime, times * len(largest) + _SPARE_POINTS)
     flow = SampledEquation(formulas, sample, formulas.extent if of_densities else formulas.lag)
     condition = DensityCondition(flow) if of_densities else SymmetryCondition(flow)
-    for each in blocks:
+    for of_question in blocks:
         kernels = []
-        for block in each:
+        for block in of_question:
             columns = condition.columns(block, times * len(block) + _SPARE_POINTS)
             kernels.append(_kernel(block, columns, prime))
         yield sum(nullity for nullity, _ in kernels), [candidate for _, support in kernels for candidate in support]
@@ -133,7 +119,7 @@ def _kernel(
     width, height = columns.shape
     basis, nullity = nmod_mat(height, width, columns.T.ravel().tolist(), prime.p).nullspace()
     # A random member of the kernel uses all that any member does. If it did not, the bound would not be met.
-    mixing = [pow(k + 2, prime.q // 3, prime.p) * (k < nullity) for k in range(width)]
+    mixing = [pow(k + 2, prime.q // 3, prime.p) if k < nullity else 0 for k in range(width)]
     member = basis * nmod_mat(width, 1, mixing, prime.p)
     return nullity, [candidate for candidate, entry in zip(candidates, member.entries(), strict=True) if int(entry)]
 
@@ -144,6 +130,7 @@ def _met(
     questions: Sequence[ListedClass],
     kernels: Sequence[tuple[int, list[CountedMonomial]]],
 ) -> list[Count]:
+    """The counts: each nullity less what is exactly zero or trivial, beside the dimension that is listed."""
     read_vector(jets, jets.equation.right_sides)
     exact = _Exact(jets)
     counts = []
@@ -155,18 +142,33 @@ def _met(
         used, listed = list(map(exact.of_candidate, support)), list(map(exact.of_listed, members))
         independent = [combination is None for combination in dependencies(jets, [*used, *listed])]
         bound = nullity - independent[: len(used)].count(False)
-        inside = dependencies(jets, listed).count(None) - sum(independent[len(used) :])
+        inside = dependencies(jets, listed).count(None) - independent[len(used) :].count(True)
         require_independent(jets, listed if bound == inside else [*used, *listed])
         if bound < inside:
             raise Undecided("a listed result does not satisfy the conditions that were counted")
         if bound > inside and formulas.forbids_growth(question.candidates):
             densities = [exact.monomial(candidate) for candidate in compress(support, independent)]
             known = [exact.formula(*component) for (component,) in members]
-            bound -= some_solution_grows(jets, densities) and not some_solution_grows(jets, known)
+            if _some_solution_grows(jets, densities) and not _some_solution_grows(jets, known):
+                bound -= 1
         if bound > inside and support[0].component == DENSITY:
             bound -= _trivial_solutions(jets, used, listed, gap=bound - inside)
         counts.append(Count(bound, inside))
     return counts
+
+
+def _some_solution_grows(jets: Jets, densities: Sequence[Poly]) -> bool:
+    """Whether D_t of a combination of these is a divergence plus a constant that is not zero.
+
+    So u grows for u_t = u_2x + 1. The determining system admits such a density, but its flux holds x or n, so a search
+    without the coordinates leaves it out. The rate of growth is linear in the density: if one solution grows, those
+    that do not have one dimension less.
+    """
+    rates = [[jets.cancel(rate)] for rate in map(time_derivative(jets), densities)]
+    combinations = dependencies(jets, [euler(jets, rate) for (rate,) in rates])
+    solved = (subtract(jets, rate, c, rates)[0] for rate, c in zip(rates, combinations, strict=True) if c is not None)
+    fluxes = (primitive(jets, jets.cancel(rate)) for rate in solved)
+    return any(flux is not None and jets.position in used(jets.cancel(flux)) for flux in fluxes)
 
 
 def _trivial_solutions(jets: Jets, used: Sequence[Vector], listed: Sequence[Vector], gap: int) -> int:
@@ -192,7 +194,7 @@ class _Exact:
         self.of_listed = cache(lambda member: self._vector({name: self.formula(name, text) for name, text in member}))
 
     def monomial(self, candidate: CountedMonomial) -> Poly:
-        return prod((self._power(candidate.component, *each) for each in candidate.powers), start=self.jets.ring.one)
+        return prod((self._power(candidate.component, *power) for power in candidate.powers), start=self.jets.ring.one)
 
     def formula(self, component: str, text: str) -> Poly:
         return self._readers[component == DENSITY].sum(parse(text))

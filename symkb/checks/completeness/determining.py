@@ -22,8 +22,6 @@ from symkb.checks.completeness.primes import MOST_PRODUCTS, Residues
 from symkb.checks.completeness.sample import Sample, Values
 from symkb.checks.outcome import Undecided
 
-# The equation and the factors of the candidates: read exactly, and then evaluated at random points.
-
 Slopes = Mapping[JetVariable, Poly]
 
 
@@ -96,7 +94,7 @@ class Formulas:
 
 
 def _reach(slopes: Iterable[Slopes]) -> int:
-    return max((abs(jet.order) for each in slopes for jet in each), default=0)
+    return max((abs(jet.order) for by_jet in slopes for jet in by_jet), default=0)
 
 
 class SampledEquation:
@@ -150,9 +148,6 @@ class SampledEquation:
         return self.series.product(*halves)
 
 
-# The determining system modulo a prime: a column for each candidate, and a row for each random point.
-
-
 class SymmetryCondition:
     """L(D_t G) - F'[G] = 0."""
 
@@ -180,7 +175,9 @@ class SymmetryCondition:
         flow = self.flow
         value = flow.monomials(flow.formulas.reach, timed=False, points=points)
         timed = flow.monomials(flow.formulas.lag, timed=True, points=points)
-        of_value, of_rate = ({f: w[:, :points] for f, w in each.items()} for each in (self._of_value, self._of_rate))
+        of_value, of_rate = (
+            {f: w[:, :points] for f, w in weights.items()} for weights in (self._of_value, self._of_rate)
+        )
         columns = [
             (value(powers)[0] * of_value[field]).sum(axis=0) + (timed(powers)[1] * of_rate[field]).sum(axis=0)
             for field, powers, _ in candidates
@@ -211,14 +208,15 @@ class DensityCondition:
         def gradient(powers: Powers) -> dict[str, Residues]:
             found: dict[str, Residues] = {}
             for k, (text, exponent) in enumerate(powers):
-                rest = monomial((*powers[:k], *[(text, exponent - 1)] * (exponent != 1), *powers[k + 1 :]))
+                lowered = [] if exponent == 1 else [(text, exponent - 1)]
+                rest = monomial((*powers[:k], *lowered, *powers[k + 1 :]))
                 for jet, slope in self.formulas.slopes[text].items():
                     term = rest if slope == 1 else series.product(rest, self._slope(text, jet)[..., :points])
                     term = exponent * series.adjoint_step(term, jet.order, self._extent)
                     found[jet.field] = found.get(jet.field, 0) + term
             return found
 
-        weights = {field: each[..., :points] for field, each in self._weights.items()}
+        weights = {field: array[..., :points] for field, array in self._weights.items()}
 
         def column(powers: Powers) -> Residues:
             layers = (layer for f, g in gradient(powers).items() for layer in (g % p * weights[f]).sum(axis=1) % p)
@@ -250,15 +248,15 @@ class DensityCondition:
         flow, series, lag = self.flow, self.series, self.formulas.lag
         places = series.places(self._extent)
         form = {field: np.zeros((2, len(places), flow.sample.size), np.int64) for field in flow.left}
-        for each in form.values():
-            series.step(each[1:], 0, lag)[:] = flow.sample.draw(len(series.places(lag)), flow.sample.size)
+        for weights in form.values():
+            series.step(weights[1:], 0, lag)[:] = flow.sample.draw(len(series.places(lag)), flow.sample.size)
         for field, slopes in self._frechet.items():
             for jet, slope in slopes.items():
                 mixing = series.step(form[jet.field][1:], 0, lag)
                 for k, unit in enumerate(np.eye(len(places), dtype=np.int64)):
                     term = series.adjoint_step(series.product(slope, unit[None, :, None]), jet.order, lag)
                     form[field][0, k] += (term * mixing).sum(axis=(0, 1)) % flow.p
-        return {field: each % flow.p for field, each in form.items()}
+        return {field: weights % flow.p for field, weights in form.items()}
 
     @cached_property
     def _frechet(self) -> dict[str, dict[JetVariable, Residues]]:
@@ -272,7 +270,7 @@ class DensityCondition:
         @cache
         def derivative(k: int) -> Residues:
             if 0 <= k < len(adjoint) - 1:
-                return np.full(self.flow.sample.size, int(k == start), np.int64)
+                return np.full(self.flow.sample.size, 1 if k == start else 0, np.int64)
             return self.flow.solved(adjoint, gradient, derivative, k)
 
         return self._values.along(derivative)

@@ -1,9 +1,9 @@
 """Primes, arithmetic modulo one, and values of the parameters there that lie on a branch."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, cycle, islice
-from math import perm, prod
+from math import prod
 from random import Random
 
 import numpy as np
@@ -13,8 +13,6 @@ from numpy.typing import NDArray
 from symkb.checks.calculus.branch import ParameterIdeal
 from symkb.checks.calculus.polynomials import Poly, groebner
 from symkb.checks.numbers.sampling import free_parameters
-
-# Primes, arithmetic modulo one, and values of the parameters there that lie on a branch.
 
 Residues = NDArray[np.int64]
 
@@ -69,14 +67,14 @@ class Prime:
 
 
 def primes() -> Iterator[Prime]:
-    """Two with each cofactor, in turn."""
+    """An endless supply of primes: two with each cofactor, in turn."""
 
     def family(cofactor: int) -> Iterator[Prime]:
         pairs = ((cofactor * q + 1, q) for q in count(_CEILING // cofactor - 1, -1))
         return (Prime(p, q) for p, q in pairs if fmpz(q).is_prime() and fmpz(p).is_prime())
 
-    for each in cycle(map(family, _COFACTORS)):
-        yield from islice(each, 2)
+    for members in cycle(map(family, _COFACTORS)):
+        yield from islice(members, 2)
 
 
 def parameter_values(branch: ParameterIdeal, number: int, prime: Prime, random: Random) -> list[int]:
@@ -109,83 +107,3 @@ def _in_one(poly: Poly, index: int, values: Sequence[int], prime: Prime) -> nmod
         later = zip(values[index + 1 :], monomial[index + 1 :], strict=False)
         coefficients[monomial[index]] += prime.number(number) * prod(pow(v, e, prime.p) for v, e in later)
     return nmod_poly([coefficient % prime.p for coefficient in coefficients], prime.p)
-
-
-# Functions near many points at once, modulo a prime.
-#
-# An array has three axes. The first has the function and, if there is a second layer, its D_t. The second runs along
-# the line: the Taylor coefficients in x up to some `extent`, or the sites within `extent` of n.
-# The third has the points.
-
-
-@dataclass(frozen=True)
-class ModularSeries:
-    prime: Prime
-    on_lattice: bool
-
-    def places(self, extent: int) -> range:
-        return range(-extent if self.on_lattice else 0, extent + 1)
-
-    def step(self, a: Residues, steps: int, extent: int) -> Residues:
-        """D^steps or S^steps of it, cut to an extent."""
-        if self.on_lattice:
-            middle = a.shape[1] // 2 + steps
-            return a[:, middle - extent : middle + extent + 1]
-        if not steps:
-            return a[:, : extent + 1]
-        factors = np.array([[perm(k + steps, steps) % self.prime.p] for k in range(extent + 1)], np.int64)
-        return a[:, steps : steps + extent + 1] * factors % self.prime.p
-
-    def adjoint_step(self, a: Residues, steps: int, extent: int) -> Residues:
-        if self.on_lattice:
-            return self.step(a, -steps, extent)
-        return -self.step(a, steps, extent) % self.prime.p if steps % 2 else self.step(a, steps, extent)
-
-    def total(self, terms: Iterable[Residues], zero: Residues) -> Residues:
-        return sum(terms, zero) % self.prime.p
-
-    def product(self, a: Residues, b: Residues) -> Residues:
-        result = self._along(a[:1], b)
-        if len(b) > 1:
-            result[1:] += self._along(a[1:], b[:1])
-        return result % self.prime.p
-
-    def base(self, a: Residues) -> Residues:
-        """The plain values, about which a function of it is expanded."""
-        return a[:1] if self.on_lattice else a[:1, :1]
-
-    def composed(self, a: Residues, first: Residues, ratio: Callable[[int], Residues]) -> Residues:
-        """The function of it whose Taylor coefficients about its base are first, first*ratio(1), and so on."""
-        small, result = a.copy(), np.zeros_like(a)
-        self.base(small)[:] = 0
-        for k in range(len(a) - 1 + (0 if self.on_lattice else a.shape[1] - 1), 0, -1):
-            self.base(result)[:] += 1
-            result = self.product(small, result) * ratio(k) % self.prime.p
-        self.base(result)[:] += 1
-        return result * first % self.prime.p
-
-    def power(self, a: Residues, exponent: fmpq) -> Residues:
-        """The base must be positive, unless the exponent is whole."""
-        prime, base = self.prime, self.base(a)
-        first = prime.power(base, int(exponent)) if exponent.q == 1 else prime.rational_power(base, exponent)
-        inverse = first if exponent == -1 else prime.power(base, -1)
-        return self.composed(a, first, lambda k: inverse * prime.number((exponent - k + 1) / k) % prime.p)
-
-    def exponential(self, a: Residues, value: Residues) -> Residues:
-        """exp of it, given the value of that at its base."""
-        return self.composed(a, value, lambda k: np.array(self.prime.number(fmpq(1, k))))
-
-    def logarithm(self, a: Residues, value: Residues) -> Residues:
-        """log of it, given the value of that at its base."""
-        prime, inverse = self.prime, self.prime.power(self.base(a), -1)
-        result = self.composed(a, np.array(1), lambda k: inverse * prime.number(fmpq(1 - k or 1, k)) % prime.p)
-        self.base(result)[:] = value
-        return result
-
-    def _along(self, a: Residues, b: Residues) -> Residues:
-        if self.on_lattice:
-            return a * b
-        result = a[:, :1] * b
-        for k in range(1, b.shape[1]):
-            result[:, k:] += a[:, k : k + 1] * b[:, :-k]
-        return result

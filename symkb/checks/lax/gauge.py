@@ -13,7 +13,7 @@ from flint import acb_mat, ctx
 
 from symkb.checks.calculus.blocks.kinds import at_each_parity
 from symkb.checks.calculus.blocks.region import DIGITS
-from symkb.checks.calculus.derivatives import advance, derive, partial
+from symkb.checks.calculus.derivatives import advance, by_parameter, partial
 from symkb.checks.calculus.equation import JetVariable
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
@@ -85,10 +85,6 @@ class LinearProblem:
         return found
 
 
-def by_parameter(jets: Jets, function: Poly, name: str) -> Poly:
-    return derive(jets, function, lambda _: jets.ring.zero, name)
-
-
 def arbitrary_field(problem: LinearProblem) -> tuple[str, bool] | None:
     """A field that may have any flow, and whether the flows of the others must then be chosen to suit it.
 
@@ -99,8 +95,13 @@ def arbitrary_field(problem: LinearProblem) -> tuple[str, bool] | None:
     for field in fields:
         if _vanishes_at_a_parity(jets, entries(problem.derivatives(field, 0)[0])):
             return field, False
-    if len(fields) == 1:
-        return None
+    dependent = _dependent_field(problem) if len(fields) > 1 else None
+    return (dependent, True) if dependent else None
+
+
+def _dependent_field(problem: LinearProblem) -> str | None:
+    """A field whose characteristic element is such a combination of the others'."""
+    jets, fields = problem.jets, problem.jets.equation.fields
     labelled = [(field, x) for field in fields for x in problem.derivatives(field, len(problem.orders) - 1)]
     vectors = [entries(element) for _, element in labelled]
     # A relation is free of a parameter if it also holds among the derivatives by it, as with a Wronskian.
@@ -116,7 +117,7 @@ def arbitrary_field(problem: LinearProblem) -> tuple[str, bool] | None:
         others = Span(jets, [vector for (owner, _), vector in zip(labelled, vectors, strict=True) if owner != field])
         # A shift can be undone, and a derivative cannot.
         if any(vector in others for vector in (own if jets.equation.on_lattice else own[:1])):
-            return field, True
+            return field
     return None
 
 

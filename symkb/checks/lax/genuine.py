@@ -14,10 +14,10 @@ from typing import NamedTuple
 from flint import acb_mat, ctx
 
 from symkb.checks.calculus.blocks.region import DIGITS
-from symkb.checks.calculus.derivatives import left_side, time_derivative
+from symkb.checks.calculus.derivatives import by_parameter, left_side, time_derivative
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
-from symkb.checks.lax.gauge import LinearProblem, by_parameter
+from symkb.checks.lax.gauge import LinearProblem
 from symkb.checks.lax.matrix_form import Span, Table, commutator, entries, mapped, plus, simplified, transposed
 from symkb.checks.outcome import Undecided
 
@@ -33,7 +33,7 @@ class Genuineness(NamedTuple):
 
 
 def examine(problem: LinearProblem, in_time: Callable[[], Table]) -> Genuineness:
-    """`in_time` gives the V of psi_t = V psi, which only an equation with a left side calls for."""
+    """Whether the pair is genuine. `in_time` gives the V of psi_t = V psi, which only a left side calls for."""
     if not problem.spectral:
         return Genuineness(False, "it has no spectral parameter")
     try:

@@ -1,19 +1,28 @@
-"""Lax pairs L, A of operators, and zero-curvature pairs U, V of matrices."""
+"""Lax pairs L, A of operators, and zero-curvature pairs U, V of matrices.
+
+A pair passes if its identity holds on solutions, in one of the conventions in use, and would not hold for just any
+flow. Whether it is genuine is reported beside that.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> outcome = check_lax(kdv, [["D^2 + u"]], [["4*D^3 + 6*u*D + 3*u_x"]])
+>>> outcome.status, outcome.data["identity"], outcome.data["genuine"]
+('passed', 'L_t = [A, L]', True)
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from symkb.checks.calculus.derivatives import advance, time_derivative
+from symkb.checks.calculus.derivatives import advance, by_parameter, time_derivative
 from symkb.checks.calculus.equation import Equation, Matrix
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly, by_power, coefficient_of, factors, used
 from symkb.checks.calculus.reading import judge
 from symkb.checks.calculus.writing import write
 from symkb.checks.conjugacy import UNIT
-from symkb.checks.lax.gauge import LinearProblem, arbitrary_field, by_parameter
+from symkb.checks.lax.gauge import LinearProblem, arbitrary_field
 from symkb.checks.lax.genuine import Genuineness, examine
 from symkb.checks.lax.matrix_form import Table, entries, first_order, in_time, less_eigenvalue, on_kernel
-from symkb.checks.operators import matrices, ratio
+from symkb.checks.operators import euclid, matrices
 from symkb.checks.operators.matrices import demanded, negative, operator_demands, product, read_operator, total
 from symkb.checks.operators.weakly_nonlocal import NonlocalOperator, OperatorMatrix, collect, frechet
 from symkb.checks.outcome import Outcome, Undecided
@@ -55,28 +64,35 @@ def check_lax(
         raise InputError("a Lax pair is two square matrices of one size")
     new = [name for name in constants if name not in equation.parameters]
     spectral = [name for name in new if name != UNIT]
-    conditions = [*equation.conditions, *[f"{UNIT}^2 + 1"] * (UNIT in new)]
+    conditions = [*equation.conditions, f"{UNIT}^2 + 1"] if UNIT in new else list(equation.conditions)
 
     def check(jets: Jets) -> Outcome:
         a, b = ([[read_operator(jets, text) for text in row] for row in matrix] for matrix in (first, second))
-        has_operators = any(entry.tails or set(entry.local) - {0} for row in (*a, *b) for entry in row)
-        if has_operators:
-            forms = _operator_forms(jets, a, b, spectral, as_written=as_written)
-        else:
-            forms = _zero_curvature(jets, a, b)
-        failed = []
-        for form in forms:
-            if matrices.is_zero(jets, form.defect):
-                return _judged(jets, form, a, spectral, has_operators=has_operators)
-            failed.append(form)
-            if as_written and not has_operators:
-                break
-        others = "" if as_written else ", nor in another convention"
-        data: dict[str, object] = {"identity": None, "properties": {"identity": False, "needs_equation": None}}
-        data |= demanded(*(operator_demands(jets, form.defect) for form in failed))
-        return Outcome("failed", f"{failed[0].identity} does not hold on the equation{others}.", data)
+        return _in_some_convention(jets, a, b, spectral, as_written=as_written)
 
     return judge(replace(equation, conditions=conditions, constants=(*equation.constants, *new, _EIGENVALUE)), check)
+
+
+def _in_some_convention(
+    jets: Jets, a: OperatorMatrix, b: OperatorMatrix, spectral: Sequence[str], *, as_written: bool
+) -> Outcome:
+    """The outcome for the first form of the identity that the pair obeys, or the failure of all."""
+    has_operators = any(entry.tails or set(entry.local) - {0} for row in (*a, *b) for entry in row)
+    if has_operators:
+        forms = _operator_forms(jets, a, b, spectral, as_written=as_written)
+    else:
+        forms = _zero_curvature(jets, a, b)
+    failed = []
+    for form in forms:
+        if matrices.is_zero(jets, form.defect):
+            return _judged(jets, form, a, spectral, has_operators=has_operators)
+        failed.append(form)
+        if as_written and not has_operators:
+            break
+    others = "" if as_written else ", nor in another convention"
+    data: dict[str, object] = {"identity": None, "properties": {"identity": False, "needs_equation": None}}
+    data |= demanded(*(operator_demands(jets, form.defect) for form in failed))
+    return Outcome("failed", f"{failed[0].identity} does not hold on the equation{others}.", data)
 
 
 def _judged(jets: Jets, form: _Form, first: OperatorMatrix, spectral: Sequence[str], *, has_operators: bool) -> Outcome:
@@ -142,7 +158,7 @@ def _zero_curvature(jets: Jets, u: OperatorMatrix, v: OperatorMatrix) -> Iterato
     for left, right in ((1, 0), (0, 1), (0, -1)):
         first, second = (f"V(n{site:+})" if site else "V(n)" for site in (left, right))
         rate = total(jets, product(jets, advanced(left), u), negative(product(jets, u, advanced(right))))
-        # The identity of psi(n) = U psi(n+1) is, that of a step forwards.
+        # Transposed, the identity of psi(n) = U psi(n+1) is that of a step forwards.
         forwards = u if left > right else list(zip(*u, strict=True))
         yield _Form(f"U_t = {first} U - U {second}", total(jets, change, rate), forwards)
         yield _Form(f"U_t = U {second} - {first} U", total(jets, change, negative(rate)), forwards)
@@ -216,7 +232,7 @@ def _functions(jets: Jets, matrix: OperatorMatrix) -> Table:
 
 
 def _coefficients(jets: Jets, operator: NonlocalOperator) -> list[Poly]:
-    """The local ones, and the first few of the nonlocal part as a series in D^-1 or S^-1, up to signs."""
+    """An operator's local coefficients, and the first few of its tails as a series in D^-1 or S^-1, up to signs."""
     orders = range(len(jets.equation.fields) + 1 if operator.tails else 0)
     steps = [-1 - order if jets.equation.on_lattice else order for order in orders]
     series = [jets.total(a * advance(jets, b, step) for a, b in operator.tails) for step in steps]
@@ -235,5 +251,5 @@ def _unneeded(jets: Jets, functions: Sequence[Poly], spectral: Sequence[str]) ->
         for _ in fields[1:]:
             latest = [by_parameter(jets, f, name) for f in latest]
             found += latest
-    pivots, _ = ratio.eliminate(jets, frechet(jets, found), len(fields))
-    return [field for field, pivot in zip(fields, pivots, strict=True) if not ratio.has_inverse(jets, pivot)]
+    pivots, _ = euclid.eliminate(jets, frechet(jets, found), len(fields))
+    return [field for field, pivot in zip(fields, pivots, strict=True) if not euclid.has_inverse(jets, pivot)]

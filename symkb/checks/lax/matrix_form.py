@@ -1,20 +1,19 @@
 """The linear problem of a Lax pair as a system of first order: psi_x = U psi, or psi(n+1) = U psi(n).
 
-For L = D^2 + u - mu the unknowns are psi and psi_x, and U is [[0, 1], [mu - u, 0]].
+For L = D^2 + u - mu the unknowns are psi and psi_x, and U is [[0, 1], [mu - u, 0]]. Such a matrix of functions is a
+`Table`. Its linear algebra comes first, and has functions of the jet variables for its scalars.
 """
 
 from collections.abc import Callable, Sequence
 
+from symkb.checks.calculus.dependence import with_independent_firsts
 from symkb.checks.calculus.derivatives import advance
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import Vector
-from symkb.checks.calculus.span import dependencies
-from symkb.checks.operators import matrices, ratio
-from symkb.checks.operators.weakly_nonlocal import NonlocalOperator, OperatorMatrix, collect
+from symkb.checks.operators import euclid, matrices
+from symkb.checks.operators.weakly_nonlocal import NonlocalOperator, OperatorMatrix, collect, diagonal
 from symkb.checks.outcome import Undecided
-
-# Linear algebra in which the scalars are functions of the jet variables.
 
 Table = Sequence[Sequence[Poly]]
 """The rows of a matrix of functions."""
@@ -61,7 +60,7 @@ def in_lowest_terms(jets: Jets, matrix: Table) -> Table:
 
 
 def inverse(jets: Jets, matrix: Table) -> Table | None:
-    """None if the matrix is singular."""
+    """The inverse of a matrix, or None if it is singular."""
     size = len(matrix)
     span = Span(jets)
     for i, row in enumerate(matrix):
@@ -88,7 +87,7 @@ class Span:
         if not present:
             return False
         present.sort(key=lambda k: len(rest[k]))
-        column = next((k for k in present if ratio.is_unit(self.jets, rest[k])), None)
+        column = next((k for k in present if euclid.is_unit(self.jets, rest[k])), None)
         if column is None:
             raise Undecided("a pivot is zero at every other site, or at some values that the conditions allow")
         scale = self.jets.inverse(rest[column])
@@ -108,11 +107,8 @@ class Span:
         return simplified(self.jets, [a - row[column] * b for a, b in zip(row, pivot, strict=True)])
 
 
-# The linear problem of a Lax pair as a system of first order: psi_x = U psi, or psi(n+1) = U psi(n).
-
-
 def less_eigenvalue(jets: Jets, operator: OperatorMatrix, eigenvalue: Poly) -> OperatorMatrix:
-    return matrices.total(jets, operator, _diagonal(len(operator), collect(jets, [(0, -eigenvalue)])))
+    return matrices.total(jets, operator, diagonal(len(operator), collect(jets, [(0, -eigenvalue)])))
 
 
 def first_order(jets: Jets, operator: OperatorMatrix) -> Table:
@@ -195,29 +191,15 @@ def _without_integrals(jets: Jets, operator: OperatorMatrix) -> OperatorMatrix:
     ]
     if not tails:
         return operator
-    tails = _merged_and_swapped(jets, _merged_and_swapped(jets, tails))
-    steps = _diagonal(len(tails), NonlocalOperator({1: one, 0: -one} if jets.equation.on_lattice else {1: one}))
+    swapped = [(right, left) for left, right in with_independent_firsts(jets, tails)]
+    tails = [(left, right) for right, left in with_independent_firsts(jets, swapped)]
+    steps = diagonal(len(tails), NonlocalOperator({1: one, 0: -one} if jets.equation.on_lattice else {1: one}))
     upper = [
         [*(NonlocalOperator(entry.local) for entry in row), *(collect(jets, [(0, left[i])]) for left, _ in tails)]
         for i, row in enumerate(operator)
     ]
     lower = [[*(collect(jets, [(0, -b)]) for b in right), *row] for (_, right), row in zip(tails, steps, strict=True)]
     return upper + lower
-
-
-def _merged_and_swapped(jets: Jets, pairs: Sequence[tuple[Vector, Vector]]) -> list[tuple[Vector, Vector]]:
-    """The same sum of tensor products with independent first factors, which are then written second."""
-    seconds: dict[int, Vector] = {}
-    for index, combination in enumerate(dependencies(jets, [first for first, _ in pairs], over_time=True)):
-        if combination is None:
-            seconds[index] = pairs[index][1]
-        for other, factor in (combination or {}).items():
-            seconds[other] = [a + factor * b for a, b in zip(seconds[other], pairs[index][1], strict=True)]
-    return [(second, pairs[index][0]) for index, second in seconds.items()]
-
-
-def _diagonal(size: int, entry: NonlocalOperator) -> OperatorMatrix:
-    return [[entry if i == j else NonlocalOperator({}) for j in range(size)] for i in range(size)]
 
 
 def _cancelled(jets: Jets, operator: NonlocalOperator) -> NonlocalOperator:

@@ -4,20 +4,18 @@ Nothing is rewritten. Each field is a function on a fine grid in x and t whose d
 values of its jets. So a difference quotient of any formula is its derivative, up to an error of the order of the step.
 """
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from math import comb
 from typing import Literal, NamedTuple
 
 from symkb.checks.calculus.equation import JetVariable
-from symkb.checks.calculus.syntax import ALTERNATION, Factor, PlainName, PlainRoot, PlainSum, parse
+from symkb.checks.calculus.syntax import ALTERNATION, Factor, PlainName, PlainRoot, PlainSum, parse, split_scripts
 from symkb.checks.numbers.series import Number, exact_sum, mp
 
 Variable = JetVariable | str
 Operation = Literal["odd root", "even root", "logarithm"]
 
-_SCRIPTS = re.compile(r"(.+?)(?:_(?=.)(?:([0-9]*)(x))?(?:([0-9]*)(t))?)?")
 _ROUNDED_IMAGINARY_PART = 1e-20
 
 
@@ -44,11 +42,10 @@ class Vocabulary:
         """A field or a defined name, with its order or site and its order in t."""
         if name.text in self.fields or name.text in self.definitions:
             return JetVariable(name.text, name.site or 0)
-        scripts = _SCRIPTS.fullmatch(name.text)
-        if not scripts or not (scripts[1] in self.fields or scripts[1] in self.definitions):
+        stem, in_space, in_time = split_scripts(name.text)
+        if stem not in self.fields and stem not in self.definitions:
             return None
-        in_space = int(scripts[2] or 1) if scripts[3] else name.site or 0
-        return JetVariable(scripts[1], in_space, int(scripts[4] or 1) if scripts[5] else 0)
+        return JetVariable(stem, in_space or name.site or 0, in_time)
 
 
 class GridNode(NamedTuple):
@@ -78,7 +75,7 @@ class Grid:
     """Values near one point. An odd root of a real number is real, and other roots and logarithms are principal.
 
     Attributes:
-        radicands: Those that were met.
+        radicands: The arguments of the roots and logarithms that were evaluated.
         reach: The most steps that were taken from the origin.
     """
 

@@ -93,7 +93,9 @@ class Probe:
         def coefficient(order: int) -> Number:
             def series_of(name: PlainName) -> Series:
                 variable = meanings[name]
-                return [mp.mpf(variable.order == order) if isinstance(variable, JetVariable) else self._value(variable)]
+                if isinstance(variable, JetVariable):
+                    return [mp.one if variable.order == order else mp.zero]
+                return [self._value(variable)]
 
             return self._series(formula, series_of, 1)[0]
 

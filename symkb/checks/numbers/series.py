@@ -64,7 +64,7 @@ class Evaluation:
         self._sizes: dict[tuple[Factor, int], int | None] = {}
 
     def sum(self, formula: PlainSum) -> Series:
-        """All `length` coefficients."""
+        """All `length` Taylor coefficients of a formula."""
         total = self._sum(formula)
         return total + [mp.zero] * (self.length - len(total))
 
@@ -165,7 +165,7 @@ class Evaluation:
         return result
 
     def _log(self, a: Series) -> Series:
-        """Of the absolute value."""
+        """The series of log|a|."""
         slope = self._times(self._reciprocal(a), [k * a[k] for k in range(len(a))])
         value = mp.log(abs(a[0])) if exact_sum([abs(a[0]), -mp.one]) else mp.zero
         return [value, *(slope[k] / k for k in range(1, len(a)))]

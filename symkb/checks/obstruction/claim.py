@@ -1,15 +1,21 @@
-"""The check that a density is canonical and is not conserved, and that the order bound follows."""
+"""The check that a density is canonical and is not conserved, and that the order bound follows.
+
+For u_t = u_3x + u^3*u_x, the density u^3 is canonical and is not conserved:
+
+>>> claim = ObstructionClaim(index=1, order_bound=3, obstruction="-u^3/3", series=["1", "0", "-u^3/3"], fluxes=["0"])
+>>> check_obstruction(Equation("pde", {"u": "u_3x + u^3*u_x"}), claim).detail
+'The density is canonical, and the variational derivative of its D_t is not zero.'
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from symkb.checks.calculus.blocks.functions import logarithm
-from symkb.checks.calculus.derivatives import advance, euler, partial, shift, time_derivative
+from symkb.checks.calculus.derivatives import advance, divergence, euler, partial, shift, time_derivative
 from symkb.checks.calculus.equation import Equation, JetVariable
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly, by_power
-from symkb.checks.calculus.reading import Reader, judge, read_vector
-from symkb.checks.calculus.syntax import parse
+from symkb.checks.calculus.reading import judge, read_density, read_vector
 from symkb.checks.obstruction.series import (
     FormalSeries,
     ObstructionClaim,
@@ -22,6 +28,51 @@ from symkb.checks.obstruction.series import (
 )
 from symkb.checks.outcome import Outcome
 
+
+def check_obstruction(equation: Equation, claim: ObstructionClaim) -> Outcome:
+    """Whether the claim holds at general values of the parameters. It is about one sequence of conditions."""
+
+    def check(jets: Jets) -> Outcome:
+        try:
+            require(set(claim.constants).isdisjoint(equation.parameters), "a constant of summation is a parameter")
+            return Outcome("passed", _confirmed(jets, claim))
+        except Refuted as refuted:
+            return Outcome("failed", f"The obstruction is not confirmed: {refuted}.")
+
+    return judge(replace(equation, constants=(*equation.constants, *claim.constants), nonzero=None), check)
+
+
+def _confirmed(jets: Jets, claim: ObstructionClaim) -> str:
+    """The sentence that confirms the claim. Raises `Refuted` at the first part of it that is false."""
+    equation = jets.equation
+    explicit = {name for side in read_vector(jets, equation.right_sides) for name in jets.depends_on(side)}
+    require(not equation.left_sides and "t" not in explicit, "the equation is not u_t = F with F free of t")
+    require(claim.direction in ((1, -1) if equation.on_lattice else (1,)), "there is no such direction")
+    entries = entries_of(jets, claim.direction)
+    linearisation = scalar_series(jets, entries, claim)
+    shown = read_density(jets, claim.obstruction)
+    if equation.on_lattice and linearisation.degree > 1:
+        require("n" not in explicit and claim.index >= 0, "the lattice holds n, or the index is negative")
+        symmetry = FormalSymmetry(jets, linearisation, claim)
+        right_side = symmetry.last_right_side()
+        density = symmetry.density() if claim.is_density else None
+    else:
+        require(claim.is_density, "the obstruction must be a density")
+        density = canonical_density(jets, linearisation, claim)
+
+    if density is None:
+        require(jets.is_zero(shown - right_side), "the formula is not the right side of the equation")
+        detail = "The equation is that of the formal symmetry's coefficient, and has no local solution."
+    else:
+        require(all(map(jets.is_zero, euler(jets, shown - density))), "the formula is not the canonical density")
+        require(jets.is_nonzero(*euler(jets, jets.cancel(time_derivative(jets)(shown)))), "the density is conserved")
+        detail = "The density is canonical, and the variational derivative of its D_t is not zero."
+    varying = max(power for (*_, power), coefficient in entries.items() if holds_a_field(jets, coefficient))
+    least_bound = varying + claim.index + (0 if equation.on_lattice else 1)
+    require(claim.order_bound >= least_bound, "the order bound is too low")
+    return detail
+
+
 # That densities are canonical, by the algebra of formal series of operators.
 #
 # Functions rho_j define a series L of degree 1 by D = rho_-1*L + rho_0 + rho_1*L^-1 + ... They are the canonical
@@ -33,10 +84,6 @@ from symkb.checks.outcome import Outcome
 # T = r_0*L + r_1 + r_2*L^-1 + ... and F_* = L + sigma_0 + ..., where the series log(r) has the coefficients rho_j.
 
 
-def read_density(jets: Jets, text: str) -> Poly:
-    return Reader(jets, logarithms=True).sum(parse(text))
-
-
 def canonical_density(jets: Jets, linearisation: FormalSeries, claim: ObstructionClaim) -> Poly:
     """rho_k, once the claim's series is shown to be the canonical one."""
     on_lattice, order = jets.equation.on_lattice, linearisation.degree
@@ -45,12 +92,14 @@ def canonical_density(jets: Jets, linearisation: FormalSeries, claim: Obstructio
     fluxes = [read_density(jets, text) for text in claim.fluxes]
     # The place in F_* at which the first flux stands.
     offset = 1 if on_lattice else order - 1
-    require(len(densities) == claim.index + 2 - on_lattice > 0, "the densities do not end at the stated index")
+    # They start from rho_0 on a lattice, and from rho_-1 for a PDE.
+    expected = claim.index + (1 if on_lattice else 2)
+    require(len(densities) == expected > 0, "the densities do not end at the stated index")
     require(len(fluxes) == max(0, len(densities) - offset), "the fluxes are not those that the density needs")
     require(not any("t" in jets.depends_on(flux) for flux in fluxes), "a flux holds t")
     in_time = time_derivative(jets)
     for density, flux in zip(densities, fluxes, strict=False):
-        change = advance(jets, flux, claim.direction) - flux * int(on_lattice)
+        change = advance(jets, flux, claim.direction) - flux if on_lattice else advance(jets, flux)
         require(jets.is_zero(in_time(density) - change), "an earlier density does not have the stated flux")
 
     powers = _formal_symmetry(linearisation, _exponential(linearisation, densities) if on_lattice else densities)
@@ -64,8 +113,7 @@ def canonical_density(jets: Jets, linearisation: FormalSeries, claim: Obstructio
 
 
 def _is_constant(jets: Jets, poly: Poly) -> bool:
-    change = advance(jets, poly) - poly * int(jets.equation.on_lattice)
-    return jets.is_zero(change) and "t" not in jets.depends_on(poly)
+    return jets.is_zero(divergence(jets, poly)) and "t" not in jets.depends_on(poly)
 
 
 def _exponential(linearisation: FormalSeries, densities: Sequence[Poly]) -> list[Poly]:
@@ -141,9 +189,9 @@ class FormalSymmetry:
             over = jets.inverse(self.linearisation[0])
             a, b = self.linearisation.moved(0, power) * over, self._residual(power) * over
             needed, has_kernel = _solvability(jets, self.reach * self.claim.direction, jets.cancel(a), jets.cancel(b))
-            tops = [jets.numerator(each) for each in needed if not jets.is_zero(each)]
+            tops = [jets.numerator(function) for function in needed if not jets.is_zero(function)]
             jets.require_independent(tops)
-            equations = [jets.lift(each) for top in tops for each in jets.coefficients(top).values()]
+            equations = [jets.lift(constant) for top in tops for constant in jets.coefficients(top).values()]
             if not equations or not all(map(self._holds_a_constant, equations)):
                 return not equations, has_kernel
             self._fix_a_constant(equations)
@@ -190,7 +238,7 @@ def _solvability(jets: Jets, sites: int, a: Poly, b: Poly) -> tuple[list[Poly], 
     found: dict[int, tuple[Poly, Poly]] = {}
     for site in order:
         jet = JetVariable(jets.equation.fields[0], site)
-        slope, rest = (shift(jets, each, -sites) for each in found.get(site + sites, (zero, zero)))
+        slope, rest = (shift(jets, part, -sites) for part in found.get(site + sites, (zero, zero)))
         slope += partial(jets, a, jet) * inverse
         found[site] = jets.cancel(slope), jets.cancel(a * rest - slope * b + partial(jets, b, jet))
     last = [found[site] for site in order[-abs(sites) :]]
@@ -199,48 +247,3 @@ def _solvability(jets: Jets, sites: int, a: Poly, b: Poly) -> tuple[list[Poly], 
             forced = jets.cancel(-rest * jets.inverse(slope))
             return [forced - a * shift(jets, forced, -sites) - b], False
     return [rest for _, rest in last], True
-
-
-# The check that a density is canonical and is not conserved, and that the order bound follows.
-
-
-def check_obstruction(equation: Equation, claim: ObstructionClaim) -> Outcome:
-    """Whether the claim holds at general values of the parameters. It is about one sequence of conditions."""
-
-    def check(jets: Jets) -> Outcome:
-        try:
-            require(set(claim.constants).isdisjoint(equation.parameters), "a constant of summation is a parameter")
-            return Outcome("passed", _confirmed(jets, claim))
-        except Refuted as refuted:
-            return Outcome("failed", f"The obstruction is not confirmed: {refuted}.")
-
-    return judge(replace(equation, constants=(*equation.constants, *claim.constants), nonzero=None), check)
-
-
-def _confirmed(jets: Jets, claim: ObstructionClaim) -> str:
-    equation = jets.equation
-    explicit = {name for side in read_vector(jets, equation.right_sides) for name in jets.depends_on(side)}
-    require(not equation.left_sides and "t" not in explicit, "the equation is not u_t = F with F free of t")
-    require(claim.direction in ((1, -1) if equation.on_lattice else (1,)), "there is no such direction")
-    entries = entries_of(jets, claim.direction)
-    linearisation = scalar_series(jets, entries, claim)
-    shown = read_density(jets, claim.obstruction)
-    if equation.on_lattice and linearisation.degree > 1:
-        require("n" not in explicit and claim.index >= 0, "the lattice holds n, or the index is negative")
-        symmetry = FormalSymmetry(jets, linearisation, claim)
-        right_side = symmetry.last_right_side()
-        density = symmetry.density() if claim.is_density else None
-    else:
-        require(claim.is_density, "the obstruction must be a density")
-        density = canonical_density(jets, linearisation, claim)
-
-    if density is None:
-        require(jets.is_zero(shown - right_side), "the formula is not the right side of the equation")
-        detail = "The equation is that of the formal symmetry's coefficient, and has no local solution."
-    else:
-        require(all(map(jets.is_zero, euler(jets, shown - density))), "the formula is not the canonical density")
-        require(jets.is_nonzero(*euler(jets, jets.cancel(time_derivative(jets)(shown)))), "the density is conserved")
-        detail = "The density is canonical, and the variational derivative of its D_t is not zero."
-    varying = max(power for (*_, power), coefficient in entries.items() if holds_a_field(jets, coefficient))
-    require(claim.order_bound >= varying + claim.index + (not equation.on_lattice), "the order bound is too low")
-    return detail

@@ -1,4 +1,8 @@
-"""Formal series in D^-1, or in the inverse of a shift, whose coefficients are computed as they are needed."""
+"""The data of an obstruction: what is claimed, and the equation's linearisation F_* as a formal series.
+
+A series is in D^-1, or in the inverse of a shift, and its coefficients are computed as they are needed. F_* is one
+scalar series. For two fields that is a block of its diagonal form.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,7 +14,42 @@ from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import read, read_vector
 
-# Formal series in D^-1, or in the inverse of a shift, whose coefficients are computed as they are needed.
+
+@dataclass(frozen=True)
+class ObstructionClaim:
+    """Condition `index` fails, and so no symmetry has an order above `order_bound` in this sequence of conditions.
+
+    Nothing here is trusted. All but the first four attributes only spare the check from integrating.
+
+    Attributes:
+        obstruction: The canonical density, up to a total derivative or difference.
+        is_density: If false, `obstruction` is the right side of an equation that has no local solution.
+        series: For a PDE the densities from rho_-1, and for a lattice those from rho_1. If the lattice reaches
+            beyond one site, the coefficients of the formal symmetry after the first.
+        fluxes: Those of the densities, from rho_-1 or rho_0.
+        basis: For two fields, eigenvectors of the leading matrix as columns. The claim is about the first.
+        direction: On a lattice, 1 if the claim is about the highest shift, and -1 for the lowest.
+        constants: The names of the constants of summation in `series`.
+    """
+
+    index: int
+    order_bound: int
+    obstruction: str
+    is_density: bool = True
+    series: Sequence[str] = ()
+    fluxes: Sequence[str] = ()
+    basis: Sequence[Sequence[str]] = ()
+    direction: int = 1
+    constants: Sequence[str] = ()
+
+
+class Refuted(Exception):
+    """A part of the claim is false. The message says which, as a clause."""
+
+
+def require(holds: bool, otherwise: str) -> None:
+    if not holds:
+        raise Refuted(otherwise)
 
 
 class FormalSeries:
@@ -89,48 +128,6 @@ def _binomial(top: int, count: int) -> int:
     return comb(top, count) if top >= 0 else comb(count - top - 1, count) * (-1 if count % 2 else 1)
 
 
-# What is claimed of a failed condition.
-
-
-@dataclass(frozen=True)
-class ObstructionClaim:
-    """Condition `index` fails, and so no symmetry has an order above `order_bound` in this sequence of conditions.
-
-    Nothing here is trusted. All but the first four attributes only spare the check from integrating.
-
-    Attributes:
-        obstruction: The canonical density, up to a total derivative or difference.
-        is_density: If false, `obstruction` is the right side of an equation that has no local solution.
-        series: For a PDE the densities from rho_-1, and for a lattice those from rho_1. If the lattice reaches
-            beyond one site, the coefficients of the formal symmetry after the first.
-        fluxes: Those of the densities, from rho_-1 or rho_0.
-        basis: For two fields, eigenvectors of the leading matrix as columns. The claim is about the first.
-        direction: On a lattice, 1 if the claim is about the highest shift, and -1 for the lowest.
-        constants: The names of the constants of summation in `series`.
-    """
-
-    index: int
-    order_bound: int
-    obstruction: str
-    is_density: bool = True
-    series: Sequence[str] = ()
-    fluxes: Sequence[str] = ()
-    basis: Sequence[Sequence[str]] = ()
-    direction: int = 1
-    constants: Sequence[str] = ()
-
-
-class Refuted(Exception):
-    """A part of the claim is false. The message says which, as a clause."""
-
-
-def require(holds: bool, otherwise: str) -> None:
-    if not holds:
-        raise Refuted(otherwise)
-
-
-# The linearisation F_* as one scalar series, which for two fields is a block of its diagonal form.
-
 Entries = dict[tuple[int, int, int], Poly]
 """The non-zero coefficients of F_*, by row, column and power."""
 
@@ -150,6 +147,7 @@ def holds_a_field(jets: Jets, poly: Poly) -> bool:
 
 
 def scalar_series(jets: Jets, entries: Entries, claim: ObstructionClaim) -> FormalSeries:
+    """F_* as one series: itself for one field, and for two the block of the first eigenvector in the claim."""
     order = max((power for *_, power in entries), default=0)
     if jets.equation.on_lattice:
         require(order > 0 and len(jets.equation.fields) == 1, "the lattice is not scalar, or has no such shifts")

@@ -1,7 +1,13 @@
-"""Hamiltonian operators, local or weakly nonlocal, and their compatibility.
+"""Hamiltonian and symplectic operators, local or weakly nonlocal, and the compatibility of two Hamiltonian ones.
 
 For an arbitrary function p of x or n, H p is the flow of the linear functional with gradient p. The Jacobi
 identity says that all these flows preserve H, so it is an identity of operators with p in their coefficients.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> check_hamiltonian(kdv, [["D"]], "u^3 - u_x^2/2").data["properties"]
+{'skew_adjoint': True, 'invariant': True, 'jacobi': True, 'generates_flow': True}
+>>> check_compatible(kdv, [["D"]], [["D^3 + 4*u*D + 2*u_x"]]).status
+'passed'
 """
 
 from collections.abc import Callable, Sequence
@@ -12,91 +18,27 @@ from symkb.checks.calculus.derivatives import euler, left_side, time_derivative
 from symkb.checks.calculus.equation import Equation, Matrix
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
-from symkb.checks.calculus.reading import Reader, Vector, judge, read_vector
-from symkb.checks.calculus.syntax import parse
+from symkb.checks.calculus.reading import Vector, judge, read_density, read_vector
 from symkb.checks.conjugacy import conjugates_of
 from symkb.checks.operators import matrices
 from symkb.checks.operators.matrices import (
     adjoint,
-    arbitrary_vector,
     demanded,
     negative,
     operator_demands,
     product,
     read_matrix,
 )
+from symkb.checks.operators.potentials import arbitrary_vector
 from symkb.checks.operators.reality import check_real_operator
 from symkb.checks.operators.weakly_nonlocal import NonlocalOperator, OperatorMatrix, coordinates, divide, frechet
 from symkb.checks.outcome import Outcome, Property, Undecided, decide
-
-# What the claims of a Hamiltonian and of a symplectic operator share.
 
 Transfer = Callable[[Vector], tuple[OperatorMatrix, Vector, Vector]]
 """Given a gradient: an operator, a vector, and the image that this must have."""
 
 Defect = Callable[[], Sequence[OperatorMatrix]]
 """Gives operators whose sum is zero just if a property holds."""
-
-
-def is_skew(jets: Jets, operator: OperatorMatrix) -> bool:
-    return matrices.is_zero(jets, operator, matrices.adjoint(jets, operator))
-
-
-def judge_skew(
-    jets: Jets,
-    matrix: Matrix,
-    operator: OperatorMatrix,
-    variation: Defect,
-    integrability: tuple[str, str, str, Defect],
-    flow: tuple[str, Transfer] | None,
-) -> Outcome:
-    """`integrability` is the Jacobi identity or closedness, with its words, and `flow` a density with its claim."""
-    if matrices.is_zero(jets, operator) or not jets.is_nonzero(*coordinates(jets, [operator])[0]):
-        return Outcome("failed", "The operator is zero.", {"trivial": True, "properties": {}})
-    notes, needed = list[str](), list[str]()
-
-    def vanishes(summands: Sequence[OperatorMatrix]) -> bool:
-        if not (is_zero := matrices.is_zero(jets, *summands)):
-            needed.extend(operator_demands(jets, *summands))
-        return is_zero
-
-    skew = vanishes([operator, matrices.adjoint(jets, operator)])
-
-    def integrable() -> bool:
-        if not skew:
-            raise Undecided("that is asked only of a skew-adjoint operator")
-        return vanishes(integrability[3]())
-
-    properties = [
-        Property("skew_adjoint", "is skew-adjoint", "is not skew-adjoint", lambda: skew),
-        Property(
-            "invariant", "is invariant under the flow", "is not invariant under the flow", lambda: vanishes(variation())
-        ),
-        Property(*integrability[:3], integrable),
-    ]
-    if conjugates_of(jets.equation):
-        properties.append(Property("real", "is real", "is not real", lambda: check_real_operator(jets, matrix).passed))
-    if flow:
-        gradient = density_gradient(jets, flow[0])
-        phrases = "gives the flow with that density", "does not give the flow with that density"
-        properties.append(Property("generates_flow", *phrases, lambda: _has_image(jets, *flow[1](gradient), notes)))
-    outcome = decide("The operator", properties)
-    return replace(outcome, detail=" ".join([outcome.detail, *notes]), data={**outcome.data, **demanded(needed)})
-
-
-def density_gradient(jets: Jets, density: str) -> list[Poly]:
-    return euler(jets, Reader(jets, logarithms=True).sum(parse(density)))
-
-
-def _has_image(jets: Jets, operator: OperatorMatrix, vector: Vector, wanted: Vector, notes: list[str]) -> bool:
-    difference: Sequence[Poly] = [a - b for a, b in zip(wanted, matrices.apply(jets, operator, vector), strict=True)]
-    constants = matrices.constants_for(jets, operator, difference)
-    if constants:
-        notes.append("The flow needs a constant of integration that is not zero.")
-    return constants is not None
-
-
-# Hamiltonian operators, local or weakly nonlocal, and their compatibility.
 
 
 def check_hamiltonian(equation: Equation, matrix: Matrix, density: str | None = None) -> Outcome:
@@ -125,6 +67,7 @@ def check_compatible(equation: Equation, first: Matrix, second: Matrix) -> Outco
 
 
 def judge_pair(jets: Jets, a: OperatorMatrix, b: OperatorMatrix) -> Outcome:
+    """Whether two operators are skew-adjoint, and their Schouten bracket is zero."""
     if not (is_skew(jets, a) and is_skew(jets, b)):
         return Outcome("failed", "One of the operators is not skew-adjoint.")
     if not matrices.is_zero(jets, *brackets(jets, (a, b), (b, a))):
@@ -151,9 +94,6 @@ def brackets(jets: Jets, *pairs: tuple[OperatorMatrix, OperatorMatrix]) -> list[
         parts += [product(jets, linear, moved), product(jets, moved, adjoint(jets, linear))]
         parts.append(negative(matrices.along(jets, moved, flow)))
     return parts
-
-
-# Symplectic operators, local or weakly nonlocal.
 
 
 def check_symplectic(equation: Equation, matrix: Matrix, density: str | None = None) -> Outcome:
@@ -196,3 +136,68 @@ def _over_left_sides(jets: Jets, operator: OperatorMatrix) -> OperatorMatrix:
         return found
 
     return [[quotient(*pair) for pair in zip(row, jets.equation.fields, strict=True)] for row in operator]
+
+
+# What the claims of a Hamiltonian and of a symplectic operator share.
+
+
+def is_skew(jets: Jets, operator: OperatorMatrix) -> bool:
+    return matrices.is_zero(jets, operator, matrices.adjoint(jets, operator))
+
+
+def judge_skew(
+    jets: Jets,
+    matrix: Matrix,
+    operator: OperatorMatrix,
+    variation: Defect,
+    integrability: tuple[str, str, str, Defect],
+    flow: tuple[str, Transfer] | None,
+) -> Outcome:
+    """Decide each property of a Hamiltonian or a symplectic operator.
+
+    `variation` vanishes if it is invariant. `integrability` is the Jacobi identity or closedness, after its name
+    and phrases as a `Property`. `flow` is a density, with what is claimed of its gradient.
+    """
+    if matrices.is_zero(jets, operator) or not jets.is_nonzero(*coordinates(jets, [operator])[0]):
+        return Outcome("failed", "The operator is zero.", {"trivial": True, "properties": {}})
+    notes, needed = list[str](), list[str]()
+
+    def vanishes(summands: Sequence[OperatorMatrix]) -> bool:
+        if not (is_zero := matrices.is_zero(jets, *summands)):
+            needed.extend(operator_demands(jets, *summands))
+        return is_zero
+
+    skew = vanishes([operator, matrices.adjoint(jets, operator)])
+
+    def integrable() -> bool:
+        if not skew:
+            raise Undecided("that is asked only of a skew-adjoint operator")
+        return vanishes(integrability[3]())
+
+    properties = [
+        Property("skew_adjoint", "is skew-adjoint", "is not skew-adjoint", lambda: skew),
+        Property(
+            "invariant", "is invariant under the flow", "is not invariant under the flow", lambda: vanishes(variation())
+        ),
+        Property(*integrability[:3], integrable),
+    ]
+    if conjugates_of(jets.equation):
+        properties.append(Property("real", "is real", "is not real", lambda: check_real_operator(jets, matrix).passed))
+    if flow:
+        gradient = density_gradient(jets, flow[0])
+        phrases = "gives the flow with that density", "does not give the flow with that density"
+        properties.append(Property("generates_flow", *phrases, lambda: _has_image(jets, *flow[1](gradient), notes)))
+    outcome = decide("The operator", properties)
+    return replace(outcome, detail=" ".join([outcome.detail, *notes]), data={**outcome.data, **demanded(needed)})
+
+
+def density_gradient(jets: Jets, density: str) -> list[Poly]:
+    return euler(jets, read_density(jets, density))
+
+
+def _has_image(jets: Jets, operator: OperatorMatrix, vector: Vector, wanted: Vector, notes: list[str]) -> bool:
+    difference: Sequence[Poly] = [a - b for a, b in zip(wanted, matrices.apply(jets, operator, vector), strict=True)]
+    constants = matrices.constants_for(jets, operator, difference)
+    if constants:
+        notes.append("The flow needs a constant of integration that is not zero.")
+    return constants is not None

@@ -1,10 +1,15 @@
 """Whether a weakly nonlocal operator is hereditary: its Nijenhuis tensor is zero.
 
 With one argument of the tensor an arbitrary function p of x or n, that is an identity of operators.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> check_hereditary(kdv, [["D^2 + 4*u + 2*u_x*D^-1"]]).status
+'passed'
+>>> check_hereditary(kdv, [["D^2 + 4*u + 3*u_x*D^-1"]]).status
+'failed'
 """
 
 from collections import defaultdict
-from itertools import chain
 
 from symkb.checks.calculus.blocks.kinds import Reciprocal
 from symkb.checks.calculus.equation import Equation, Matrix
@@ -12,8 +17,15 @@ from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly, used
 from symkb.checks.calculus.reading import judge
 from symkb.checks.operators import matrices
-from symkb.checks.operators.matrices import along, arbitrary_vector, negative, product, read_matrix
-from symkb.checks.operators.weakly_nonlocal import NonlocalOperator, OperatorMatrix, collect, independent_firsts
+from symkb.checks.operators.matrices import along, negative, product, read_matrix
+from symkb.checks.operators.potentials import arbitrary_vector
+from symkb.checks.operators.weakly_nonlocal import (
+    NonlocalOperator,
+    OperatorMatrix,
+    collect,
+    functions_in,
+    independent_firsts,
+)
 from symkb.checks.outcome import Outcome, Undecided
 
 # Past these sizes a proof takes from many seconds to minutes. The first is over a common denominator. The second is
@@ -28,7 +40,8 @@ def check_hereditary(equation: Equation, matrix: Matrix) -> Outcome:
     def check(jets: Jets) -> Outcome:
         jets.most_terms = _MOST_TERMS
         operator = _with_few_tails(jets, read_matrix(jets, matrix))
-        if _terms(operator) > _MOST_OWN_TERMS and any(isinstance(each, Reciprocal) for each in jets.variables):
+        has_denominators = any(isinstance(variable, Reciprocal) for variable in jets.variables)
+        if has_denominators and sum(map(len, functions_in(operator))) > _MOST_OWN_TERMS:
             raise Undecided(f"the operator has denominators and more than {_MOST_OWN_TERMS} terms")
         vector = arbitrary_vector(jets)
         image = matrices.apply(jets, operator, vector)
@@ -40,10 +53,6 @@ def check_hereditary(equation: Equation, matrix: Matrix) -> Outcome:
         return Outcome("failed", "The operator is not hereditary: its Nijenhuis tensor is not zero.")
 
     return judge(equation, check)
-
-
-def _terms(matrix: OperatorMatrix) -> int:
-    return sum(len(f) for entry in chain(*matrix) for f in chain(entry.local.values(), *entry.tails))
 
 
 def _merged(jets: Jets, matrix: OperatorMatrix) -> OperatorMatrix:
@@ -62,7 +71,7 @@ def _merged(jets: Jets, matrix: OperatorMatrix) -> OperatorMatrix:
 
 
 def _with_few_tails(jets: Jets, matrix: OperatorMatrix) -> OperatorMatrix:
-    """A product takes an integral for each pair of tails."""
+    """The same operator with as few tails as can be, since a product takes an integral for each pair of them."""
 
     def gathered(entry: NonlocalOperator) -> NonlocalOperator:
         pairs = independent_firsts(jets, [(b, a) for a, b in independent_firsts(jets, entry.tails)])

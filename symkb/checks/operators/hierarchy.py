@@ -4,6 +4,13 @@ An operator's step is the largest rise in rank that it gives an autonomous symme
 symmetries lie less than a step above the first one that the operator raises: ranks 3 and 7 for
 Sawada-Kotera, whose step is 6. They cannot be images, and every other autonomous symmetry must be one,
 or be a usual seed: a translation, the equation's own flow, or what a constant of integration gives.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> lenard = [["D^2 + 4*u + 2*u_x*D^-1"]]
+>>> apply_operator(kdv, lenard, {"u": "u_x"}).components
+{'u': 'u_3x + 6*u*u_x'}
+>>> check_hierarchy(kdv, [lenard], {3: [{"u": "u_x"}], 5: [{"u": "u_3x + 6*u*u_x"}]}).detail
+'Every autonomous symmetry up to rank 5 is reached from rank 3.'
 """
 
 from collections.abc import Mapping, Sequence
@@ -11,21 +18,19 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
+from symkb.checks.calculus.dependence import express, require_independent, subtract
 from symkb.checks.calculus.derivatives import euler, prolong, residual
 from symkb.checks.calculus.equation import Equation, JetVariable, Matrix, Symmetry
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly, by_power
 from symkb.checks.calculus.primitives import primitive
 from symkb.checks.calculus.reading import Vector, compute, judge, read_vector
-from symkb.checks.calculus.span import express, require_independent, subtract
 from symkb.checks.calculus.writing import write, write_vector
 from symkb.checks.members import Member, flow_and_translation, is_autonomous, lies_beyond, read_members
 from symkb.checks.operators.matrices import images_of_zero, read_matrix
 from symkb.checks.operators.reality import check_real_operator
 from symkb.checks.operators.weakly_nonlocal import OperatorMatrix, independent_firsts
 from symkb.checks.outcome import Outcome
-
-# A recursion operator applied to a symmetry.
 
 
 @dataclass(frozen=True)
@@ -95,7 +100,10 @@ def as_symmetry(jets: Jets, found: list[Poly], nonlocal_part: list[Integral]) ->
         return found
     degree = max(power for poly in remainder for power in by_power(poly, jets.time))
     changes = [
-        [integral.factor * jets.power("t", power) * int(row == integral.row) for row in range(len(found))]
+        [
+            integral.factor * jets.power("t", power) if row == integral.row else jets.ring.zero
+            for row in range(len(found))
+        ]
         for power in range(1, degree + 2)
         for integral in nonlocal_part
     ]
@@ -103,9 +111,6 @@ def as_symmetry(jets: Jets, found: list[Poly], nonlocal_part: list[Integral]) ->
     if combination is None:
         return None
     return [jets.cancel(poly) for poly in subtract(jets, found, combination, changes)]
-
-
-# Whether recursion operators generate the computed symmetries from the lowest ones.
 
 
 @dataclass(frozen=True)
@@ -150,7 +155,7 @@ def check_hierarchy(
     return judge(equation, check)
 
 
-def _stride(walk: Sequence[_MemberImage]) -> Fraction:
+def _largest_rise(walk: Sequence[_MemberImage]) -> Fraction:
     return max([Fraction(0), *(step.rise for step in walk)])
 
 
@@ -164,7 +169,7 @@ def _walk(jets: Jets, operator: OperatorMatrix, members: Sequence[Member], top: 
     stuck: list[Vector] = []
     obstructions: list[Vector] = []
     for member in members:
-        if member.autonomous and member.rank + _stride(walk) > top:
+        if member.autonomous and member.rank + _largest_rise(walk) > top:
             continue
         step = _step(jets, operator, member, member.vector, members)
         if step.result == "nonlocal" and member.autonomous:
@@ -184,6 +189,7 @@ def _walk(jets: Jets, operator: OperatorMatrix, members: Sequence[Member], top: 
 def _step(
     jets: Jets, operator: OperatorMatrix, source: Member, vector: Vector, members: Sequence[Member]
 ) -> _MemberImage:
+    """What the operator makes of `vector`, which is the member `source` or that plus earlier members."""
     nonlocal_part = integrals(jets, operator, vector)
     found = image(jets, operator, vector, nonlocal_part)
     if isinstance(found, Integral):
@@ -227,23 +233,33 @@ def _verdict(
     if complaint := next(filter(None, (_complaint(jets, walk, top, grade) for walk in walks)), None):
         return Outcome("failed", complaint, data)
     # One that raises nothing may stand beside one that does, as the Heisenberg chain's operator of order 0 does.
-    climbing = [walk for walk in walks if not walk or _stride(walk) or _leaves_the_span(walk)]
+    climbing = [walk for walk in walks if not walk or _largest_rise(walk) or _leaves_the_span(walk)]
     if walks and not climbing:
         return Outcome("failed", f"The operator takes no autonomous symmetry to one of higher {grade}.", data)
-    if not climbing or not all(map(_stride, climbing)):
+    if not climbing or not all(map(_largest_rise, climbing)):
         return Outcome("not run", f"The computed {grade}s are too few to hold an operator's first image.", data)
-    threshold = min(step.source.rank + _stride(walk) for walk in walks for step in walk if step.rise > 0)
+    return _reach_members(jets, operators, members, walks, top, grade, data)
+
+
+def _reach_members(
+    jets: Jets,
+    operators: Sequence[OperatorMatrix],
+    members: Sequence[Member],
+    walks: list[list[_MemberImage]],
+    top: Fraction,
+    grade: str,
+    data: dict[str, Any],
+) -> Outcome:
+    """Whether each autonomous member above the lowest is an image or a usual seed. Adds "lowest" to `data`."""
+    raised = [
+        (operator, step) for operator, walk in zip(operators, walks, strict=True) for step in walk if step.rise > 0
+    ]
+    threshold = min(step.source.rank + _largest_rise(walk) for walk in walks for step in walk if step.rise > 0)
     autonomous = [member for member in members if member.autonomous]
     data["lowest"] = [str(rank) for rank in sorted({m.rank for m in autonomous if m.rank < threshold})]
-    raised = [(each, step) for each, walk in zip(operators, walks, strict=True) for step in walk if step.rise > 0]
     for member in (member for member in autonomous if member.rank >= threshold):
-        reached = [lower.vector for lower in autonomous if lower.rank < member.rank]
-        arrivals = [(operator, step) for operator, step in raised if step.rank == member.rank]
-        reached += [step.image for _, step in arrivals]
-        if express(jets, member.vector, reached) is not None:
-            continue
-        reached += [vector for operator, step in arrivals for vector in _further_images(jets, operator, step, members)]
-        if express(jets, member.vector, reached) is not None:
+        reached = _images_that_miss(jets, member, members, raised)
+        if reached is None:
             continue
         from_constants = [vector for operator in operators for vector in images_of_zero(jets, operator)]
         if express(jets, member.vector, [*reached, *from_constants, *flow_and_translation(jets)]) is None:
@@ -253,13 +269,27 @@ def _verdict(
     return Outcome("passed", f"Every autonomous symmetry up to {grade} {top} is reached from {seeds}.", data)
 
 
+def _images_that_miss(
+    jets: Jets, member: Member, members: Sequence[Member], raised: Sequence[tuple[OperatorMatrix, _MemberImage]]
+) -> list[Vector] | None:
+    """The images of the member's rank and the lower autonomous members, or None if the member is in their span."""
+    reached = [lower.vector for lower in members if lower.autonomous and lower.rank < member.rank]
+    arrivals = [(operator, step) for operator, step in raised if step.rank == member.rank]
+    reached += [step.image for _, step in arrivals]
+    if express(jets, member.vector, reached) is not None:
+        return None
+    reached += [vector for operator, step in arrivals for vector in _further_images(jets, operator, step, members)]
+    return reached if express(jets, member.vector, reached) is None else None
+
+
 def _complaint(jets: Jets, walk: Sequence[_MemberImage], top: Fraction, grade: str) -> str | None:
-    stride = _stride(walk)
+    """The first fault among an operator's images, as a sentence."""
+    rise = _largest_rise(walk)
     for step in walk:
         subject = f"The image of a symmetry of {grade} {step.source.rank}"
         if step.result == "no symmetry":
             return f"{subject} is not a symmetry."
-        is_due = step.autonomous and stride and step.source.rank + stride <= top
+        is_due = step.autonomous and rise and step.source.rank + rise <= top
         if step.result == "outside" and is_due and not lies_beyond(jets, step.image, top, grade):
             return f"{subject} is a symmetry that is not among the computed ones."
     return None

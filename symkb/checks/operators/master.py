@@ -3,6 +3,11 @@
 Put G_0 = F and G_(k+1) = [M, G_k] = G_k'[M] - M'[G_k]. M is a master symmetry to the depth d if G_0, ..., G_d are
 local, commute, and are linearly independent. For the heat equation, M = x*u_2x gives u_3x, u_4x and so on, up to
 factors. For u_t = u^2*u_x, M = 1 gives 2*u*u_x, 2*u_x and then 0, so it is none.
+
+>>> heat = Equation("pde", {"u": "u_2x"})
+>>> outcome = check_master(heat, {"u": "x*u_2x"})
+>>> outcome.status, outcome.data["bracket"]
+('passed', {'u': '2*u_3x'})
 """
 
 from collections.abc import Mapping, Sequence
@@ -12,18 +17,19 @@ from math import comb
 from typing import Any
 
 from symkb.checks.calculus import derivatives
+from symkb.checks.calculus.dependence import express
 from symkb.checks.calculus.derivatives import derive, is_symmetry, partial
 from symkb.checks.calculus.equation import Equation, Symmetry
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import Vector, judge, read_vector
-from symkb.checks.calculus.span import express
 from symkb.checks.calculus.writing import write_vector
 from symkb.checks.commutation import commute
 from symkb.checks.conjugacy import conjugate, conjugates_of, require_real_parameters
 from symkb.checks.members import Member, grade_of, lies_beyond, order_of, read_members
 from symkb.checks.operators import matrices
-from symkb.checks.operators.matrices import demanded, demands, flow_of, is_local, read_operator
+from symkb.checks.operators.matrices import demanded, demands, read_operator
+from symkb.checks.operators.potentials import flow_of, is_local
 from symkb.checks.outcome import Outcome, Undecided
 
 _NO_HIERARCHY = "Its repeated brackets G_1, G_2, ... with the equation make no hierarchy"
@@ -85,7 +91,7 @@ def _bracket(jets: Jets, first: Vector, second: Vector, explicit: str | None = N
 
 
 def _repeat_brackets(jets: Jets, master: Vector, flow: Vector, first: Vector) -> Outcome:
-    """The definition, from G_2 on."""
+    """Whether the brackets from G_2 on are local, independent symmetries that commute."""
     hierarchy, skipped = [flow, first], 0
     for depth in range(2, _full_depth(jets, flow) + 1):
         bracket = _bracket(jets, master, hierarchy[-1])
@@ -119,7 +125,7 @@ def _full_depth(jets: Jets, flow: Vector) -> int:
 
 
 def _outgrows(jets: Jets, bracket: Vector, earlier: Sequence[Vector]) -> bool:
-    """Whether it has a higher order or degree than all earlier ones, which no scaling or boost gives it."""
+    """Whether the bracket has a higher order or degree than all earlier ones, which no scaling or boost gives it."""
     is_of_higher_order = all(order_of(jets, bracket) > order_of(jets, vector) for vector in earlier)
     return is_of_higher_order or _degree(bracket) > max(map(_degree, earlier))
 

@@ -3,15 +3,15 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
-from symkb.checks.calculus.derivatives import Rates, advance, derive, euler, left_side, partial, prolong
-from symkb.checks.calculus.equation import JetVariable, Matrix
+from symkb.checks.calculus.dependence import dependencies, express
+from symkb.checks.calculus.derivatives import advance, derive, left_side, partial
+from symkb.checks.calculus.equation import Matrix
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Monomial, Poly
-from symkb.checks.calculus.primitives import primitive
 from symkb.checks.calculus.reading import Reader, Vector
-from symkb.checks.calculus.span import dependencies, express, require_independent
 from symkb.checks.calculus.syntax import Factor, PlainName, PlainSum, PlainTerm, names, parse
 from symkb.checks.calculus.writing import write
+from symkb.checks.operators.potentials import flow_of, potential
 from symkb.checks.operators.weakly_nonlocal import (
     NonlocalOperator,
     OperatorMatrix,
@@ -20,77 +20,11 @@ from symkb.checks.operators.weakly_nonlocal import (
     compose,
     differentiate,
     frechet,
+    independent_firsts,
     invert,
     vanishes,
 )
-from symkb.checks.outcome import Undecided
 from symkb.errors import InputError
-
-# Nonlocal variables: D^-1 or (S-1)^-1 of a function that is no total derivative or difference.
-#
-# A new one is made only for an integrand that is independent of the earlier ones modulo exact functions.
-# They are then algebraically independent (Ostrowski; Karr), so that zero is decided as before.
-
-
-def arbitrary_vector(jets: Jets) -> list[Poly]:
-    """A new arbitrary function of x or n for each field. No flow changes it."""
-    names = [f"?{len(jets.arbitrary) + index}" for index, _ in enumerate(jets.equation.fields)]
-    jets.arbitrary += names
-    return [jets.power(JetVariable(name, 0)) for name in names]
-
-
-def is_local(jets: Jets, poly: Poly) -> bool:
-    """For a function in lowest terms."""
-    return not any(jet.field in jets.potentials for jet in jets.jets_in(poly))
-
-
-def potential(jets: Jets, integrand: Poly) -> Poly:
-    """A primitive, local as far as that is possible."""
-    integrand = jets.cancel(integrand)
-    if not is_local(jets, integrand):
-        raise Undecided("an integral of a nonlocal function arises")
-    if not integrand:
-        return integrand
-    key = "potential", integrand / integrand.LC
-    if key not in jets.images:
-        jets.images[key] = _new_potential(jets, integrand) / integrand.LC
-    return jets.images[key] * integrand.LC
-
-
-def _gradient(jets: Jets, integrand: Poly) -> list[Poly]:
-    keys = [("gradient", integrand, field) for field in jets.fields]
-    if keys[-1] not in jets.images:
-        jets.images |= zip(keys, map(jets.cancel, euler(jets, integrand)), strict=True)
-    return [jets.images[key] for key in keys]
-
-
-def _new_potential(jets: Jets, integrand: Poly) -> Poly:
-    known = list(jets.potentials.items())
-    gradients = [_gradient(jets, f) for f in (*jets.potentials.values(), integrand)]
-    combination = dependencies(jets, gradients, over_time=True)[-1]
-    if combination is None:
-        require_independent(jets, gradients)
-        name = f"({'(S-1)' if jets.equation.on_lattice else 'D'}^-1*({write(jets, integrand)}))"
-        jets.potentials[name] = integrand
-        return jets.power(JetVariable(name, 0))
-    local = primitive(jets, integrand - jets.total(c * known[k][1] for k, c in combination.items()))
-    assert local is not None, "the variational derivative of this combination is zero"
-    return local + jets.total(c * jets.power(JetVariable(known[k][0], 0)) for k, c in combination.items())
-
-
-def flow_of(jets: Jets, vector: Vector, explicit: str | None = None) -> Rates:
-    """As `prolong`, and also for nonlocal variables and arbitrary functions."""
-    rates = prolong(jets, vector)
-
-    def rate(jet: JetVariable) -> Poly:
-        if jet.field in jets.potentials:
-            return potential(jets, derive(jets, jets.potentials[jet.field], rate, explicit))
-        return jets.ring.zero if jet.field in jets.arbitrary else rates(jet)
-
-    return rate
-
-
-# Matrices of weakly nonlocal operators. A product brings in nonlocal variables where it needs them.
 
 
 def entrywise(change: Callable[[NonlocalOperator], NonlocalOperator], matrix: OperatorMatrix) -> OperatorMatrix:
@@ -146,7 +80,7 @@ def linearization(jets: Jets, vector: Vector) -> OperatorMatrix:
 
 
 def apply(jets: Jets, matrix: OperatorMatrix, vector: Vector) -> list[Poly]:
-    """With zero constants of integration."""
+    """The image of a vector, with zero constants of integration."""
     pairs = [list(zip(row, vector, strict=True)) for row in matrix]
     rows = [[f * advance(jets, g, k) for entry, g in row for k, f in entry.local.items()] for row in pairs]
     for left, right in _tails(jets, matrix):
@@ -168,7 +102,7 @@ def images_of_zero(jets: Jets, matrix: OperatorMatrix) -> list[Vector]:
 def _tails(jets: Jets, matrix: OperatorMatrix) -> list[tuple[list[Poly], list[Poly]]]:
     """The nonlocal part as a sum of column * V^-1 * row, with independent rows."""
     found = [(i, j, a, b) for i, row in enumerate(matrix) for j, entry in enumerate(row) for a, b in entry.tails]
-    rights = [[b * int(column == j) for column in range(len(matrix[0]))] for _, j, _, b in found]
+    rights = [[b if column == j else jets.ring.zero for column in range(len(matrix[0]))] for _, j, _, b in found]
     lefts: dict[int, list[Poly]] = {}
     for index, combination in enumerate(dependencies(jets, rights, over_time=True)):
         row, _, a, _ = found[index]
@@ -190,7 +124,7 @@ def _adjoint(jets: Jets, operator: NonlocalOperator) -> NonlocalOperator:
     return add(jets, [*parts, collect(jets, (), tails)])
 
 
-# From plain text to a matrix of operators. In such a text `*` is composition.
+# Operators in plain text. In such a text `*` is composition.
 
 
 def read_matrix(jets: Jets, matrix: Matrix) -> OperatorMatrix:
@@ -232,6 +166,35 @@ def _power(reader: Reader, symbol: PlainName, factor: Factor, exponent: int) -> 
     return [base if exponent > 0 else invert(reader.jets, base)] * abs(exponent)
 
 
+def write_operator(jets: Jets, operator: NonlocalOperator) -> str:
+    step, inverse = ("S", "(S-1)^-1") if jets.equation.on_lattice else ("D", "D^-1")
+    terms = [
+        _write_product(jets, coefficient, {0: "1", 1: step}.get(power, f"{step}^{power}"))
+        for power, coefficient in sorted(operator.local.items(), reverse=True)
+    ]
+    # With the right factors independent, the constants gather on the left.
+    tails = independent_firsts(jets, [(right, left) for left, right in operator.tails])
+    terms += [_write_product(jets, left, inverse, _write_factor(jets, right)) for right, left in tails]
+    return " + ".join(filter(None, terms)).replace("+ -", "- ") or "0"
+
+
+def _write_product(jets: Jets, coefficient: Poly, *factors: str) -> str:
+    """The text of a product, which is empty if the coefficient is zero."""
+    if jets.is_zero(coefficient):
+        return ""
+    rest = "*".join(factor for factor in factors if factor != "1")
+    if not rest:
+        return write(jets, coefficient)
+    first = _write_factor(jets, coefficient, leading=True)
+    return first[:-1] + rest if first in ("1", "-1") else f"{first}*{rest}"
+
+
+def _write_factor(jets: Jets, poly: Poly, *, leading: bool = False) -> str:
+    text = write(jets, poly)
+    is_sum = " " in text or (text.startswith("-") and not leading)
+    return f"({text})" if is_sum else text
+
+
 # What the parameters would have to satisfy for a failed identity to hold.
 
 
@@ -244,7 +207,7 @@ def demands(jets: Jets, functions: Iterable[Poly]) -> list[str]:
 
 
 def operator_demands(jets: Jets, *summands: OperatorMatrix) -> list[str]:
-    """The same for a sum of operators."""
+    """Polynomials in the parameters. Where all are zero, so is the sum of the operators."""
     entries = (entry for row in total(jets, *summands) for entry in row)
     return demands(jets, (function for entry in entries for function in _coefficients(jets, entry)))
 

@@ -4,6 +4,10 @@ Their coefficients are written in u. The flow of m has the linearization F' L^-1
 identity with terms a*L^-1*b can be decided. Over a common denominator N, each term is a local operator plus terms
 a*(D^k/N)*b with k below the order of N. These fractions are independent, so for each k the sum of the tensors a (x) b
 must be zero: the very condition under which the sum of the a*D^-1*b is.
+
+>>> camassa_holm = Equation("pde", {"u": "-3*u*u_x + 2*u_x*u_2x + u*u_3x"}, left_sides={"u": "u_t - u_2xt"})
+>>> check_hamiltonian_for_momentum(camassa_holm, [["D - D^3"]]).status
+'passed'
 """
 
 from collections.abc import Iterator, Sequence
@@ -12,7 +16,7 @@ from functools import cache, reduce
 from itertools import chain, product
 from typing import NamedTuple
 
-from symkb.checks.calculus.derivatives import derive, left_side, time_derivative
+from symkb.checks.calculus.derivatives import adjoint_polynomial, derive, left_side, time_derivative
 from symkb.checks.calculus.equation import Equation, JetVariable, Matrix
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
@@ -22,9 +26,8 @@ from symkb.checks.calculus.syntax import parse
 from symkb.checks.calculus.writing import write
 from symkb.checks.operators import matrices
 from symkb.checks.operators.hamiltonian import brackets, density_gradient, judge_pair, judge_skew
-from symkb.checks.operators.matrices import adjoint, negative, read_matrix
+from symkb.checks.operators.matrices import adjoint, negative, read_matrix, write_operator
 from symkb.checks.operators.ratio import check_ratio
-from symkb.checks.operators.reality import write_operator
 from symkb.checks.operators.weakly_nonlocal import (
     NonlocalOperator,
     OperatorMatrix,
@@ -33,6 +36,7 @@ from symkb.checks.operators.weakly_nonlocal import (
     compose,
     divide,
     frechet,
+    functions_in,
 )
 from symkb.checks.outcome import Outcome, Undecided, Undefined
 
@@ -68,7 +72,10 @@ def check_hamiltonian_for_momentum(equation: Equation, matrix: Matrix, density: 
             gradient = gradient[: len(operator)]
             if quotient := _over_adjoint(jets, operator):
                 return quotient, gradient, right_sides
-            found = [solve_for(jets, _reflected(side), part) for side, part in zip(_sides(jets), gradient, strict=True)]
+            found = [
+                solve_for(jets, adjoint_polynomial(side), part)
+                for side, part in zip(_sides(jets), gradient, strict=True)
+            ]
             if any(part is None for part in found):
                 raise Undecided("no local variational derivative of the density by the momentum was found")
             return operator, [part for part in found if part is not None], right_sides
@@ -96,7 +103,7 @@ def check_hamiltonian_for_momentum(equation: Equation, matrix: Matrix, density: 
 
 
 def check_compatible_for_momentum(equation: Equation, first: Matrix, second: Matrix) -> Outcome:
-    """As `check_compatible`."""
+    """Whether the Schouten bracket of two operators for the momentum is zero."""
 
     def check(jets: Jets) -> Outcome:
         a, b = (
@@ -150,22 +157,18 @@ def _sides(jets: Jets) -> list[Symbol]:
     return [left_side(jets, field) for field in jets.equation.fields]
 
 
-def _reflected(symbol: Symbol) -> Symbol:
-    """The adjoint, with -D for D."""
-    return [-coefficient if order % 2 else coefficient for order, coefficient in enumerate(symbol)]
-
-
 def _over_adjoint(jets: Jets, matrix: OperatorMatrix) -> OperatorMatrix | None:
     """matrix * L*^-1, if that is found among the weakly nonlocal operators."""
-    rows = [[divide(jets, a, _reflected(side)) for a, side in zip(row, _sides(jets), strict=True)] for row in matrix]
+    rows = [
+        [divide(jets, a, adjoint_polynomial(side)) for a, side in zip(row, _sides(jets), strict=True)] for row in matrix
+    ]
     if any(entry is None for entry in chain(*rows)):
         return None
     return [[entry for entry in row if entry is not None] for row in rows]
 
 
 def _dependence(jets: Jets, matrix: OperatorMatrix) -> set[object]:
-    functions = (f for entry in chain(*matrix) for f in chain(entry.local.values(), *entry.tails))
-    return {variable for function in functions for variable in jets.depends_on(function)}
+    return {variable for function in functions_in(matrix) for variable in jets.depends_on(function)}
 
 
 def _variation(jets: Jets, operator: OperatorMatrix) -> OperatorMatrix:
@@ -183,7 +186,9 @@ def _variation(jets: Jets, operator: OperatorMatrix) -> OperatorMatrix:
         return matrices.total(jets, change, *parts)
     terms = list(_terms(jets, linear, operator))
     for row, column, left, numerator, denominator, right in _terms(jets, linear, adjoint(jets, operator)):
-        terms.append(_RatioTerm(column, row, right, _reflected(numerator), _reflected(denominator), left))
+        terms.append(
+            _RatioTerm(column, row, right, adjoint_polynomial(numerator), adjoint_polynomial(denominator), left)
+        )
     rows = _separated(jets, terms, change)
     # With x in the coefficients the fractions are not independent: D^-2 is x*D^-1 - D^-1*x.
     if "x" in _dependence(jets, [*linear, *operator]) and not matrices.is_zero(jets, rows[len(operator) :]):
@@ -192,7 +197,7 @@ def _variation(jets: Jets, operator: OperatorMatrix) -> OperatorMatrix:
 
 
 def _terms(jets: Jets, linear: OperatorMatrix, operator: OperatorMatrix) -> Iterator[_RatioTerm]:
-    """Those of F' L^-1 H for a local H, which is the sum of the (-D)^s*b if its adjoint is that of the b*D^s."""
+    """The terms of F' L^-1 H. A local H is the sum of the (-D)^s*b if its adjoint is that of the b*D^s."""
     mirror, sides = adjoint(jets, operator), _sides(jets)
     for i, j, k in product(range(len(operator)), repeat=3):
         for (r, a), (s, b) in product(linear[i][k].local.items(), mirror[j][k].local.items()):

@@ -1,115 +1,33 @@
 """Recursion operators that are a ratio A*B^-1 of local operators, proved without an inverse.
 
 The numerator may be weakly nonlocal if both operators take cosymmetries to symmetries, as a Hamiltonian pair does.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> check_ratio(kdv, [["D^3 + 4*u*D + 2*u_x"]], [["D"]]).detail
+"R_t + R'[F] = F'R - RF' holds identically for R = A*B^-1."
 """
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from symkb.checks.calculus.blocks.kinds import at_each_parity
-from symkb.checks.calculus.derivatives import is_symmetry, shift, time_derivative
+from symkb.checks.calculus.dependence import dependencies
+from symkb.checks.calculus.derivatives import is_symmetry, time_derivative
 from symkb.checks.calculus.equation import Equation, Matrix, Symmetry
 from symkb.checks.calculus.jets import Jets
-from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import judge, read_vector
-from symkb.checks.calculus.span import dependencies
 from symkb.checks.members import grade_of, read_members
 from symkb.checks.operators import matrices
+from symkb.checks.operators.euclid import eliminate, has_inverse, left_quotient
 from symkb.checks.operators.matrices import negative, product, read_matrix
 from symkb.checks.operators.reality import check_real_operator
 from symkb.checks.operators.weakly_nonlocal import (
-    NonlocalOperator,
     OperatorMatrix,
-    add,
-    collect,
-    compose,
     coordinates,
     frechet,
     vanishes,
 )
 from symkb.checks.outcome import Outcome, Undecided
 from symkb.errors import InputError
-
-# Euclid's algorithm on the rows of a matrix of local operators. Every step can be undone.
-
-Row = Sequence[NonlocalOperator]
-
-_MOST_TERMS = 3000
-_HALF_ZERO = "a leading coefficient is zero at every other site"
-
-
-def eliminate(jets: Jets, matrix: Sequence[Row], columns: int) -> tuple[list[NonlocalOperator], list[Row]]:
-    """The one entry that is left in each of the first columns, zero if none is; and the rows without such a pivot."""
-    rows: list[Row] = [[_reduced(jets, entry) for entry in row] for row in matrix]
-    pivots = []
-    for column in range(columns):
-        active = [row for row in rows if row[column].local]
-        rows = [row for row in rows if not row[column].local]
-        while len(active) > 1:
-            active.sort(key=lambda row: (degree(jets, row[column]), _size(row[column])))
-            row = _lowered(jets, active.pop(), active[0], column)
-            (active if row[column].local else rows).append(row)
-        pivots.append(active[0][column] if active else NonlocalOperator({}))
-    return pivots, rows
-
-
-def left_quotient(jets: Jets, operator: NonlocalOperator, divisor: NonlocalOperator) -> NonlocalOperator | None:
-    """The local C with `divisor` * C = `operator`, if long division finds one."""
-    rest, divisor, quotient = _reduced(jets, operator), _reduced(jets, divisor), NonlocalOperator({})
-    top = max(divisor.local)
-    if not is_unit(jets, divisor.local[top]):
-        return None
-    while rest.local and degree(jets, rest) >= degree(jets, divisor):
-        leading = jets.cancel(rest.local[max(rest.local)] * jets.inverse(divisor.local[top]))
-        term = NonlocalOperator(
-            {max(rest.local) - top: shift(jets, leading, -top) if jets.equation.on_lattice else leading}
-        )
-        quotient, rest = add(jets, [quotient, term]), _reduced(jets, add(jets, [rest, -compose(jets, divisor, term)]))
-    return None if rest.local else quotient
-
-
-def has_inverse(jets: Jets, operator: NonlocalOperator) -> bool:
-    """Whether a local operator has one as a series. 1 + (-1)^n is not zero, and has none."""
-    terms = [f for _, f in sorted(operator.local.items()) if jets.is_nonzero(f)]
-    if any(is_unit(jets, f) for f in terms[:1] + terms[-1:]):
-        return True
-    if len(terms) > 1:
-        raise Undecided(_HALF_ZERO)
-    return False
-
-
-def is_unit(jets: Jets, function: Poly) -> bool:
-    """Whether one can divide by it, at even sites and at odd ones."""
-    return all(map(jets.is_nonzero, at_each_parity(jets.variables, jets.numerator(function))))
-
-
-def degree(jets: Jets, operator: NonlocalOperator) -> int:
-    """S has a local inverse, and D has none."""
-    return max(operator.local) - (min(operator.local) if jets.equation.on_lattice else 0)
-
-
-def _lowered(jets: Jets, row: Row, by: Row, column: int) -> Row:
-    """The row less the multiple of another that cancels its leading term in a column."""
-    if any(_size(entry) > _MOST_TERMS for entry in (*row, *by)):
-        raise Undecided("the operators grow too large in Euclid's algorithm")
-    own, other = row[column].local, by[column].local
-    power = max(own) - max(other)
-    leading = shift(jets, other[max(other)], power) if jets.equation.on_lattice else other[max(other)]
-    if jets.is_nonzero(leading) and not is_unit(jets, leading):
-        raise Undecided(_HALF_ZERO)
-    multiple = NonlocalOperator({power: jets.cancel(-own[max(own)] * jets.inverse(leading))})
-    return [_reduced(jets, add(jets, [a, compose(jets, multiple, b)])) for a, b in zip(row, by, strict=True)]
-
-
-def _size(operator: NonlocalOperator) -> int:
-    return sum(map(len, operator.local.values()))
-
-
-def _reduced(jets: Jets, operator: NonlocalOperator) -> NonlocalOperator:
-    return collect(jets, ((power, jets.cancel(f)) for power, f in operator.local.items() if not jets.is_zero(f)))
-
-
-# Recursion operators that are a ratio A*B^-1 of local operators, proved without an inverse.
 
 _IDENTITY = "R_t + R'[F] = F'R - RF'"
 

@@ -2,16 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 
+from symkb.checks.calculus.dependence import dependencies
 from symkb.checks.calculus.equation import Equation, Matrix
 from symkb.checks.calculus.jets import Jets
-from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import compute
-from symkb.checks.calculus.span import dependencies
-from symkb.checks.calculus.writing import write
 from symkb.checks.conjugacy import UNIT, conjugate, conjugates_of, require_real_parameters
-from symkb.checks.operators.matrices import read_matrix
-from symkb.checks.operators.weakly_nonlocal import NonlocalOperator, coordinates, independent_firsts, vanishes
+from symkb.checks.operators.matrices import read_matrix, write_operator
+from symkb.checks.operators.weakly_nonlocal import coordinates, vanishes
 from symkb.checks.outcome import Outcome
+
+
+def check_real_operator(jets: Jets, matrix: Matrix) -> Outcome:
+    """Whether the operator keeps conjugate fields conjugate."""
+    if _is_real(jets, matrix):
+        return Outcome("passed", "The operator keeps conjugate fields conjugate.")
+    hint = f"; {UNIT} times it does" if _is_imaginary(jets, matrix) else ""
+    return Outcome("failed", f"The operator does not keep conjugate fields conjugate{hint}.")
 
 
 def _is_real(jets: Jets, matrix: Matrix) -> bool:
@@ -21,13 +27,6 @@ def _is_real(jets: Jets, matrix: Matrix) -> bool:
     require_real_parameters(jets)
     difference = read_matrix(jets, _with_mirror_image(jets.equation, matrix, "1", "-"))
     return all(vanishes(jets, entry) for row in difference for entry in row)
-
-
-def check_real_operator(jets: Jets, matrix: Matrix) -> Outcome:
-    if _is_real(jets, matrix):
-        return Outcome("passed", "The operator keeps conjugate fields conjugate.")
-    hint = f"; {UNIT} times it does" * _is_imaginary(jets, matrix)
-    return Outcome("failed", f"The operator does not keep conjugate fields conjugate{hint}.")
 
 
 def _is_imaginary(jets: Jets, matrix: Matrix) -> bool:
@@ -67,32 +66,3 @@ def _with_mirror_image(equation: Equation, matrix: Matrix, factor: str, sign: st
         ]
         for row, partner_row in zip(matrix, partners, strict=True)
     ]
-
-
-def write_operator(jets: Jets, operator: NonlocalOperator) -> str:
-    step, inverse = ("S", "(S-1)^-1") if jets.equation.on_lattice else ("D", "D^-1")
-    terms = [
-        _product(jets, coefficient, {0: "1", 1: step}.get(power, f"{step}^{power}"))
-        for power, coefficient in sorted(operator.local.items(), reverse=True)
-    ]
-    # With the right factors independent, the constants gather on the left.
-    tails = independent_firsts(jets, [(right, left) for left, right in operator.tails])
-    terms += [_product(jets, left, inverse, _factor(jets, right)) for right, left in tails]
-    return " + ".join(filter(None, terms)).replace("+ -", "- ") or "0"
-
-
-def _product(jets: Jets, coefficient: Poly, *factors: str) -> str:
-    """Empty if it is zero."""
-    if jets.is_zero(coefficient):
-        return ""
-    rest = "*".join(factor for factor in factors if factor != "1")
-    if not rest:
-        return write(jets, coefficient)
-    first = _factor(jets, coefficient, leading=True)
-    return first[:-1] + rest if first in ("1", "-1") else f"{first}*{rest}"
-
-
-def _factor(jets: Jets, poly: Poly, *, leading: bool = False) -> str:
-    text = write(jets, poly)
-    is_sum = " " in text or (text.startswith("-") and not leading)
-    return f"({text})" if is_sum else text

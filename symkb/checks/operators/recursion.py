@@ -1,14 +1,21 @@
-"""The defining equation of a recursion operator, proved in the algebra of weakly nonlocal operators."""
+"""The defining equation of a recursion operator, proved in the algebra of weakly nonlocal operators.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> check_operator(kdv, [["D^2 + 4*u + 2*u_x*D^-1"]]).detail
+"R_t + R'[F] = F'R - RF' holds identically."
+>>> check_operator(kdv, [["D^2 + 4*u"]]).status
+'failed'
+"""
 
 from collections.abc import Sequence
 from itertools import chain, product
 
+from symkb.checks.calculus.dependence import dependencies, express, require_independent, subtract
 from symkb.checks.calculus.derivatives import apply_polynomial, is_symmetry, left_side, residual, time_derivative
 from symkb.checks.calculus.equation import Equation, Matrix
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import Vector, judge, read_vector
-from symkb.checks.calculus.span import dependencies, express, require_independent, subtract
 from symkb.checks.calculus.writing import write_vector
 from symkb.checks.operators.hierarchy import Integral, image, integrals
 from symkb.checks.operators.matrices import demanded, images_of_zero, operator_demands, read_matrix
@@ -20,6 +27,7 @@ from symkb.checks.operators.weakly_nonlocal import (
     collect,
     compose,
     coordinates,
+    diagonal,
     differentiate,
     divide,
     frechet,
@@ -84,8 +92,7 @@ def compare_operators(
 
 
 def _scalar(jets: Jets, factor: Poly) -> OperatorMatrix:
-    indices = range(len(jets.equation.fields))
-    return [[NonlocalOperator({0: factor} if i == j else {}) for j in indices] for i in indices]
+    return diagonal(len(jets.equation.fields), NonlocalOperator({0: factor}))
 
 
 def _on_left(jets: Jets, field: str, inner: NonlocalOperator) -> NonlocalOperator:

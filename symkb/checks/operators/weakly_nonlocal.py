@@ -1,22 +1,21 @@
 """Weakly nonlocal operators: sums of f*D^k and a*D^-1*b, or of f*S^k and a*(S-1)^-1*b.
 
-Below, V stands for D or S - 1.
+Below, V stands for D or S - 1, and a term a*V^-1*b is called a tail.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from math import comb
 
 from symkb.checks.calculus.blocks.functions import alternation
-from symkb.checks.calculus.derivatives import advance, partial, shift
+from symkb.checks.calculus.dependence import require_independent, with_independent_firsts
+from symkb.checks.calculus.derivatives import adjoint_polynomial, advance, partial, shift
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.primitives import primitive, solve_for
-from symkb.checks.calculus.span import dependencies, require_independent
 from symkb.errors import InputError
-
-# Weakly nonlocal operators: sums of f*D^k and a*D^-1*b, or of f*S^k and a*(S-1)^-1*b.
 
 Tail = tuple[Poly, Poly]
 Integrate = Callable[[Jets, Poly], Poly | None]
@@ -37,6 +36,7 @@ OperatorMatrix = Sequence[Sequence[NonlocalOperator]]
 
 
 def collect(jets: Jets, terms: Iterable[tuple[int, Poly]], tails: Iterable[Tail] = ()) -> NonlocalOperator:
+    """The operator with these (power, coefficient) terms, added up by power, and these tails."""
     by_order = defaultdict(list)
     for order, coefficient in terms:
         by_order[order].append(coefficient)
@@ -100,14 +100,17 @@ def frechet(jets: Jets, functions: Sequence[Poly]) -> OperatorMatrix:
 
 
 def independent_firsts(jets: Jets, pairs: Sequence[Tail]) -> list[Tail]:
-    """Rewrite a tensor sum so that its first factors are linearly independent over the constants."""
-    seconds: dict[int, Poly] = {}
-    for index, combination in enumerate(dependencies(jets, [[a] for a, _ in pairs], over_time=True)):
-        if combination is None:
-            seconds[index] = pairs[index][1]
-        for other, coefficient in (combination or {}).items():
-            seconds[other] = seconds[other] + coefficient * pairs[index][1]
-    return [(pairs[index][0], second) for index, second in seconds.items()]
+    """The same sum of tensor products of functions, with first factors that are linearly independent."""
+    return [(a, b) for (a,), (b,) in with_independent_firsts(jets, [([a], [b]) for a, b in pairs])]
+
+
+def diagonal(size: int, entry: NonlocalOperator) -> OperatorMatrix:
+    return [[entry if i == j else NonlocalOperator({}) for j in range(size)] for i in range(size)]
+
+
+def functions_in(matrix: OperatorMatrix) -> Iterator[Poly]:
+    """The coefficients of all local terms, and both factors of all tails."""
+    return (function for entry in chain(*matrix) for function in chain(entry.local.values(), *entry.tails))
 
 
 def coordinates(jets: Jets, matrices: Sequence[OperatorMatrix]) -> list[list[Poly]]:
@@ -118,7 +121,9 @@ def coordinates(jets: Jets, matrices: Sequence[OperatorMatrix]) -> list[list[Pol
         orders = sorted({order for entry in entries for order in entry.local})
         for owner, vector in enumerate(vectors):
             # The others' right factors come with zeros, so that every matrix is written in one basis.
-            pairs = [(b, a * int(k == owner)) for k, entry in enumerate(entries) for a, b in entry.tails]
+            pairs = [
+                (b, a if k == owner else jets.ring.zero) for k, entry in enumerate(entries) for a, b in entry.tails
+            ]
             vector += [entries[owner].local.get(order, jets.ring.zero) for order in orders]
             vector += [left for _, left in independent_firsts(jets, pairs)]
     return vectors
@@ -211,7 +216,7 @@ def divide(jets: Jets, operator: NonlocalOperator, coefficients: Sequence[Poly])
 
 def _divide_exactly(jets: Jets, operator: NonlocalOperator, coefficients: Sequence[Poly]) -> NonlocalOperator | None:
     """D^-1*c*L is D^-1*b plus a local operator, where the adjoint of L takes c to b. Long division does the rest."""
-    adjoint = [-coefficient if order % 2 else coefficient for order, coefficient in enumerate(coefficients)]
+    adjoint = adjoint_polynomial(coefficients)
     tails = []
     for a, b in independent_firsts(jets, operator.tails):
         if (c := solve_for(jets, adjoint, b)) is None:

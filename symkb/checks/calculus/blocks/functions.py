@@ -59,7 +59,7 @@ def exponential(jets: Jets, argument: Poly) -> Poly:
 
 
 def cosine_and_sine(jets: Jets, argument: Poly) -> tuple[Poly, Poly]:
-    """By the addition theorems."""
+    """cos and sin of a sum, by the addition theorems."""
     cosine, sine = jets.ring.one, jets.ring.zero
     for monomial, number in _terms(jets, argument):
         steps = _steps(jets, "angles", number)
@@ -71,7 +71,7 @@ def cosine_and_sine(jets: Jets, argument: Poly) -> tuple[Poly, Poly]:
 
 
 def rational_power(jets: Jets, base: Poly, exponent: Fraction) -> Poly:
-    """Taken where `base` is positive."""
+    """base^exponent, taken where `base` is positive."""
     if exponent > 0 and jets.is_zero(base):
         return jets.ring.zero
     if exponent > 0 and not jets.is_nonzero(base):

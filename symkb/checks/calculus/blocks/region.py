@@ -44,6 +44,8 @@ class SignsChanged(Exception):
 
 
 class SignRegion:
+    """The signs of all factors that have come under a root or a logarithm so far, and a point that has them."""
+
     def __init__(
         self, equation: Equation, branch: ParameterIdeal, variables: Sequence[Variable], point: Point | None
     ) -> None:
@@ -92,7 +94,7 @@ class SignRegion:
                     found[self._signs_at(point)] = point
             # Those points lie near 1 and -1, where u - 100 has one sign. So other signs are sought on purpose.
             seen = [dict(zip(self.signs, signs, strict=True)) for signs in found]
-            unseen = (each for each in self._neighbours() if not any(each.items() <= s.items() for s in seen))
+            unseen = (signs for signs in self._neighbours() if not any(signs.items() <= s.items() for s in seen))
             for start, wanted in enumerate(islice(unseen, _MOST_SEARCHES), 2 * STARTS):
                 point = Point(self.equation, self.branch, 0, start)
                 if self._settle(point, [*self._radicands, *_as_radicands(wanted)]):
@@ -145,14 +147,16 @@ class SignRegion:
         return all(sign for sign, _ in signs) and radicand[0] == prod(sign for sign, power in signs if power % 2)
 
     def _sign(self, point: Point, poly: Poly) -> int:
-        """0 if there is none. The real part counts, since complex fields can make a function of them real."""
+        """The sign of the real part, or 0 if it has none. Complex fields can make a function of them real."""
         values = self._values(point, poly)
         if max(used(poly)) < len(self.equation.parameters) and not values[0].imag.contains(0):
             return 0
-        return all(value.real > 0 for value in values) - all(value.real < 0 for value in values)
+        if all(value.real > 0 for value in values):
+            return 1
+        return -1 if all(value.real < 0 for value in values) else 0
 
     def _values(self, point: Point, poly: Poly) -> list[acb]:
-        """At an even and an odd site, if that matters."""
+        """The values of `poly` at an even and an odd site, or its one value if (-1)^n does not occur."""
         parities = (1, -1) if any(isinstance(variable, Alternation) for variable in self.variables) else (1,)
         with ctx.workdps(DIGITS):
             return [self._value(point, parity, poly) for parity in parities]
@@ -186,7 +190,7 @@ def _as_radicands(signs: Mapping[Poly, int]) -> list[Radicand]:
 
 
 def _is_definite(poly: Poly) -> bool:
-    """Whether it is plainly a sum of squares, or the negative of one."""
+    """Whether `poly` is plainly a sum of squares, or the negative of one."""
     is_even = not any(power % 2 for monomial in poly for power in monomial)
     return is_even and len({number > 0 for _, number in poly.items()}) == 1
 

@@ -1,7 +1,8 @@
-"""Linear dependence over the constants: functions of the parameters, modulo the conditions, and sqrt(2) or the like.
+"""Linear dependence of vectors of functions over the constants.
 
-It is Gaussian elimination without fractions. The coordinates of a vector are the coefficients of its monomials in
-the generators that are not constant.
+The constants are the functions of the parameters, modulo the conditions, and sqrt(2) or the like. The method is
+Gaussian elimination without fractions. The coordinates of a vector are the coefficients of its monomials in the
+generators that are not constant.
 """
 
 from collections import Counter
@@ -65,10 +66,23 @@ def solve(jets: Jets, vector: Vector, basis: Sequence[Vector], is_scalar: Callab
 
 
 def subtract(jets: Jets, vector: Vector, combination: Combination, basis: Sequence[Vector]) -> list[Poly]:
+    """`vector` less a combination of the basis."""
     return [
         poly - jets.total(coefficient * basis[index][row] for index, coefficient in combination.items())
         for row, poly in enumerate(vector)
     ]
+
+
+def with_independent_firsts(jets: Jets, pairs: Sequence[tuple[Vector, Vector]]) -> list[tuple[Vector, Vector]]:
+    """The same sum of tensor products, with first factors that are independent over the constants and t."""
+    seconds: dict[int, Vector] = {}
+    for index, combination in enumerate(dependencies(jets, [first for first, _ in pairs], over_time=True)):
+        second = pairs[index][1]
+        if combination is None:
+            seconds[index] = second
+        for other, factor in (combination or {}).items():
+            seconds[other] = [a + factor * b for a, b in zip(seconds[other], second, strict=True)]
+    return [(pairs[index][0], second) for index, second in seconds.items()]
 
 
 def _numerators(jets: Jets, vectors: Sequence[Vector]) -> list[list[Poly]]:
