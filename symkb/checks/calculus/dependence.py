@@ -141,7 +141,7 @@ def _eliminated(jets: Jets, row: _TrackedVector, pivot: _Pivot, scalars: frozens
         scale, multiple = jets.ring.one, multiple / scale.LC
 
     def combined(own: Poly, other: Poly) -> Poly:
-        return jets.reduce(scale * own - multiple * other)
+        return jets.reduce(own * scale - other * multiple if other else own * scale)
 
     zero, indices = jets.ring.zero, row.origin | earlier.origin
     origin = {k: c for k in indices if (c := combined(row.origin.get(k, zero), earlier.origin.get(k, zero)))}

@@ -11,9 +11,8 @@ True
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from math import prod
 
 from flint import fmpq
 
@@ -88,6 +87,8 @@ class Jets:
         """Nonlocal variables, as fields that have only the jet of order 0, each with its derivative or difference."""
         self.images: dict[tuple[object, ...], Poly] = {}
         """Derivatives and shifts of generators, once they are known."""
+        self.formulas: dict[str, Poly] = {}
+        """The texts that have been read."""
         self.most_terms = _MOST_TERMS
         """Clearing denominators stops at this size, well before the memory is full. A check may lower it."""
         self._conditions = [self.lift(poly) for poly in branch.basis]
@@ -155,12 +156,12 @@ class Jets:
             if isinstance(variable, Reciprocal):
                 parts = [by_power(poly, index) for poly in polys]
                 top = max(power for part in parts for power in (0, *part))
-                polys = [self.ring.dot([(c, variable.of ** (top - k)) for k, c in part.items()]) for part in parts]
+                polys = [self._times_power(part, variable.of, top) for part in parts]
                 denominator.append((variable.of, top))
                 if sum(map(len, polys)) > self.most_terms:
                     raise Undecided(f"over a common denominator there are more than {self.most_terms:,} terms")
         highest = dict(sorted(pair for poly in polys for pair in lacking(poly).items()))
-        clearing = prod((self.ring.power(*pair) for pair in highest.items()), start=self.ring.one)
+        clearing = self.ring.product(1, (self.ring.power(*pair) for pair in highest.items()))
         denominator += [(self.ring.gens[index], power) for index, power in highest.items()]
         return [self.reduce(poly * clearing) for poly in polys], denominator
 
@@ -251,6 +252,13 @@ class Jets:
                 block = self.ring.gens[index]
                 poly = self.total(part * block ** (k % degree) * value ** (k // degree) for k, part in parts.items())
         return remainder(poly, self._conditions) if self._conditions else poly
+
+    def _times_power(self, parts: Mapping[int, Poly], base: Poly, exponent: int) -> Poly:
+        """base^exponent times the sum of the parts[k]/base^k. Horner's scheme lets terms cancel early."""
+        result, reached = self.ring.zero, min(parts, default=0)
+        for k in sorted(parts):
+            result, reached = result * base ** (k - reached) + parts[k], k
+        return result * base ** (exponent - reached) if result else result
 
     def _are_independent(self, polys: Iterable[Poly]) -> bool:
         if not any(isinstance(variable, BlockGenerator) for variable in self.variables):

@@ -7,7 +7,7 @@ With three generators, 5*g0^2/g2 has the one term (2, 0, -1): 5. A polynomial is
 from collections.abc import Container, ItemsView, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import compress, count
 from operator import sub
 from typing import TypeAlias
@@ -37,7 +37,7 @@ class LaurentRing:
 
     @cached_property
     def gens(self) -> tuple["Poly", ...]:
-        return tuple(map(self.wrap, self.context.gens()))
+        return _generators(self)
 
     @cached_property
     def zero(self) -> "Poly":
@@ -55,6 +55,8 @@ class LaurentRing:
         return Poly(self, poly, self._unit)
 
     def power(self, index: int, exponent: int) -> "Poly":
+        if exponent == 1:
+            return self.gens[index]
         raised = self.gens[index].top ** abs(exponent)
         return self.wrap(raised) if exponent >= 0 else Poly(self, self._unit, raised)
 
@@ -70,13 +72,27 @@ class LaurentRing:
 
     def total(self, polys: Iterable["Poly"]) -> "Poly":
         """The sum. It is formed in pairs, since each addition copies both sides."""
-        parts = list(polys) or [self.zero]
+        parts = [poly for poly in polys if poly] or [self.zero]
         while len(parts) > 1:
             parts = [a + b for a, b in zip(parts[::2], parts[1::2], strict=False)] + parts[len(parts) // 2 * 2 :]
         return parts[0]
 
+    def product(self, number: Rational, polys: Iterable["Poly"]) -> "Poly":
+        top, low = self.context.constant(_rational(number)), self._unit
+        for poly in polys:
+            top *= poly.top
+            if not poly.low.is_one():
+                low *= poly.low
+        return Poly(self, top, low)
+
     def dot(self, pairs: Iterable[tuple["Poly", "Poly"]]) -> "Poly":
         return self.total(a * b for a, b in pairs)
+
+
+@cache
+def _generators(ring: LaurentRing) -> tuple["Poly", ...]:
+    """Every check makes a ring of its own, and those of one size share these."""
+    return tuple(map(ring.wrap, ring.context.gens()))
 
 
 class Poly:
@@ -85,40 +101,34 @@ class Poly:
     Reading the terms is slow beside the arithmetic, so large polynomials are better taken apart with `by_power`.
     """
 
+    __slots__ = ("_terms", "_used", "low", "ring", "top")
+
     def __init__(self, ring: LaurentRing, top: fmpq_mpoly, low: fmpq_mpoly) -> None:
         if not low.is_one():
             common = top.term_content().gcd(low)
             top, low = (top, low) if common.is_one() else (top / common, low / common)
         self.ring, self.top, self.low = ring, top, low
+        self._terms: dict[Monomial, fmpq] | None = None
+        self._used: list[int] | None = None
 
-    @cached_property
-    def _terms(self) -> dict[Monomial, fmpq]:
-        return dict(zip(map(self._lowered, self.top.monoms()), self.top.coeffs(), strict=True))
-
-    @cached_property
-    def _lowest(self) -> Monomial:
-        return self.ring.zero_monom if self.low.is_one() else tuple(map(int, self.low.degrees()))
-
-    @cached_property
-    def _used(self) -> list[int]:
-        return list(compress(count(), (self.top * self.low).degrees())) if self else []
-
-    @cached_property
-    def _hash(self) -> int:
-        return hash((len(self), self.LM))
-
-    def _lowered(self, exponents: Sequence[int]) -> Monomial:
-        monomial = tuple(map(int, exponents))
-        return monomial if self.low.is_one() else tuple(map(sub, monomial, self._lowest))
+    def _by_monomial(self) -> dict[Monomial, fmpq]:
+        if self._terms is None:
+            self._terms, indices = {}, used(self)
+            for exponents, number in compact_terms(self):
+                monomial = list(self.ring.zero_monom)
+                for index, exponent in zip(indices, exponents, strict=True):
+                    monomial[index] = exponent
+                self._terms[tuple(monomial)] = number
+        return self._terms
 
     def items(self) -> ItemsView[Monomial, fmpq]:
-        return self._terms.items()
+        return self._by_monomial().items()
 
     def __iter__(self) -> Iterator[Monomial]:
-        return iter(self._terms)
+        return iter(self._by_monomial())
 
     def __getitem__(self, monomial: Monomial) -> fmpq:
-        return self._terms[monomial]
+        return self._by_monomial()[monomial]
 
     def __len__(self) -> int:
         return len(self.top)
@@ -126,7 +136,12 @@ class Poly:
     @property
     def LM(self) -> Monomial:
         """The leading monomial in the lexicographic order."""
-        return self._lowered(self.top.monomial(0)) if self else self.ring.zero_monom
+        if not self:
+            return self.ring.zero_monom
+        monomial = list(map(int, self.top.monomial(0)))
+        for index, power in lacking(self).items():
+            monomial[index] -= power
+        return tuple(monomial)
 
     @property
     def LC(self) -> fmpq:
@@ -141,14 +156,14 @@ class Poly:
         return len(self) == 1 and self.LC == 1 and self.top.total_degree() == 1 and self.low.is_one()
 
     def __hash__(self) -> int:
-        return self._hash
+        return hash((len(self), self.LC, *used(self)))
 
     def __eq__(self, other: object) -> bool:
         other = self.ring(other) if isinstance(other, int) else other
         return isinstance(other, Poly) and self.ring == other.ring and self.top == other.top and self.low == other.low
 
     def __neg__(self) -> "Poly":
-        return self * -1
+        return Poly(self.ring, -self.top, self.low)
 
     def __add__(self, other: "Poly | Rational") -> "Poly":
         other = other if isinstance(other, Poly) else self.ring(other)
@@ -156,9 +171,13 @@ class Poly:
             return Poly(self.ring, self.top + other.top, self.low)
         common = self.low.gcd(other.low)
         own, others = self.low / common, other.low / common
-        return Poly(self.ring, self.top * others + other.top * own, self.low * others)
+        first = self.top if others.is_one() else self.top * others
+        second = other.top if own.is_one() else other.top * own
+        return Poly(self.ring, first + second, self.low * others)
 
     def __sub__(self, other: "Poly | Rational") -> "Poly":
+        if isinstance(other, Poly) and self.low == other.low:
+            return Poly(self.ring, self.top - other.top, self.low)
         return self + -other
 
     def __rsub__(self, other: Rational) -> "Poly":
@@ -167,6 +186,8 @@ class Poly:
     def __mul__(self, other: "Poly | Rational") -> "Poly":
         if not isinstance(other, Poly):
             return Poly(self.ring, self.top * _rational(other), self.low)
+        if other.top.is_one() and other.low.is_one():
+            return self
         return Poly(self.ring, self.top * other.top, self.low if other.low.is_one() else self.low * other.low)
 
     __radd__, __rmul__ = __add__, __mul__
@@ -177,22 +198,46 @@ class Poly:
     def __pow__(self, exponent: int) -> "Poly":
         if exponent < 0:
             raise ValueError("only `Jets.inverse` divides by a polynomial")
-        return Poly(self.ring, self.top**exponent, self.low**exponent)
+        return self if exponent == 1 else Poly(self.ring, self.top**exponent, self.low**exponent)
 
 
 def used(poly: Poly) -> list[int]:
     """The indices of the generators that occur."""
+    if poly._used is None:
+        if poly.top.is_constant():
+            poly._used = list(lacking(poly))
+        else:
+            poly._used = sorted({*compress(count(), poly.top.degrees()), *lacking(poly)})
     return poly._used
 
 
 def lacking(poly: Poly) -> dict[int, int]:
     """The generators that have negative exponents, each with the power that would clear those."""
-    return {index: poly._lowest[index] for index in compress(count(), poly._lowest)}
+    if poly.low.is_one():
+        return {}
+    degrees = poly.low.degrees()
+    return {index: int(degrees[index]) for index in compress(count(), degrees)}
+
+
+def compact_terms(poly: Poly) -> list[tuple[Monomial, fmpq]]:
+    """The terms, with exponents only for the generators that are `used`. In a large ring these are far quicker read."""
+    if not (indices := used(poly)):
+        return [((), poly.LC)] if poly else []
+    small, missing = _in_small_ring(poly), lacking(poly)
+    lowest = [missing.get(index, 0) for index in indices]
+    monomials = (tuple(map(sub, map(int, exponents), lowest)) for exponents in small.monoms())
+    return list(zip(monomials, small.coeffs(), strict=True))
+
+
+def _in_small_ring(poly: Poly) -> fmpq_mpoly:
+    """The top, in a ring of just the generators that are `used`."""
+    indices = used(poly)
+    return poly.top.project_to_context(fmpq_mpoly_ctx.get(("h", len(indices)), "lex"), dict(zip(indices, count())))
 
 
 def by_power(poly: Poly, index: int) -> dict[int, Poly]:
     """The coefficients of the powers of one generator."""
-    ring, generator, lowest = poly.ring, poly.ring.gens[index].top, poly._lowest[index]
+    ring, generator, lowest = poly.ring, poly.ring.gens[index].top, lacking(poly).get(index, 0)
     parts, rest, low = {}, poly.top, poly.low / generator**lowest if lowest else poly.low
     while rest:
         power = int(rest.degrees()[index])
@@ -211,10 +256,10 @@ def coefficient_of(poly: Poly, monomial: Poly, scalars: Container[int]) -> Poly:
 def by_generator(poly: Poly, index: int) -> Poly:
     """The partial derivative, with all other generators held."""
     slope = poly.top.derivative(index)
-    if not (lowest := poly._lowest[index]):
+    if not (low_slope := poly.low.derivative(index)):
         return Poly(poly.ring, slope, poly.low)
-    generator = poly.ring.gens[index].top
-    return Poly(poly.ring, slope * generator - poly.top * lowest, poly.low * generator)
+    generator, power = poly.ring.gens[index].top, low_slope.leading_coefficient()
+    return Poly(poly.ring, slope * generator - poly.top * power, poly.low * generator)
 
 
 def substituted(poly: Poly, values: Mapping[int, Poly]) -> Poly:
@@ -223,14 +268,14 @@ def substituted(poly: Poly, values: Mapping[int, Poly]) -> Poly:
     if not (indices := used(poly)):
         return poly
     # FLINT's time for a term is the product of the two rings' sizes, so the way leads through a small ring.
-    small = poly.top.project_to_context(fmpq_mpoly_ctx.get(("h", len(indices)), "lex"), dict(zip(indices, count())))
+    small = _in_small_ring(poly)
     return poly.ring.wrap(
         small.compose(*(values.get(k, poly.ring.gens[k]).top for k in indices), ctx=poly.ring.context)
     )
 
 
 def _rational(number: Rational) -> fmpq:
-    return fmpq(number.numerator, number.denominator)
+    return number if isinstance(number, fmpq) else fmpq(number.numerator, number.denominator)
 
 
 # What libraries do for polynomials without negative exponents: FLINT factors and divides, SymPy finds bases.

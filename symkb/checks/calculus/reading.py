@@ -167,7 +167,10 @@ def _require_defined(jets: Jets, divisor: Poly) -> None:
 
 
 def read(jets: Jets, text: str) -> Poly:
-    return Reader(jets).sum(parse(text))
+    """The function that a formula stands for. A check asks for some many times, such as the right sides."""
+    if text not in jets.formulas:
+        jets.formulas[text] = Reader(jets).sum(parse(text))
+    return jets.formulas[text]
 
 
 def read_density(jets: Jets, text: str) -> Poly:
@@ -199,7 +202,7 @@ class Reader:
         self.logarithms = logarithms
         self.rates = rates
         self.equation, self.value_of = substitution or (jets.equation, jets.power)
-        self._powers: dict[tuple[Factor, int], tuple[Poly, int | None]] = {}
+        self._powers: dict[tuple[Factor, int], Poly] = {}
 
     def sum(self, formula: PlainSum) -> Poly:
         return self.jets.total(map(self._term, formula.terms))
@@ -215,27 +218,10 @@ class Reader:
         return base ** abs(exponent)
 
     def _term(self, term: PlainTerm) -> Poly:
-        ring = self.jets.ring
-        exponents = [0] * ring.ngens
-        others = []
         for power in term.powers:
-            value, index = self._powers.get(power) or self._remember(*power)
-            if index is None:
-                others.append(value)
-            else:
-                exponents[index] += power[1]
-        product = ring.term(tuple(exponents), term.number)
-        for value in others:
-            product = product * value
-        return product
-
-    def _remember(self, factor: Factor, exponent: int) -> tuple[Poly, int | None]:
-        """The value of a power and, if it is that power of one generator, the generator's index."""
-        value = self.power(factor, exponent)
-        indices = used(value)
-        plain = len(indices) == 1 and value == self.jets.power(self.jets.variables[indices[0]], exponent)
-        self._powers[factor, exponent] = value, indices[0] if plain else None
-        return self._powers[factor, exponent]
+            if power not in self._powers:
+                self._powers[power] = self.power(*power)
+        return self.jets.ring.product(term.number, (self._powers[power] for power in term.powers))
 
     def _factor(self, factor: Factor) -> Poly:
         if isinstance(factor, PlainName):

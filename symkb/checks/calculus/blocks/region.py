@@ -6,7 +6,7 @@ Values at that point are FLINT's balls: one that excludes zero proves a sign, or
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import combinations, islice
 from math import prod
 
@@ -25,7 +25,7 @@ from symkb.checks.calculus.blocks.kinds import (
 )
 from symkb.checks.calculus.branch import ParameterIdeal
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.calculus.polynomials import Poly, used
+from symkb.checks.calculus.polynomials import Monomial, Poly, compact_terms, used
 from symkb.checks.numbers.sampling import STARTS, Point
 from symkb.checks.numbers.series import Number, precision
 from symkb.checks.outcome import Undecided
@@ -108,9 +108,8 @@ class SignRegion:
 
     def values_at_roots(self, polys: Sequence[Poly]) -> list[list[acb]]:
         """For each root of the conditions that meets the region, and each parity, the values of `polys` at a point."""
-        with precision(DIGITS):
-            found = ([self._values(point, poly) for poly in polys] for point in self._inside())
-            return [list(sample) for values in found for sample in zip(*values, strict=True)]
+        with precision(DIGITS), ctx.workdps(DIGITS):
+            return [list(map(balls.value, polys)) for point in self._inside() for balls in self._at_parities(point)]
 
     def _inside(self) -> list[Point]:
         points = map(self._point().at_root, range(len(self._point().roots)))
@@ -157,24 +156,39 @@ class SignRegion:
 
     def _values(self, point: Point, poly: Poly) -> list[acb]:
         """The values of `poly` at an even and an odd site, or its one value if (-1)^n does not occur."""
-        parities = (1, -1) if any(isinstance(variable, Alternation) for variable in self.variables) else (1,)
         with ctx.workdps(DIGITS):
-            return [self._value(point, parity, poly) for parity in parities]
+            return [balls.value(poly) for balls in self._at_parities(point)]
 
-    def _value(self, point: Point, parity: int, poly: Poly) -> acb:
-        values = {index: self._generator(point, parity, self.variables[index]) for index in used(poly)}
-        total = acb(0)
-        for monomial, number in poly.items():
-            powers = (value ** monomial[index] for index, value in values.items() if monomial[index])
-            total += prod(powers, start=acb(number))
-        return total
+    def _at_parities(self, point: Point) -> list["_Balls"]:
+        parities = (1, -1) if any(isinstance(variable, Alternation) for variable in self.variables) else (1,)
+        return [_Balls(self.variables, point, parity) for parity in parities]
 
-    def _generator(self, point: Point, parity: int, variable: Variable) -> acb:
+
+class _Balls:
+    """Values at a point that stays where it is, with (-1)^n = `parity`."""
+
+    def __init__(self, variables: Sequence[Variable], point: Point, parity: int) -> None:
+        self.variables, self.point, self.parity = variables, point, parity
+
+    def value(self, poly: Poly) -> acb:
+        values = [self._generator(self.variables[index]) for index in used(poly)]
+
+        @cache
+        def monomial(start: int, exponents: Monomial) -> acb:
+            """By halves, since many terms share one."""
+            if len(exponents) < 2:
+                return values[start] ** exponents[0] if any(exponents) else acb(1)
+            half = len(exponents) // 2
+            return monomial(start, exponents[:half]) * monomial(start + half, exponents[half:])
+
+        return sum((monomial(0, exponents) * acb(number) for exponents, number in compact_terms(poly)), acb(0))
+
+    def _generator(self, variable: Variable) -> acb:
         if not isinstance(variable, BlockGenerator):
-            return _ball(point.value(variable))
+            return _ball(self.point.value(variable))
         if isinstance(variable, Alternation):
-            return acb(parity)
-        inner = self._value(point, parity, variable.of)
+            return acb(self.parity)
+        inner = self.value(variable.of)
         if isinstance(variable, Root | LogarithmBlock):
             logarithm = (-inner if inner.real < 0 else inner).log()
             return (logarithm / variable.degree).exp() if isinstance(variable, Root) else logarithm
