@@ -40,8 +40,9 @@ def with_actions_marked(tokens: list[Token], kind: Kind) -> list[Token]:
     position = 0
     while position < len(tokens):
         token = tokens[position]
-        opening = position + (token.type == "NAME" and text_at(tokens, position + 1) in ("(", "["))
-        if token.text in _SOLVERS and opening > position:
+        is_call = token.type == "NAME" and text_at(tokens, position + 1) in ("(", "[")
+        opening = position + 1 if is_call else position
+        if is_call and token.text in _SOLVERS:
             raise Unreadable(token.at, "write this inverse as a power, as in (u*S - 1)^-1, in the plain notation")
         end = closing(tokens, opening) if tokens[opening].type == "OPEN" else position
         if end > position and (action := _action(token.text, tokens[opening + 1 : end], kind)):
@@ -56,14 +57,17 @@ def with_actions_marked(tokens: list[Token], kind: Kind) -> list[Token]:
 
 
 def _action(head: str, inside: list[Token], kind: Kind) -> tuple[str, list[Token]] | None:
-    """The number of sites, or nothing for an inverse of D or S - 1; and the operand."""
+    """The mark and the operand of a call. A shift is marked by its sites, and an inverse of D or S - 1 by no text."""
     parts = items(inside, "REPLACE" if head == "(" else "COMMA")
     if len(parts) != 2:
         return None
     first, second = ("".join(token.text for token in part) for part in parts)
     if head in _INVERSES[kind] and second == ("x" if kind == "pde" else "n"):
         return "", parts[0]
-    rule, operand = (first, parts[1]) if head == "subs" else (second if head == "(" else "", parts[0])
+    # A shift is `subs(n = n + 1, g)` in Maple, and `(g /. n -> n + 1)` in Mathematica.
+    if head not in ("subs", "("):
+        return None
+    rule, operand = (first, parts[1]) if head == "subs" else (second, parts[0])
     shift = re.fullmatch("n(?:=|->)n([-+][0-9]{1,9})", rule) if kind == "lattice" else None
     return (shift[1], operand) if shift else None
 
@@ -93,7 +97,7 @@ def as_composition(body: Formula, argument: str, kind: Kind) -> Formula:
                 return formula
             case WrittenSum():
                 return WrittenSum(at, list(map(composed, formula.terms)))
-            case WrittenProduct() if sum(map(holds, formula.factors)) == 1:
+            case WrittenProduct() if len(list(filter(holds, formula.factors))) == 1:
                 *coefficients, last = sorted(formula.factors, key=holds)
                 return WrittenProduct(at, [*coefficients, composed(last)])
             case Derivative(variable="x") if kind == "pde":
@@ -116,19 +120,24 @@ def as_application(formula: Formula, kind: Kind) -> Formula:
         case WrittenSum():
             return WrittenSum(at, [as_application(term, kind) for term in formula.terms])
         case WrittenProduct():
-            factors = [each if _is_operator(each) else as_application(each, kind) for each in formula.factors]
-            values = [k for k, factor in enumerate(factors) if acts(factor) and not _is_operator(factor)]
-            if _is_operator(factors[-1]):
-                raise Unreadable(factors[-1].at, "this operator has nothing to act on")
-            if values and any(map(acts, factors[values[0] + 1 :])):
-                raise Unreadable(at, "a product of two nonlocal terms is not supported")
-            return WrittenProduct(
-                at, [*(f for k, f in enumerate(factors) if k not in values), *(factors[k] for k in values)]
-            )
+            return _applied_product(formula.factors, at, kind)
     if acts(formula):
         cause = "this operator has nothing to act on"
         raise Unreadable(at, cause if _is_operator(formula) else "a function of a nonlocal term is not supported")
     return formula
+
+
+def _applied_product(written: list[Formula], at: int, kind: Kind) -> Formula:
+    """A product with its one nonlocal factor moved to the end, where its operator reaches no other factor."""
+    factors = [factor if _is_operator(factor) else as_application(factor, kind) for factor in written]
+    if _is_operator(factors[-1]):
+        raise Unreadable(factors[-1].at, "this operator has nothing to act on")
+    for place, factor in enumerate(factors):
+        if acts(factor) and not _is_operator(factor):
+            if any(map(acts, factors[place + 1 :])):
+                raise Unreadable(at, "a product of two nonlocal terms is not supported")
+            return WrittenProduct(at, [*factors[:place], *factors[place + 1 :], factor])
+    return WrittenProduct(at, factors)
 
 
 def _is_operator(formula: Formula) -> bool:

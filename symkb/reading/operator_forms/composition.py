@@ -41,85 +41,15 @@ from symkb.reading.syntax.tree import (
 )
 from symkb.reading.wide.expansion import WideExpansion
 
-# How large an operator becomes once its compositions are multiplied out, estimated before anyone does that.
-
-_UNBOUNDED = 1000
-"""A degree above any order."""
-
-
-def refuse_large(operator: Tree, limits: Limits, *, lattice: bool) -> None:
-    for part in filter(holds_step, nodes(operator)):
-        limits.enforce("order", steps(part), "the order of this operator")
-        if _degree(part):
-            terms = _words(part) if lattice else max(_words(part), _most_derivative_terms(part))
-            limits.enforce("terms", terms, "the number of terms that this operator may have, multiplied out,")
-
-
-def steps(tree: Tree) -> int:
-    """How many steps its longest term takes."""
-    match tree:
-        case Sum(terms):
-            return max(map(steps, terms))
-        case Product(factors):
-            return sum(map(steps, factors))
-        case Power(base, exponent):
-            return steps(base) * int(abs(exponent))
-    return int(tree == Step())
-
-
-def _words(tree: Tree) -> int:
-    """The terms that the brackets give if no two factors commute. A coefficient counts as one."""
-    match tree:
-        case Sum(terms) if holds_step(tree):
-            return sum(_words(term) for term in terms if holds_step(term)) + (not all(map(holds_step, terms)))
-        case Product(factors):
-            return prod(map(_words, factors))
-        case Power(base, exponent) if exponent > 0 and holds_step(base):
-            return int(_words(base) ** int(exponent))
-    return 1
-
-
-def _degree(tree: Tree) -> int:
-    """The most jets in one term. Each derivative of a quotient, a root or a function brings one more."""
-    match tree:
-        case Sum(terms):
-            return max(map(_degree, terms))
-        case Product(factors):
-            return sum(map(_degree, factors))
-        case Power(base, exponent) if holds_step(base) or (exponent > 0 and exponent.denominator == 1):
-            return _degree(base) * int(abs(exponent))
-        case Power(inner) | Function(_, inner):
-            return _degree(inner) and _UNBOUNDED
-    return int(isinstance(tree, Jet))
-
-
-def _most_derivative_terms(tree: Tree) -> int:
-    """The terms of the largest derivative that the factors of a product take of those on their right."""
-    factors = tree.factors if isinstance(tree, Product) else ()
-    cuts = (cut for cut in range(1, len(factors)) if steps(factors[cut - 1]))
-    sizes = (_partitions(steps(Product(factors[:cut])), _degree(Product(factors[cut:]))) for cut in cuts)
-    return max(sizes, default=1)
-
-
-def _partitions(total: int, most_parts: int) -> int:
-    counts = [1] + [0] * total
-    for part in range(1, min(total, most_parts) + 1):
-        for reached in range(part, total + 1):
-            counts[reached] += counts[reached - part]
-    return counts[total]
-
-
-# From an operator as read to a matrix of trees. Coefficients are worked out; compositions are kept as written.
-
 Matrix = list[list[Tree]]
-"""One of a single entry is a scalar, and stands for a multiple of the identity beside a larger one."""
+"""A matrix of a single entry is a scalar, and stands for a multiple of the identity beside a larger one."""
 
 ZERO, ONE = trees.Number(Fraction(0)), trees.Number(Fraction(1))
 
 
 @dataclass(frozen=True)
 class Composition:
-    """`matrices` are those that the formulas name by number."""
+    """Turns formulas into matrices of operators. `matrices` are those that the formulas name by number."""
 
     expansion: WideExpansion
     matrices: Sequence[list[list[Formula]]] = ()
@@ -157,8 +87,11 @@ class Composition:
             is_divisor = isinstance(factor, WrittenPower) and factor.exponent == WrittenNumber(factor.at, "-1")
             if is_divisor and (acts(before) or acts(factor)) and not self._commute(before, factor):
                 raise Unreadable(factor.at, "this quotient does not show its order; write A*B^-1 or B^-1*A")
-        runs = [(acting, list(run)) for acting, run in groupby(factors, key=acts)]
-        joined = [each for acting, run in runs for each in (run if acting else [WrittenProduct(run[0].at, run)])]
+        # Coefficients side by side are worked out together.
+        joined: list[Formula] = []
+        for acting, group in groupby(factors, key=acts):
+            run = list(group)
+            joined += run if acting else [WrittenProduct(run[0].at, run)]
         return reduce(self._times, map(self.matrix, joined))
 
     def _commute(self, left: Formula, right: Formula) -> bool:
@@ -218,3 +151,73 @@ def _sum(entries: Sequence[Tree]) -> Tree:
 def _composed(left: Tree, right: Tree) -> Tree:
     (first, before), (second, after) = split_number(left), split_number(right)
     return product(first * second, before + after) if first and second else ZERO
+
+
+# How large an operator becomes once its compositions are multiplied out, estimated before anyone does that.
+
+_UNBOUNDED = 1000
+"""A degree above any order."""
+
+
+def refuse_large(operator: Tree, limits: Limits, *, lattice: bool) -> None:
+    for part in filter(holds_step, nodes(operator)):
+        limits.enforce("order", steps(part), "the order of this operator")
+        if _degree(part):
+            terms = _expanded_terms(part) if lattice else max(_expanded_terms(part), _most_derivative_terms(part))
+            limits.enforce("terms", terms, "the number of terms that this operator may have, multiplied out,")
+
+
+def steps(tree: Tree) -> int:
+    """The order of an operator: how often its longest term applies D or S, or an inverse."""
+    match tree:
+        case Sum(terms):
+            return max(map(steps, terms))
+        case Product(factors):
+            return sum(map(steps, factors))
+        case Power(base, exponent):
+            return steps(base) * int(abs(exponent))
+    return 1 if tree == Step() else 0
+
+
+def _expanded_terms(tree: Tree) -> int:
+    """The terms that the brackets give if no two factors commute. A coefficient counts as one."""
+    match tree:
+        case Sum(terms) if holds_step(tree):
+            count = sum(_expanded_terms(term) for term in terms if holds_step(term))
+            return count if all(map(holds_step, terms)) else count + 1
+        case Product(factors):
+            return prod(map(_expanded_terms, factors))
+        case Power(base, exponent) if exponent > 0 and holds_step(base):
+            return int(_expanded_terms(base) ** int(exponent))
+    return 1
+
+
+def _degree(tree: Tree) -> int:
+    """The most jets in one term. Each derivative of a quotient, a root or a function brings one more."""
+    match tree:
+        case Sum(terms):
+            return max(map(_degree, terms))
+        case Product(factors):
+            return sum(map(_degree, factors))
+        case Power(base, exponent) if holds_step(base) or (exponent > 0 and exponent.denominator == 1):
+            return _degree(base) * int(abs(exponent))
+        case Power(inner) | Function(_, inner):
+            return _UNBOUNDED if _degree(inner) else 0
+    return 1 if isinstance(tree, Jet) else 0
+
+
+def _most_derivative_terms(tree: Tree) -> int:
+    """The terms of the largest derivative that the factors of a product take of those on their right."""
+    factors = tree.factors if isinstance(tree, Product) else ()
+    cuts = (cut for cut in range(1, len(factors)) if steps(factors[cut - 1]))
+    sizes = (_partitions(steps(Product(factors[:cut])), _degree(Product(factors[cut:]))) for cut in cuts)
+    return max(sizes, default=1)
+
+
+def _partitions(total: int, most_parts: int) -> int:
+    """The number of ways to write `total` as a sum of at most so many positive whole numbers."""
+    counts = [1] + [0] * total
+    for part in range(1, min(total, most_parts) + 1):
+        for reached in range(part, total + 1):
+            counts[reached] += counts[reached - part]
+    return counts[total]

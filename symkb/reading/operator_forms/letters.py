@@ -18,8 +18,6 @@ from symkb.reading.syntax.tree_building import OperatorTerm, TreeBuilder
 from symkb.reading.text.tokens import Token
 from symkb.reading.wide.expansion import WideExpansion
 
-# The letters of an operator, such as `D`, `\partial_x^{-1}` and `S`, told from the factors beside them.
-
 STEP, MATRIX, ACTION = "∂", "□", "∫"
 """Names that no user can write: D or S, a matrix by its number, and an integral, a sum or a shift of a bracket."""
 
@@ -30,6 +28,7 @@ _REACH = "it is unclear how far this operator reaches; put it last, as in v*D^-1
 
 
 def step(at: int, power: int = 1) -> Formula:
+    """A power of D or S."""
     return WrittenPower(at, Symbol(at, STEP, sealed=True), WrittenProduct(at, [WrittenNumber(at, str(power))]))
 
 
@@ -48,9 +47,10 @@ def with_letters_apart(tokens: list[Token], kind: Kind, names: tuple[str, ...]) 
         parts = [] if token.sealed or not (script or token.type == "NAME") else as_fields(word, (*letters, *names))
         after_letter = script and before is not None and before.text in letters
         if parts and (after_letter or set(parts) & set(letters)):
-            yield from [token._replace(text=script)] * bool(script)
+            if script:
+                yield token._replace(text=script)
             for place, part in enumerate(parts):
-                yield Token("NAME", part, token.at, token.spaced and not place, sealed=part not in letters)
+                yield Token("NAME", part, token.at, token.spaced and place == 0, sealed=part not in letters)
         else:
             # Sealed, Dinv is not taken for a word of a remark.
             yield token._replace(sealed=True) if token.text == "Dinv" else token
@@ -58,7 +58,10 @@ def with_letters_apart(tokens: list[Token], kind: Kind, names: tuple[str, ...]) 
 
 @dataclass(frozen=True)
 class OperatorTreeBuilder(TreeBuilder):
-    """`names` are the system's own. In a formula that is `applied`, an operator acts on what follows it."""
+    """Builds formulas in which D or S is a factor of its own, and takes no operand.
+
+    `names` are the system's own. In a formula that is `applied`, an operator acts on what follows it.
+    """
 
     kind: Kind
     names: tuple[str, ...]
@@ -153,7 +156,7 @@ class OperatorTreeBuilder(TreeBuilder):
             raise Unreadable(factor.opening.at, "this may be a function or an operator; write u_x, or D*u")
 
     def _refuse_unclear_reach(self, pending: deque[ScriptedFactor], at: int) -> None:
-        rest = [each for before, each in pairwise([None, *pending]) if each and not _is_arguments(each, before)]
+        rest = [after for before, after in pairwise([None, *pending]) if after and not _is_arguments(after, before)]
         if len(rest) < 2 or self._is_letter(deque(rest)) or self._is_operator_bracket(rest[0]):
             return
         if not rest[1].joint or bracket_after(pending):

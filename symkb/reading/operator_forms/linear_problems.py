@@ -1,4 +1,11 @@
-"""A Lax pair that is written as two linear equations for a wave function, as papers print it."""
+"""A Lax pair that is written as two linear equations for a wave function, as papers print it.
+
+>>> print(as_pair("psi_xx = (lambda - u)*psi; psi_t = a*psi_x", "pde", ["u"]))
+L = D^{2} - ((lambda - u)*1);
+A = a*D^{1}
+
+The wave function is the one name, new to the equation, whose time derivative stands before an `=`.
+"""
 
 import re
 from collections.abc import Collection
@@ -8,10 +15,6 @@ from symkb.formula.tree import Kind
 from symkb.reading.text.remarks import without_remarks
 from symkb.reading.text.time_variable import Time, renamed
 from symkb.reading.text.typography import with_greek_names, without_typography
-
-# The wave function of a linear problem: finding its name, and writing its derivatives as subscripts.
-#
-# It is the one name, new to the equation, whose time derivative stands before an `=`.
 
 _ANY_NAME = r"\\[A-Za-z]+|(?<![A-Za-z_\\])[A-Za-z][A-Za-z0-9]*|[α-ωΑ-Ω]"
 _USUAL = re.compile("(?:var)?[Pp][hs]i")
@@ -72,8 +75,6 @@ def _as_subscript(derivative: re.Match[str]) -> str:
     return f" {parts['name']}_{{{site}{parts.get('variables', 't') * order}}}"
 
 
-# A Lax pair that is written as two linear equations for a wave function, as papers print it.
-
 _SEPARATOR = re.compile(r"(?:[;,\n]|\\\\)(?:\s|&|\\\\|\\q?quad)*")
 _INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _ENVIRONMENT = re.compile(r"\\begin.*?\\end *\{\w+\}", re.DOTALL)
@@ -87,7 +88,7 @@ def as_pair(text: str, kind: Kind, names: Collection[str], time: Time = "t") -> 
         return text
     wave = marked(pattern_of(name))
     text = with_subscripts(plain, pattern_of(name), time).strip().rstrip(".;").replace("&=", "=")
-    cut = next((each for each in _SEPARATOR.finditer(text) if _is_whole_equation(text[: each.start()], wave)), None)
+    cut = next((gap for gap in _SEPARATOR.finditer(text) if _is_whole_equation(text[: gap.start()], wave)), None)
     equations = [part.split("=") for part in (text[: cut.start()], text[cut.end() :])] if cut else []
     lefts = [wave.fullmatch(sides[0].strip()) for sides in equations]
     rates = [left is not None and _marks(left, time) in ("t", "nt", "tn") for left in lefts]
@@ -114,6 +115,7 @@ def _is_whole_equation(text: str, wave: re.Pattern[str]) -> bool:
 
 def _is_linear(side: str, wave: re.Pattern[str]) -> bool:
     """Whether each term ends in the wave function, or in a bracket of such terms, or the side is 0."""
+    # Brackets collapse from the inside: to @ if they hold the wave function, and otherwise to a coefficient c.
     text = re.sub(r"\^ *-", "^", wave.sub("@", _ENVIRONMENT.sub("c", side)))
     while inner := _INNERMOST.search(text):
         if "@" in inner[1] and not _is_sum_of_waves(inner[1]):

@@ -1,4 +1,4 @@
-"""An operator given as rows or as SymPy objects, as text for the one reader."""
+"""The text of an operator that is given as rows, as SymPy objects, or within a whole report that symkb printed."""
 
 import re
 from collections.abc import Sequence
@@ -9,8 +9,6 @@ from symkb.limits import Limits
 from symkb.reading.operator_forms.letters import LETTERS
 from symkb.reading.syntax.pipeline import room_to_recurse
 
-# An operator given as rows or as SymPy objects, as text for the one reader.
-
 _REORDERED = (
     "SymPy reorders factors that commute, so D*u would be u*D; "
     "give the operator as text, or make D, S, x, n and the fields with commutative=False"
@@ -18,7 +16,7 @@ _REORDERED = (
 
 
 def operator_text(source: object, limits: Limits, *, applied: bool = False) -> str:
-    """A sequence holds the rows of a matrix, or if the operators are `applied` the components of a formula."""
+    """`source` as text. A sequence holds rows of a matrix, or components of a formula if operators are `applied`."""
     with room_to_recurse(limits):
         return _text(source, limits, applied)
 
@@ -66,7 +64,7 @@ def formulas_in(source: object, kind: str) -> list[object]:
 
 
 def _first_display(lines: list[str]) -> str:
-    """Of a misprint, the correction."""
+    """The formulas that these lines open with. Of a misprint, they are those of the correction."""
     if lines and "As printed:" in lines[0]:
         lines = list(dropwhile(lambda line: "Corrected:" not in line, lines))[1:]
     if lines and lines[0].startswith("\\"):

@@ -168,7 +168,10 @@ class OperatorPassage(NamedTuple):
 def reading_operators(
     text: str, system: System, limits: Limits, time: Time = "t", *, applied: bool = False
 ) -> Iterator[OperatorPassage]:
-    """As `reading`. A text whose operators are `applied` holds formulas, and no matrices."""
+    """The statements of an operator's text. Errors raised inside the block point into that text.
+
+    A text whose operators are `applied` holds formulas, and no matrices.
+    """
     refuse_long_text(text, limits)
     dialect = dialect_of(without_remarks(text), time)
     dialect = dialect._replace(program=dialect.program or (not dialect.latex and bool(_FUNCTION.search(text))))
@@ -215,6 +218,7 @@ def formula_of(tokens: list[Token], at: int, lowering: OperatorTreeBuilder) -> F
 
 
 def written_operators(passage: OperatorPassage) -> list[WrittenOperator]:
+    """The operators of a passage. Entries that follow one another under one label make one matrix."""
     operators: list[WrittenOperator] = []
     for statement in passage.statements:
         at = statement[0].at
@@ -233,7 +237,8 @@ def written_operators(passage: OperatorPassage) -> list[WrittenOperator]:
 def _label(tokens: list[Token], names: tuple[str, ...], at: int) -> tuple[str, tuple[int, int] | None]:
     r"""The name in `R`, `H_2`, `U_n(\lambda)` or `R_12`, and in the last the row and column."""
     unbraced = [token for token in tokens if token.text not in "{}"]
-    match = _LABEL.fullmatch("".join("_" * (token.type == "SUBSCRIPT") + token.text for token in unbraced))
+    texts = (f"_{token.text}" if token.type == "SUBSCRIPT" else token.text for token in unbraced)
+    match = _LABEL.fullmatch("".join(texts))
     one_name = len(find_outside_brackets(unbraced, "NAME")) == 1
     if not match or not one_name or match[1] in names or re.search(r"_[0-9]*[xt]+\b", match[0]):
         raise Unreadable(at, "expected an operator alone, perhaps after a label such as R = or R_12 =")
