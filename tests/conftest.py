@@ -1,12 +1,16 @@
 """Fixtures for all tests, and how the tests are shared out between processes."""
 
 import gc
+from functools import cache
 from typing import NamedTuple
 
 import pytest
 
 from symkb.algebra.system import write_right_sides
+from symkb.catalog import store
+from symkb.catalog.contents import kinds
 from symkb.cli.main import main
+from symkb.declaration.loading import CATALOG
 from symkb.reading.equations import read_system
 
 
@@ -39,6 +43,19 @@ def pytest_sessionstart():
 def pytest_collection_finish():
     # The modules and the tests stay to the end, and need not be scanned again.
     gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _catalog_records_loaded_once():
+    """Validating the whole catalog takes a second, which every `identify` would spend again."""
+    load = store.load_record
+    # The kinds of section decide how a record is read, and a test may add one.
+    load_once = cache(lambda path, _kinds: load(path))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(
+            store, "load_record", lambda path: load_once(path, kinds()) if CATALOG in path.parents else load(path)
+        )
+        yield
 
 
 class Run(NamedTuple):

@@ -41,8 +41,8 @@ FAILING = '''"""A wrong operator."""
 from symkb import Entry
 
 entry = Entry(
-    id="wrong", version=1, equation="u_t = 6*u*u_x + u_3x", up_to_rank=27,
-    recursion_operator="D^2 + 5*u + 2*u_x*D^-1",
+    id="wrong", version=1, equation="u_t = u(n)*(u(n+1) - u(n-1))", up_to_rank=8,
+    recursion_operator="u(n)*S + u(n)",
 )
 '''
 

@@ -1,5 +1,6 @@
 """The built site in Chromium, served on loopback."""
 
+import json
 import os
 import re
 import shutil
@@ -16,6 +17,7 @@ from symkb.formula.formats import write_equations
 from symkb.formula.tree import Scope
 
 PHONE, DESKTOP = {"width": 375, "height": 700}, {"width": 1280, "height": 800}
+SEARCH_INDEX = "search/search_index.json"
 
 expect.set_options(timeout=30_000)
 
@@ -48,8 +50,13 @@ def origin(browser, site):
         server.shutdown()
 
 
+@pytest.fixture(scope="module")
+def empty_index(site):
+    return json.loads((site.root / SEARCH_INDEX).read_bytes()) | {"docs": []}
+
+
 @pytest.fixture
-def page(browser, origin):
+def page(browser, origin, empty_index):
     """A tab that fails its test on a console error, a dialog, or an outside request, which is never sent."""
     context = browser.new_context(base_url=origin, viewport=DESKTOP, permissions=["clipboard-read", "clipboard-write"])
     faults = []
@@ -57,6 +64,8 @@ def page(browser, origin):
         re.compile(f"^(?!{re.escape(origin)})"),
         lambda route: (faults.append(route.request.url), route.abort()),
     )
+    # The theme indexes the whole site at each visit, which costs more than the page. A test that searches undoes this.
+    context.route(origin + SEARCH_INDEX, lambda route: route.fulfill(json=empty_index))
     tab = context.new_page()
     tab.on("console", lambda message: faults.append(message.text) if message.type == "error" else None)
     tab.on("pageerror", lambda error: faults.append(error))
@@ -93,16 +102,19 @@ def test_buttons_copy_each_format(page):
         assert copied == write_equations([("G", formula)], Scope("pde", ("u",)), title.lower())
 
 
-def test_long_formulas_unfold_and_download(page):
+def test_long_formulas_unfold_and_download(page, site):
     visit(page, "wrong/v1/")
-    last_term = page.locator("#rank-21 .right math").last
+    last_term = page.locator("#rank-6 .right math").last
     expect(last_term).to_be_hidden()
-    page.locator("#rank-21 summary").click()
+    page.locator("#rank-6 summary").click()
     expect(last_term).to_be_visible()
     with page.expect_download() as download:
-        page.locator("#rank-27").get_by_role("button", name=".wl").click()
-    assert download.value.suggested_filename == "wrong-v1-rank-27.wl"
-    assert download.value.path().read_text().count("+") > 250
+        page.locator("#rank-8").get_by_role("button", name=".wl").click()
+    assert download.value.suggested_filename == "wrong-v1-rank-8.wl"
+    formula = record(site.root / "wrong/wrong-v1.json").part("rank-8")["components"]["u"]
+    assert len(re.findall(" [+-] ", formula)) > 250
+    whole = write_equations([("G", formula)], Scope("lattice", ("u",)), "mathematica")
+    assert download.value.path().read_text().strip() == whole
 
 
 @pytest.mark.parametrize(
@@ -110,6 +122,7 @@ def test_long_formulas_unfold_and_download(page):
     [("Kac-van Moerbeke", "volterra/"), ("Langmuir", "volterra/"), ("Zanzibar", "mine/v2/")],
 )
 def test_search_finds_aliases(page, origin, words, entry):
+    page.context.unroute(origin + SEARCH_INDEX)
     visit(page, "")
     page.get_by_role("textbox", name="Search").press_sequentially(words)
     expect(page.locator(".md-search-result__link").first).to_have_attribute("href", re.compile(origin + entry))
@@ -166,8 +179,8 @@ def test_the_home_page_filters_and_sorts(page, site, viewport):
             form.locator(f"[name={name}]").select_option(value)
         return shown(page)
 
-    assert choose(kind="Lattice", fields="1") == ["modified-volterra", "volterra"]
-    expect(page.locator(".count")).to_have_text(f"2 of {len(everything)} equations")
+    assert choose(kind="Lattice", fields="1") == ["wrong", "modified-volterra", "volterra"]
+    expect(page.locator(".count")).to_have_text(f"3 of {len(everything)} equations")
     assert choose(order="5") == ["fifth-order-kdv", "lax-5"]
     assert choose(**{"class": "mixed derivative"}) == ["peakons"]
     assert choose(**{"class": "rational"}) == ["quotient"]
