@@ -25,7 +25,7 @@ def scheduler():
 def test_processes_and_a_dask_cluster_print_the_same(cli, scheduler, tmp_path, command):
     (tmp_path / "list.txt").write_text("kdv\nu_t = sin(u)\nvolterra\n")
     words = {
-        "verify": ["burgers", "kdv", "--format", "json"],
+        "verify": ["burgers", "fisher", "--format", "json"],
         "scan": [tmp_path / "list.txt", "--rank", "3..5"],
     }.get(command, ["fifth-order-kdv", "--rank", "3..9"])
     alone = cli(command, *words)
