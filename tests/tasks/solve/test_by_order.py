@@ -11,7 +11,7 @@ from symkb.limits import DEFAULT_LIMITS
 from symkb.tasks.problem import read_any_equations
 from symkb.tasks.solve.by_order import pose_by_order
 
-KNOWN = json.loads((Path(__file__).parents[1] / "search" / "by_order" / "known_symmetries.json").read_text())
+KNOWN = json.loads((Path(__file__).parents[2] / "search" / "by_order" / "known_symmetries.json").read_text())
 # One of each kind of block. The search's own tests take them all.
 KINDS = ["harry-dym", "root-mkdv", "sine-gordon-lab", "camassa-holm", "cylindrical-kdv", "toda-exponential"]
 
