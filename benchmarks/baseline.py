@@ -10,9 +10,10 @@ from itertools import product
 from typing import Any
 
 import sympy
+from flint import fmpq_mpoly
 
-from symkb.algebra.polynomial import polynomial_sides
 from symkb.algebra.system import System
+from symkb.search.by_rank.flow import monomials_in, rational_sides
 
 Expression = Any
 
@@ -24,17 +25,15 @@ class Baseline:
         self.system = system
         self.on_lattice = system.kind == "lattice"
         self.jets: dict[Expression, tuple[int, int]] = {}
-        self.sides = [
-            sympy.Add(
-                *(
-                    sympy.Rational(c)
-                    * sympy.Mul(*(self.jet(system.fields.index(v.name), v.index or 0) ** k for v, k in m))
-                    for m, c in side.numerator.terms.items()
-                )
-            )
-            for side in polynomial_sides(system)
-        ]
+        self.sides = [self._expression(side.numerator) for side in rational_sides(system)]
         self.step = cache(self._step)
+
+    def _expression(self, polynomial: fmpq_mpoly) -> Expression:
+        terms = []
+        for monomial, number in zip(monomials_in(polynomial), polynomial.coeffs(), strict=True):
+            factors = (self.jet(self.system.fields.index(name), index or 0) ** k for (name, index), k in monomial)
+            terms.append(sympy.Rational(int(number.p), int(number.q)) * sympy.Mul(*factors))
+        return sympy.Add(*terms)
 
     def jet(self, field: int, index: int) -> Expression:
         symbol = sympy.Symbol(f"{self.system.fields[field]}[{index}]")
@@ -62,12 +61,11 @@ class Baseline:
     def weights(self) -> list[Expression]:
         """Step 1."""
         *weights, time = sympy.symbols(f"w:{len(self.sides) + 1}")
-        equations = [time - 1] * self.on_lattice
+        equations = [time - 1] if self.on_lattice else []
+        step_weight = 0 if self.on_lattice else 1
         for own, side in zip(weights, self.sides, strict=True):
             for term in sympy.Add.make_args(side):
-                ranks = (
-                    sympy.degree(term, s) * (weights[f] + k * (not self.on_lattice)) for s, f, k in self._jets_in(term)
-                )
+                ranks = (sympy.degree(term, s) * (weights[f] + k * step_weight) for s, f, k in self._jets_in(term))
                 equations.append(sum(ranks) - own - time)
         [solution] = sympy.linsolve(equations, [*weights, time])
         if solution.free_symbols:

@@ -1,4 +1,4 @@
-"""What is measured."""
+"""The plain searches for symmetries that are measured."""
 
 from dataclasses import dataclass
 

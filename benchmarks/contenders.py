@@ -6,10 +6,10 @@ import time
 from fractions import Fraction
 
 from benchmarks.cases import CASES, Case
-from benchmarks.repeating import repeated
+from benchmarks.measuring import repeated
 from benchmarks.yardstick import seconds_to_check
 from symkb import solve
-from symkb.algebra.polynomial import Polynomial
+from symkb.search.by_rank.recursion import whole_factors
 from symkb.search.by_rank.symmetries import find_symmetries, symmetry_condition, symmetry_form
 from symkb.tasks.problem import pose
 
@@ -49,19 +49,10 @@ def yardstick(case: Case) -> dict[str, float]:
     form = symmetry_form(problem, Fraction(case.rank))
     [kernel] = find_symmetries(form)
     [vector] = kernel.basis
-    space, condition = form.space, symmetry_condition(form)
-    symmetry = [
-        Polynomial(
-            {
-                space.unpack(term): c
-                for term, c in vector.items()
-                if term & space.component_mask == k and isinstance(c, Fraction)
-            }
-        )
-        for k in range(len(space.fields))
-    ]
+    [symmetry] = whole_factors(form.space, [kernel])
+    condition = symmetry_condition(form)
     return {
-        "seconds": min(repeated(lambda: seconds_to_check(problem.system, symmetry))),
+        "seconds": min(repeated(lambda: seconds_to_check(problem.system, symmetry.components))),
         "terms": len(vector),
         "entries": sum(len(condition.column(term)) for term in vector),
     }

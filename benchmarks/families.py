@@ -13,7 +13,7 @@ def general_family(linear: Mapping[str, str], weight: Fraction, order: int) -> s
     """The equations for up to three fields of one `weight`. Their parameters are p1, p2, ..., q1, ... and r1, ..."""
     monomials = [*_nonlinear_monomials([*linear], weight, weight + order)]
     return "; ".join(
-        " + ".join([f"{field}_t = {terms}", *(f"{letter}{k}*{each}" for k, each in enumerate(monomials, 1))])
+        " + ".join([f"{field}_t = {terms}", *(f"{letter}{k}*{monomial}" for k, monomial in enumerate(monomials, 1))])
         for letter, (field, terms) in zip("pqr", linear.items(), strict=False)
     )
 

@@ -5,10 +5,24 @@ import os
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
 
 from benchmarks.cases import CASES, Case
-from benchmarks.repeating import repeated
+
+Value = TypeVar("Value")
+
+_FEWEST, _MOST, _SECONDS = 3, 10, 10
+
+
+def repeated(measure: Callable[[], Value]) -> list[Value]:
+    """Several measurements, since on a shared machine only the best of several is reproducible."""
+    start = time.monotonic()
+    values = [measure() for _ in range(_FEWEST)]
+    while len(values) < _MOST and time.monotonic() - start < _SECONDS:
+        values.append(measure())
+    return values
 
 
 @dataclass(frozen=True)

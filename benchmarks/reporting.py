@@ -91,7 +91,7 @@ def tables(measurements: Sequence[Measurement], import_sympy: float) -> str:
 
 def comparison_table(comparisons: Sequence[Comparison]) -> str:
     def seconds(timing: Timing) -> str:
-        return "over " * (timing.answer is None) + _figure(timing.seconds)
+        return f"over {_figure(timing.seconds)}" if timing.answer is None else _figure(timing.seconds)
 
     def row(comparison: Comparison) -> list[str]:
         own, *others = comparison.timings

@@ -2,50 +2,46 @@
 
 import time
 from collections.abc import Callable, Mapping, Sequence
-from fractions import Fraction
-from math import lcm
 
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx
 
-from symkb.algebra.polynomial import Polynomial, Variable, polynomial_sides
 from symkb.algebra.system import System
+from symkb.search.by_rank.flow import Monomial, Variable, integer_system, monomials_in, variables_in
 
 Step = Callable[[fmpz_mpoly, int], fmpz_mpoly]
 
 
-def seconds_to_check(system: System, symmetry: Sequence[Polynomial]) -> float:
-    """CPU seconds to form D_t G - F'[G] and see that it is 0. Loading G and F is not counted."""
-    sides = [side.numerator for side in polynomial_sides(system)]
+def seconds_to_check(system: System, symmetry: Sequence[fmpq_mpoly]) -> float:
+    """CPU seconds to form D_t G - F'[G] and see that it is 0. Loading G, which must be whole, and F is not counted."""
+    sides = integer_system(system).numerators
     reach = sum(
-        max(abs(variable.index or 0) for polynomial in group for variable in polynomial.variables())
+        max(abs(index or 0) for polynomial in group for _, index in variables_in(polynomial))
         for group in (sides, symmetry)
     )
     indices = range(0 if system.kind == "pde" else -reach, reach + 1)
-    jets = [Variable(field, index) for index in indices for field in system.fields]
+    jets: list[Variable] = [(field, index) for index in indices for field in system.fields]
     ring = fmpz_mpoly_ctx.get(("z", len(jets)), "lex")
     flow, vector = _load(sides, jets, ring), _load(symmetry, jets, ring)
     start = time.process_time()
     step = (_derivative if system.kind == "pde" else _shift)(ring, len(system.fields))
     along_flow, along_symmetry = _prolongation(flow, step), _prolongation(vector, step)
-    places = {k: (system.fields.index(jet.name), jet.index or 0) for k, jet in enumerate(jets)}
+    places = {k: (system.fields.index(name), index or 0) for k, (name, index) in enumerate(jets)}
     for f, g in zip(flow, vector, strict=True):
         if _frechet(g, along_flow, places) != _frechet(f, along_symmetry, places):
             raise ArithmeticError("the answer is not a symmetry")
     return time.process_time() - start
 
 
-def _load(polynomials: Sequence[Polynomial], jets: list[Variable], ring: fmpz_mpoly_ctx) -> list[fmpz_mpoly]:
-    whole = Fraction(lcm(*(value.denominator for p in polynomials for value in p.terms.values())))
-    return [
-        ring.from_dict(
-            {
-                tuple(exponents.get(jet, 0) for jet in jets): int(value * whole)
-                for monomial, value in polynomial.terms.items()
-                for exponents in [dict(monomial)]
-            }
-        )
-        for polynomial in polynomials
-    ]
+def _load(polynomials: Sequence[fmpq_mpoly], jets: list[Variable], ring: fmpz_mpoly_ctx) -> list[fmpz_mpoly]:
+    def exponents(monomial: Monomial) -> tuple[int, ...]:
+        powers = dict(monomial)
+        return tuple(powers.get(jet, 0) for jet in jets)
+
+    loaded = []
+    for polynomial in polynomials:
+        terms = zip(monomials_in(polynomial), polynomial.coeffs(), strict=True)
+        loaded.append(ring.from_dict({exponents(monomial): number.p for monomial, number in terms}))
+    return loaded
 
 
 def _present(polynomial: fmpz_mpoly) -> list[int]:

@@ -1,12 +1,11 @@
-"""The searches. The first is by rank, in the three steps of Göktaş and Hereman.
+"""The searches, which find symmetries, densities and operators. They import nothing from the checks.
 
-1. `weights`: scale the fields so that all terms of an equation have one rank.
-2. `candidates`: list the monomials of the wanted rank. The form of a symmetry is their sum, with unknown coefficients.
-3. `coefficients`: put the form into D_t G = F'[G], and solve the linear system that results.
+- `by_rank` is the method of Göktaş and Hereman, for polynomial equations that can be scaled. It is the simplest and
+  the fastest, so begin there.
+- `by_order` finds the symmetries and densities of any equation, and needs no weights.
+- `operators` finds recursion and Hamiltonian operators by order.
+- `formal` is the formal-symmetry test of integrability.
 
-Begin with `symmetries`, which takes KdV at rank 5 through all three. The central module of each step opens with the
-same example. `densities` takes the same steps, and `branches` solves a linear system that holds parameters.
-
-The others need no weights: `by_order` for symmetries and densities, `recursion` and `hamiltonian` for operators, both
-over `operator_forms`, and `formal` for the formal-symmetry test.
+All of them come down to linear systems for unknown coefficients. `peeling` solves one whose entries are numbers, and
+`branches` one whose entries hold parameters, case by case.
 """

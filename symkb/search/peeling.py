@@ -1,4 +1,4 @@
-"""Step 3: solving the linear system when all of its columns have been built.
+"""The kernel of a large sparse matrix, found without changing the matrix.
 
 A row with one undetermined unknown gives that unknown, and is *peeled* off. When there is no such row, an unknown is
 declared free. KdV at rank 5 has the unknowns c1 and c2, of u_3x and u*u_x, and two rows that both say 18*c1 - 3*c2 = 0:
@@ -12,10 +12,9 @@ it has no undetermined unknown left, and is a condition on c1, which holds. Had 
 >>> nullspace([{0: 18, 1: 17}, {0: -3, 1: -3}])
 []
 
-Each free unknown starts a `PartialSolution`: values for the unknowns so far, and what they leave in the rows.
-When some trials
-fail a finished row, one of them is used to correct the others, and is dropped. The matrix is never changed, so nothing
-fills in. The cost is the number of its entries times the number of trials that are alive at once, which is small.
+Each free unknown starts a *trial* solution, a `PartialSolution`: values for the unknowns so far, and what they leave in
+the rows. When some trials fail a finished row, one of them is used to correct the others, and is dropped. Nothing fills
+in, so the cost is the number of entries times the number of trials that are alive at once, which is small.
 """
 
 from collections import defaultdict
@@ -29,7 +28,8 @@ from typing import Any
 
 # Integers here and polynomials in `branches`. Nothing is ever divided inexactly: a trial is rescaled.
 Entry = Any
-Quotient = Callable[[Entry, Entry], tuple[Entry, Entry]]
+Division = Callable[[Entry, Entry], tuple[Entry, Entry]]
+"""Brings a numerator and a denominator to lowest terms."""
 
 _FREE_IN_ORDER = 3
 
@@ -148,7 +148,7 @@ def solve_row(
     column: int,
     rows: list[int],
     entries: list[Entry],
-    quotient: Quotient,
+    quotient: Division,
 ) -> None:
     """Give `column` the value that clears the row `pivot`, in each trial."""
     for trial in trials:
@@ -160,7 +160,7 @@ def solve_row(
             del trial.residual[pivot]
 
 
-def cut(trials: list[PartialSolution], dropped: PartialSolution, row: int, quotient: Quotient) -> list[PartialSolution]:
+def cut(trials: list[PartialSolution], dropped: PartialSolution, row: int, quotient: Division) -> list[PartialSolution]:
     """Clear `row` in the other trials with the trial `dropped`. Returns those that changed."""
     trials[:] = [trial for trial in trials if trial is not dropped]
     changed = [trial for trial in trials if trial.residual.get(row)]

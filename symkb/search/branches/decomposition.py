@@ -2,11 +2,11 @@
 
 Determining systems give far more equations than variables, so factoring, substitution and linear algebra do
 most of the work. The steps are tried from the cheapest up, and one that applies leaves simpler equations. What
-none can simplify is projected along one variable (`projection.py`). Wherever a step divides by something that
+none can simplify is projected along one variable. Wherever a step divides by something that
 may vanish, that case is solved too, so no solution is lost.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from math import inf
 
@@ -25,68 +25,6 @@ from symkb.search.branches.polynomials import (
     without,
 )
 from symkb.search.branches.tower import Extension, Tower
-
-# The last resort in solving polynomial equations: projecting them along one variable.
-#
-# Resultants give the projection, which is decomposed. Each of its pieces is lifted by a greatest common divisor.
-
-Polynomials = Sequence[fmpq_mpoly]
-Decomposing = Callable[[Equations], Iterator[Piece]]
-
-# A few resultants cut the projection down to size. The other equations are cheaper to impose afterwards.
-_RESULTANTS = 4
-
-
-def by_projection(equations: Equations, pieces: Decomposing) -> Iterator[Piece]:
-    """Eliminate the variable of lowest degree. `pieces` decomposes what is left."""
-    link = min(
-        (link for equation in equations.zero for link in equation.links),
-        key=lambda link: (link.degree, simplicity(link.polynomial), simplicity(link.initial)),
-    )
-    others = [each for each in equations.polynomials if each is not link.polynomial and degree(each, link.variable) > 0]
-    resultants = [link.polynomial.resultant(other, link.variable) for other in others[:_RESULTANTS]]
-    return _along(link.variable, [*equations.polynomials, *resultants], equations.nonzero, pieces)
-
-
-def _along(variable: int, equations: Polynomials, nonzero: Polynomials, pieces: Decomposing) -> Iterator[Piece]:
-    """Decompose the equations that lack `variable`, and lift each piece to the others."""
-    below = [each for each in equations if degree(each, variable) <= 0]
-    above = [each for each in equations if degree(each, variable) > 0]
-    one = equations[0].context().constant(1)
-    projection = Equations(one, (), [each for each in nonzero if degree(each, variable) == 0]).with_zero(below)
-    for base, own in pieces(projection):
-        links = [link.polynomial for link in base.links]
-        yield from _lifted(base, [*below, *links], above, variable, distinct([*nonzero, *own]), pieces)
-
-
-def _lifted(
-    base: Tower, below: Polynomials, above: Polynomials, variable: int, nonzero: Polynomials, pieces: Decomposing
-) -> Iterator[Piece]:
-    """Euclid's algorithm on `above` over the variety `base`, on which `below` vanishes.
-
-    Each special case adds to `below` a polynomial that does not vanish on `base`, so the recursion ends.
-    """
-    given = [*below, *above]
-    while above := distinct(without(top, nonzero) for each in above if (top := base.reduce(each)[0])):
-        divisor, *others = sorted(above, key=lambda each: degree(each, variable))
-        if degree(divisor, variable) == 0:
-            if not base.is_number(divisor):
-                yield from _along(variable, [*given, divisor], nonzero, pieces)
-            return
-        head = without(initial(divisor, variable)[0], nonzero)
-        if not base.is_number(head):
-            yield from _along(variable, [*given, head], nonzero, pieces)
-            nonzero = [*nonzero, *factors(head)]
-        if not others:
-            yield from (Piece(tower, nonzero) for tower in base.extensions(divisor, variable))
-            return
-        if base.is_number(initial(divisor, variable)[0]):
-            divisor = base.reduce(divisor * base.inverse(initial(divisor, variable)[0])[0])[0]
-        above = [divisor, *(pseudo_remainder(other, divisor, variable)[0] for other in others)]
-    yield Piece(base, nonzero)
-
-
-# The irreducible pieces of the solution set of polynomial equations.
 
 # Only so many equations are factored, or go into a Gröbner basis.
 _SIMPLEST = 20
@@ -114,7 +52,7 @@ def pieces(equations: Equations) -> Iterator[Piece]:
     if len(equations.zero) > 1 and (basis := cheap_basis(equations.polynomials[:_SIMPLEST])):
         equations = equations.replaced([*basis, *equations.polynomials[_SIMPLEST:]])
         found = _by_easy_step(equations, inf)
-    return found or _by_initial(equations, _SHORT_INITIAL) or _admitted(by_projection(equations, pieces))
+    return found or _by_initial(equations, _SHORT_INITIAL) or _admitted(_by_projection(equations))
 
 
 def pieces_with(solved: Sequence[Extension], equations: Equations) -> Iterator[Piece]:
@@ -127,7 +65,7 @@ def _by_easy_step(equations: Equations, longest: float) -> Iterator[Piece] | Non
     """Stop at a contradiction, substitute a linear equation, or split one that factors: of up to `longest` terms."""
     if equations.zero[0].polynomial.is_constant():
         return iter([])
-    if vanishing := [each.links[0] for each in equations.zero if each.simplicity == (1, 1)]:
+    if vanishing := [equation.links[0] for equation in equations.zero if equation.simplicity == (1, 1)]:
         return pieces_with(vanishing, equations)
     for k, equation in enumerate(equations.zero):
         if len(equation.polynomial) > longest:
@@ -143,7 +81,7 @@ def _by_easy_step(equations: Equations, longest: float) -> Iterator[Piece] | Non
 def _by_factors(parts: Sequence[fmpq_mpoly], equations: Equations) -> Iterator[Piece]:
     """The cases in which each of `parts` is the first to vanish."""
     for k, part in enumerate(parts):
-        rest = equations.less([each for each in equations.zero if not each.polynomial % part])
+        rest = equations.less([equation for equation in equations.zero if not equation.polynomial % part])
         yield from pieces(rest.with_nonzero(parts[:k]).with_zero([part]))
 
 
@@ -166,8 +104,8 @@ def _by_common_factor(equations: Equations) -> Iterator[Piece] | None:
             alone.setdefault(equation.links[0].variable, []).append(equation)
     for group in alone.values():
         if len(group) > 1:
-            return pieces(equations.less(group).with_zero([common_factor(each.polynomial for each in group)]))
-    long = [each for each in equations.polynomials if len(each) > _SHORT]
+            return pieces(equations.less(group).with_zero([common_factor(equation.polynomial for equation in group)]))
+    long = [polynomial for polynomial in equations.polynomials if len(polynomial) > _SHORT]
     if len(long) < 2 or (common := common_factor(long)).is_constant():
         return None
     parts = factors(common)
@@ -186,3 +124,66 @@ def _by_scaling(equations: Equations) -> Iterator[Piece] | None:
 
 def _admitted(found: Iterator[Piece]) -> Iterator[Piece]:
     return (piece for piece in found if not any(map(piece.tower.vanishes, piece.nonzero)))
+
+
+# The last resort in solving polynomial equations: projecting them along one variable.
+#
+# Resultants give the projection, which is decomposed. Each of its pieces is lifted by a greatest common divisor.
+
+Polynomials = Sequence[fmpq_mpoly]
+
+# A few resultants cut the projection down to size. The other equations are cheaper to impose afterwards.
+_RESULTANTS = 4
+
+
+def _by_projection(equations: Equations) -> Iterator[Piece]:
+    """Eliminate the variable of lowest degree."""
+    link = min(
+        (link for equation in equations.zero for link in equation.links),
+        key=lambda link: (link.degree, simplicity(link.polynomial), simplicity(link.initial)),
+    )
+    others = [
+        polynomial
+        for polynomial in equations.polynomials
+        if polynomial is not link.polynomial and degree(polynomial, link.variable) > 0
+    ]
+    resultants = [link.polynomial.resultant(other, link.variable) for other in others[:_RESULTANTS]]
+    return _along(link.variable, [*equations.polynomials, *resultants], equations.nonzero)
+
+
+def _along(variable: int, equations: Polynomials, nonzero: Polynomials) -> Iterator[Piece]:
+    """Decompose the equations that lack `variable`, and lift each piece to the others."""
+    below = [polynomial for polynomial in equations if degree(polynomial, variable) <= 0]
+    above = [polynomial for polynomial in equations if degree(polynomial, variable) > 0]
+    one = equations[0].context().constant(1)
+    projection = Equations(one, (), [factor for factor in nonzero if degree(factor, variable) == 0]).with_zero(below)
+    for base, own in pieces(projection):
+        links = [link.polynomial for link in base.links]
+        yield from _lifted(base, [*below, *links], above, variable, distinct([*nonzero, *own]))
+
+
+def _lifted(
+    base: Tower, below: Polynomials, above: Polynomials, variable: int, nonzero: Polynomials
+) -> Iterator[Piece]:
+    """Euclid's algorithm on `above` over the variety `base`, on which `below` vanishes.
+
+    Each special case adds to `below` a polynomial that does not vanish on `base`, so the recursion ends.
+    """
+    given = [*below, *above]
+    while above := distinct(without(top, nonzero) for polynomial in above if (top := base.reduce(polynomial)[0])):
+        divisor, *others = sorted(above, key=lambda polynomial: degree(polynomial, variable))
+        if degree(divisor, variable) == 0:
+            if not base.is_number(divisor):
+                yield from _along(variable, [*given, divisor], nonzero)
+            return
+        head = without(initial(divisor, variable)[0], nonzero)
+        if not base.is_number(head):
+            yield from _along(variable, [*given, head], nonzero)
+            nonzero = [*nonzero, *factors(head)]
+        if not others:
+            yield from (Piece(tower, nonzero) for tower in base.extensions(divisor, variable))
+            return
+        if base.is_number(initial(divisor, variable)[0]):
+            divisor = base.reduce(divisor * base.inverse(initial(divisor, variable)[0])[0])[0]
+        above = [divisor, *(pseudo_remainder(other, divisor, variable)[0] for other in others)]
+    yield Piece(base, nonzero)

@@ -12,8 +12,6 @@ from flint import fmpq_mat, fmpq_mpoly
 from symkb.search.branches.polynomials import distinct, factors, lowered, primitive, simplicity, variables, without
 from symkb.search.branches.tower import Extension, Tower
 
-# Polynomial equations and inequations, kept in their simplest form while they are being solved.
-
 
 class Piece(NamedTuple):
     """An irreducible variety, less the zeros of the irreducible polynomials `nonzero`."""
@@ -61,18 +59,19 @@ class Equations:
         return without(polynomial, self.nonzero).is_constant()
 
     def with_zero(self, polynomials: Iterable[fmpq_mpoly]) -> "Equations":
-        added = (primitive(without(each, self.nonzero)) for each in polynomials if each)
-        zero = {*self.zero, *(ParameterEquation(simplicity(each), str(each), each) for each in added)}
-        return Equations(self.one, sorted(zero, key=lambda each: (each.simplicity, each.text)), self.nonzero)
+        added = (primitive(without(polynomial, self.nonzero)) for polynomial in polynomials if polynomial)
+        new = (ParameterEquation(simplicity(polynomial), str(polynomial), polynomial) for polynomial in added)
+        zero = sorted({*self.zero, *new}, key=lambda equation: (equation.simplicity, equation.text))
+        return Equations(self.one, zero, self.nonzero)
 
     def with_nonzero(self, irreducible: Sequence[fmpq_mpoly]) -> "Equations":
-        new = [each for each in irreducible if each not in self.nonzero]
+        new = [polynomial for polynomial in irreducible if polynomial not in self.nonzero]
         if not new:
             return self
-        return self._changed([without(each, new) for each in self.polynomials], [*self.nonzero, *new])
+        return self._changed([without(polynomial, new) for polynomial in self.polynomials], [*self.nonzero, *new])
 
     def less(self, dropped: Sequence[ParameterEquation]) -> "Equations":
-        return Equations(self.one, [each for each in self.zero if each not in dropped], self.nonzero)
+        return Equations(self.one, [equation for equation in self.zero if equation not in dropped], self.nonzero)
 
     def replaced(self, polynomials: Iterable[fmpq_mpoly]) -> "Equations":
         return Equations(self.one, (), self.nonzero).with_zero(polynomials)
@@ -81,20 +80,21 @@ class Equations:
         """The same equations, lowered in degree by adding multiples of one another."""
         if len(self.zero) < 2:
             return self
-        return self.replaced(row[0] for row in lowered([each] for each in self.polynomials))
+        return self.replaced(row[0] for row in lowered([polynomial] for polynomial in self.polynomials))
 
     def substituted(self, solved: Sequence[Extension]) -> "Equations":
         """Without the variables of `solved`, which are links of degree 1 whose initials cannot vanish."""
         reduce = Tower(self.one, tuple(solved)).reduce
         kept, new = [], []
-        for each in self.nonzero:
-            if not (image := reduce(each)[0]):
+        for factor in self.nonzero:
+            if not (image := reduce(factor)[0]):
                 return self.replaced([self.one])
-            if image is each:
-                kept.append(each)
+            if image is factor:
+                kept.append(factor)
             else:
                 new += factors(image)
-        return self._changed([reduce(each)[0] for each in self.polynomials], kept).with_nonzero(distinct(new))
+        images = [reduce(polynomial)[0] for polynomial in self.polynomials]
+        return self._changed(images, kept).with_nonzero(distinct(new))
 
     def _changed(self, images: Sequence[fmpq_mpoly], nonzero: Sequence[fmpq_mpoly]) -> "Equations":
         """With an image in place of each equation. One that is the very same object needs no work."""
@@ -109,12 +109,12 @@ class Equations:
 # Rescaling a field or `x` rescales the parameters, so the conditions on them are homogeneous. For example,
 # `a^2 = 4*d` with `a` nonzero is solved as `1 = 4*d`, and `d` has weight 2 if `a` has weight 1.
 
-Step = tuple[int, ...]
+ExponentDifference = tuple[int, ...]
 """The difference between the exponents of two terms. They weigh the same just if it weighs 0."""
 
 
-def steps_within(polynomials: Iterable[fmpq_mpoly]) -> set[Step]:
-    steps: set[Step] = set()
+def steps_within(polynomials: Iterable[fmpq_mpoly]) -> set[ExponentDifference]:
+    steps: set[ExponentDifference] = set()
     for polynomial in polynomials:
         first, *others = (tuple(map(int, powers)) for powers in polynomial.monoms())
         steps.update(tuple(map(sub, other, first)) for other in others)
@@ -125,11 +125,11 @@ def weight(powers: Sequence[int], weights: Sequence[int]) -> int:
     return int(sum(map(mul, powers, weights)))
 
 
-def rank(steps: Collection[Step], order: Sequence[int]) -> int:
+def rank(steps: Collection[ExponentDifference], order: Sequence[int]) -> int:
     return _echelon(steps, order).nrows()
 
 
-def _echelon(steps: Collection[Step], order: Sequence[int]) -> fmpq_mat:
+def _echelon(steps: Collection[ExponentDifference], order: Sequence[int]) -> fmpq_mat:
     """The independent conditions on the weights of the variables `order`."""
     echelon, count = fmpq_mat(len(steps), len(order), [step[k] for step in steps for k in order]).rref()
     return fmpq_mat(count, len(order), [echelon[k, j] for k in range(count) for j in range(len(order))])
@@ -169,9 +169,9 @@ class ParameterScaling:
     def applied(self, equations: Equations) -> Equations:
         """The equations with 1 for the variable, and those inequations that scale too."""
         value: dict[str | int, int] = {self.variable: 1}
-        nonzero = [each.subs(value) for each in equations.nonzero if self._is_homogeneous(each)]
-        start = Equations(equations.one, (), [primitive(each) for each in nonzero if not each.is_constant()])
-        return start.with_zero(each.subs(value) for each in equations.polynomials)
+        nonzero = [factor.subs(value) for factor in equations.nonzero if self._is_homogeneous(factor)]
+        start = Equations(equations.one, (), [primitive(factor) for factor in nonzero if not factor.is_constant()])
+        return start.with_zero(polynomial.subs(value) for polynomial in equations.polynomials)
 
     def restored(self, polynomial: fmpq_mpoly) -> fmpq_mpoly:
         """The lowest homogeneous polynomial that is `polynomial` where the variable is 1."""
@@ -186,7 +186,7 @@ class ParameterScaling:
 
 def find_scaling(equations: Equations) -> ParameterScaling | None:
     """A scaling of the equations that moves one of their nonzero variables, if this simple search finds one."""
-    present = sorted({variable for each in equations.polynomials for variable in variables(each)})
+    present = sorted({variable for polynomial in equations.polynomials for variable in variables(polynomial)})
     nonzero = [variable for variable in present if equations.one.context().gen(variable) in equations.nonzero]
     steps = steps_within(equations.polynomials) if nonzero else set()
     for variable in nonzero:
@@ -194,7 +194,7 @@ def find_scaling(equations: Equations) -> ParameterScaling | None:
         # Each row gives one weight by those after it. Take 1 for the last, and 0 for any other that is free.
         rows = _echelon(steps, order).tolist()
         tied = {order[next(k for k, entry in enumerate(row) if entry)]: -row[-1] for row in rows}
-        if variable not in tied and all(each.q == 1 for each in tied.values()):
+        if variable not in tied and all(value.q == 1 for value in tied.values()):
             size = equations.one.context().nvars()
             return ParameterScaling(variable, [1 if k == variable else int(tied.get(k, 0)) for k in range(size)])
     return None

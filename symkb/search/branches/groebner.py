@@ -1,4 +1,8 @@
-"""Reduced Gröbner bases: by python-flint if they are small, by `buchberger.py`, and by SymPy for hard conversions."""
+"""Reduced Gröbner bases, which state a variety in one form whichever way it was found.
+
+`lex_basis` chooses among three ways: python-flint for a few short polynomials, Buchberger's algorithm as it is written
+here for larger ones, and SymPy for a hard change of order.
+"""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -10,6 +14,120 @@ from flint import fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
 from symkb.search.branches.equations import homogenised, positive_weights, weight
 from symkb.search.branches.polynomials import distinct, primitive, variables
+
+# Bounds on the basis's length, a polynomial's length and a coefficient's bits, for a basis that is optional.
+_EFFORT = (60, 400, 4000)
+
+
+def lex_basis(polynomials: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly]:
+    """The reduced lexicographic basis, its greatest polynomial first."""
+    if not polynomials:
+        return []
+    like = polynomials[0]
+    order = range(like.context().nvars())
+    # An equation such as b = 1 is not homogeneous, but does no harm.
+    mixed = [
+        polynomial for polynomial in polynomials if polynomial.total_degree() > 1 or len(variables(polynomial)) > 1
+    ]
+    if mixed and (weights := positive_weights(mixed)):
+        return _rational(reduced_basis(_integral(polynomials, order, "lex"), weights), like, order)
+    if basis := cheap_basis(polynomials, order):
+        return basis
+    graded = reduced_basis(_integral(polynomials, order, "degrevlex"), [1] * len(order))
+    return cheap_basis(_rational(graded, like, order), order) or _converted(graded, like)
+
+
+def cheap_basis(polynomials: Sequence[fmpq_mpoly], order: Sequence[int] | None = None) -> list[fmpq_mpoly] | None:
+    """The reduced basis, or None if that takes much effort.
+
+    It is lexicographic in the variables `order`, the greatest first, or by degree if there is no `order`.
+    """
+    ordering = "lex" if order else "degrevlex"
+    order = order or range(polynomials[0].context().nvars())
+    integral = _integral(polynomials, order, ordering)
+    # The stub misstates this result.
+    basis, finished = cast(Any, fmpz_mpoly_vec(integral, integral[0].context())).buchberger_naive(limits=_EFFORT)
+    return _rational(basis.autoreduction(), polynomials[0], order) if finished else None
+
+
+def saturation(polynomials: Sequence[fmpq_mpoly], divisor: fmpq_mpoly, nonzero: Collection[int]) -> list[fmpq_mpoly]:
+    """Generators of all that a power of `divisor` multiplies into the ideal, and perhaps of more.
+
+    The more comes from cancelling the variables `nonzero` wherever they are factors, which saves much work. The
+    result lies in every prime ideal that holds `polynomials`, but neither `divisor` nor one of those variables.
+
+    A new last variable stands for `divisor`. In the reverse lexicographic basis of a homogeneous ideal, it is
+    enough to cancel that variable from each polynomial (Bayer's method). Each variable is raised to its weight
+    for that, and another new one makes up for any difference in weight.
+    """
+    context = divisor.context()
+    size = context.nvars()
+    weights = positive_weights([*polynomials, divisor]) or [1] * size
+    weights += [1, max(weight(powers, weights) for powers in divisor.monoms())]
+    wider = context.append_gens("(degree)").append_gens("(divisor)")
+    order = range(size + 2)
+    ideal = [polynomial.project_to_context(wider) for polynomial in (*polynomials, divisor)]
+    ideal[-1] -= wider.gen(size + 1)
+    homogeneous = [homogenised(polynomial, weights, size).inflate(weights) for polynomial in ideal]
+
+    def cancelled(polynomial: fmpz_mpoly) -> fmpz_mpoly:
+        common = polynomial.term_content().monomial(0)
+        powers = tuple(power if k in nonzero or k >= size else 0 for k, power in enumerate(common))
+        return polynomial / polynomial.context().term(1, powers)
+
+    basis = reduced_basis(_integral(homogeneous, order, "degrevlex"), [1] * len(order), cancelled)
+    return distinct(
+        member.deflate(weights).compose(*context.gens(), context.constant(1), divisor, ctx=context)
+        for member in _rational(basis, ideal[0], order)
+    )
+
+
+def _converted(graded: Sequence[fmpz_mpoly], like: fmpq_mpoly) -> list[fmpq_mpoly]:
+    """From a basis by degree to the lexicographic one, with SymPy: slower on easy input, surer on hard."""
+    from sympy import QQ, grevlex, lex
+    from sympy.polys.fglmtools import matrix_fglm
+    from sympy.polys.groebnertools import groebner
+    from sympy.polys.rings import PolyRing
+
+    size = like.context().nvars()
+    ring = PolyRing([f"x{k}" for k in range(size)], QQ, grevlex)
+    basis = [
+        ring.from_dict({tuple(map(int, powers)): int(number) for powers, number in member.terms()}).monic()
+        for member in graded
+    ]
+    if sum(max(member.LM) == sum(member.LM) for member in basis) == size:
+        converted = matrix_fglm(basis, ring, lex)
+    else:
+        ring = ring.clone(order=lex)
+        converted = groebner([member.set_ring(ring) for member in basis], ring)
+    return _sorted(
+        like.context().from_dict({powers: int(number) for powers, number in member.clear_denoms()[1].terms()})
+        for member in converted
+    )
+
+
+def _integral(polynomials: Sequence[fmpq_mpoly], order: Sequence[int], ordering: str) -> list[fmpz_mpoly]:
+    context = fmpz_mpoly_ctx.get(("x", len(order)), ordering)
+    return [
+        context.from_dict(
+            {tuple(powers[k] for k in order): number.p for powers, number in primitive(polynomial).terms()}
+        )
+        for polynomial in polynomials
+    ]
+
+
+def _rational(basis: Iterable[fmpz_mpoly], like: fmpq_mpoly, order: Sequence[int]) -> list[fmpq_mpoly]:
+    back = [order.index(variable) for variable in range(len(order))]
+    converted = (
+        like.context().from_dict({tuple(powers[k] for k in back): number for powers, number in member.terms()})
+        for member in basis
+    )
+    return _sorted(converted)
+
+
+def _sorted(basis: Iterable[fmpq_mpoly]) -> list[fmpq_mpoly]:
+    return sorted(map(primitive, basis), key=lambda polynomial: polynomial.monomial(0), reverse=True)
+
 
 # Buchberger's algorithm, degree by degree, with Gebauer and Möller's criteria.
 #
@@ -82,7 +200,9 @@ def reduced_basis(
     """
     context = polynomials[0].context()
     basis = _Basis(weights)
-    waiting: list[_Member] = sorted(polynomials, key=lambda each: (basis.degree(_head(each)), len(each)), reverse=True)
+    waiting: list[_Member] = sorted(
+        polynomials, key=lambda polynomial: (basis.degree(_head(polynomial)), len(polynomial)), reverse=True
+    )
     divisors = fmpz_mpoly_vec([], context)
     while waiting or basis.pairs:
         if waiting and (not basis.pairs or basis.degree(_head(waiting[-1])) <= basis.pairs[0].degree):
@@ -116,115 +236,3 @@ def _divides(divisor: Powers, multiple: Powers) -> bool:
 
 def _multiple(first: Powers, second: Powers) -> Powers:
     return tuple(map(max, first, second))
-
-
-# Reduced Gröbner bases: by python-flint if they are small, by `buchberger.py`, and by SymPy for hard conversions.
-
-# Bounds on the basis's length, a polynomial's length and a coefficient's bits, for a basis that is optional.
-_EFFORT = (60, 400, 4000)
-
-
-def lex_basis(polynomials: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly]:
-    """The reduced lexicographic basis, its greatest polynomial first."""
-    if not polynomials:
-        return []
-    like = polynomials[0]
-    order = range(like.context().nvars())
-    # An equation such as b = 1 is not homogeneous, but does no harm.
-    mixed = [each for each in polynomials if each.total_degree() > 1 or len(variables(each)) > 1]
-    if mixed and (weights := positive_weights(mixed)):
-        return _rational(reduced_basis(_integral(polynomials, order, "lex"), weights), like, order)
-    if basis := cheap_basis(polynomials, order):
-        return basis
-    graded = reduced_basis(_integral(polynomials, order, "degrevlex"), [1] * len(order))
-    return cheap_basis(_rational(graded, like, order), order) or _converted(graded, like)
-
-
-def cheap_basis(polynomials: Sequence[fmpq_mpoly], order: Sequence[int] | None = None) -> list[fmpq_mpoly] | None:
-    """The reduced basis, or None if that takes much effort.
-
-    It is lexicographic in the variables `order`, the greatest first, or by degree if there is no `order`.
-    """
-    ordering = "lex" if order else "degrevlex"
-    order = order or range(polynomials[0].context().nvars())
-    integral = _integral(polynomials, order, ordering)
-    # The stub misstates this result.
-    basis, finished = cast(Any, fmpz_mpoly_vec(integral, integral[0].context())).buchberger_naive(limits=_EFFORT)
-    return _rational(basis.autoreduction(), polynomials[0], order) if finished else None
-
-
-def saturation(polynomials: Sequence[fmpq_mpoly], divisor: fmpq_mpoly, nonzero: Collection[int]) -> list[fmpq_mpoly]:
-    """Generators of all that a power of `divisor` multiplies into the ideal, and perhaps of more.
-
-    The more comes from cancelling the variables `nonzero` wherever they are factors, which saves much work. The
-    result lies in every prime ideal that holds `polynomials`, but neither `divisor` nor one of those variables.
-
-    A new last variable stands for `divisor`. In the reverse lexicographic basis of a homogeneous ideal, it is
-    enough to cancel that variable from each polynomial (Bayer's method). Each variable is raised to its weight
-    for that, and another new one makes up for any difference in weight.
-    """
-    context = divisor.context()
-    size = context.nvars()
-    weights = positive_weights([*polynomials, divisor]) or [1] * size
-    weights += [1, max(weight(powers, weights) for powers in divisor.monoms())]
-    wider = context.append_gens("(degree)").append_gens("(divisor)")
-    order = range(size + 2)
-    ideal = [each.project_to_context(wider) for each in (*polynomials, divisor)]
-    ideal[-1] -= wider.gen(size + 1)
-    homogeneous = [homogenised(each, weights, size).inflate(weights) for each in ideal]
-
-    def cancelled(polynomial: fmpz_mpoly) -> fmpz_mpoly:
-        common = polynomial.term_content().monomial(0)
-        powers = tuple(power if k in nonzero or k >= size else 0 for k, power in enumerate(common))
-        return polynomial / polynomial.context().term(1, powers)
-
-    basis = reduced_basis(_integral(homogeneous, order, "degrevlex"), [1] * len(order), cancelled)
-    return distinct(
-        each.deflate(weights).compose(*context.gens(), context.constant(1), divisor, ctx=context)
-        for each in _rational(basis, ideal[0], order)
-    )
-
-
-def _converted(graded: Sequence[fmpz_mpoly], like: fmpq_mpoly) -> list[fmpq_mpoly]:
-    """From a basis by degree to the lexicographic one, with SymPy: slower on easy input, surer on hard."""
-    from sympy import QQ, grevlex, lex
-    from sympy.polys.fglmtools import matrix_fglm
-    from sympy.polys.groebnertools import groebner
-    from sympy.polys.rings import PolyRing
-
-    size = like.context().nvars()
-    ring = PolyRing([f"x{k}" for k in range(size)], QQ, grevlex)
-    basis = [
-        ring.from_dict({tuple(map(int, powers)): int(number) for powers, number in each.terms()}).monic()
-        for each in graded
-    ]
-    if sum(max(each.LM) == sum(each.LM) for each in basis) == size:
-        converted = matrix_fglm(basis, ring, lex)
-    else:
-        ring = ring.clone(order=lex)
-        converted = groebner([each.set_ring(ring) for each in basis], ring)
-    return _sorted(
-        like.context().from_dict({powers: int(number) for powers, number in each.clear_denoms()[1].terms()})
-        for each in converted
-    )
-
-
-def _integral(polynomials: Sequence[fmpq_mpoly], order: Sequence[int], ordering: str) -> list[fmpz_mpoly]:
-    context = fmpz_mpoly_ctx.get(("x", len(order)), ordering)
-    return [
-        context.from_dict({tuple(powers[k] for k in order): number.p for powers, number in primitive(each).terms()})
-        for each in polynomials
-    ]
-
-
-def _rational(basis: Iterable[fmpz_mpoly], like: fmpq_mpoly, order: Sequence[int]) -> list[fmpq_mpoly]:
-    back = [order.index(variable) for variable in range(len(order))]
-    converted = (
-        like.context().from_dict({tuple(powers[k] for k in back): number for powers, number in each.terms()})
-        for each in basis
-    )
-    return _sorted(converted)
-
-
-def _sorted(basis: Iterable[fmpq_mpoly]) -> list[fmpq_mpoly]:
-    return sorted(map(primitive, basis), key=lambda each: each.monomial(0), reverse=True)

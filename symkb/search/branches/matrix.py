@@ -1,4 +1,8 @@
-"""A determining system whose entries are polynomials in the parameters."""
+"""A linear system whose entries are polynomials in the parameters.
+
+`ParametricMatrix` holds it, `Divisors` notes what an elimination on a variety divides by, and `is_ruled_out` may spare
+that elimination.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -8,13 +12,11 @@ from operator import add, sub
 
 from flint import fmpq, fmpq_mpoly, fmpz, nmod, nmod_mat, nmod_poly
 
-from symkb.search.branches.equations import Step, rank, steps_within
+from symkb.search.branches.equations import ExponentDifference, rank, steps_within
 from symkb.search.branches.polynomials import factors, variables, without
 from symkb.search.branches.tower import Tower
 from symkb.search.branches.variety import Variety
 from symkb.search.peeling import number_rows
-
-# A determining system whose entries are polynomials in the parameters.
 
 Columns = Sequence[Mapping[int, fmpq_mpoly]]
 
@@ -67,12 +69,12 @@ class ParametricMatrix:
         ]
 
 
-# What the elimination on a variety divides by, and so where its result cannot be trusted.
-
-
 @dataclass(frozen=True)
 class Divisors:
-    """The result holds except where one of `divisors` vanishes, or all of one list in `rank_drops`."""
+    """What the elimination on a variety divides by, and so where its result cannot be trusted.
+
+    The result holds except where one of `divisors` vanishes, or all of one list in `rank_drops`.
+    """
 
     variety: Variety
     divisors: list[fmpq_mpoly] = field(default_factory=list)
@@ -87,7 +89,7 @@ class Divisors:
 
     def divide_by(self, polynomial: fmpq_mpoly) -> None:
         """Allow division by `polynomial`, at the price of a separate look at its zeros."""
-        self.divisors.extend(each for each in factors(self.doubtful_part(polynomial)) if not self.is_safe(each))
+        self.divisors.extend(factor for factor in factors(self.doubtful_part(polynomial)) if not self.is_safe(factor))
 
     def exceptions(self) -> list[Variety]:
         """Smaller varieties that hold every point at which the result may fail."""
@@ -128,7 +130,7 @@ def is_ruled_out(matrix: ParametricMatrix, variety: Variety) -> bool:
 def _is_one_orbit(matrix: ParametricMatrix, variety: Variety) -> bool:
     """Whether the free parameters are nonzero, and scalings can change each of them alone."""
     solved = [link.variable for link in variety.tower.links]
-    present = {variable for each in (*matrix.entries, *variety.equations) for variable in variables(each)}
+    present = {variable for polynomial in (*matrix.entries, *variety.equations) for variable in variables(polynomial)}
     if not all(variety.tower.one.context().gen(variable) in variety.units for variable in present - {*solved}):
         return False
     steps = {*steps_within([*matrix.entries, *variety.equations]), *_steps_around(matrix)}
@@ -136,14 +138,14 @@ def _is_one_orbit(matrix: ParametricMatrix, variety: Variety) -> bool:
     return rank(steps, solved) == rank(steps, sorted(present))
 
 
-def _steps_around(matrix: ParametricMatrix) -> Iterator[Step]:
+def _steps_around(matrix: ParametricMatrix) -> Iterator[ExponentDifference]:
     """Exponents that must weigh 0 if each entry is to weigh as much as its row less its column."""
     powers = [tuple(map(int, entry.monomial(0))) for entry in matrix.entries]
     waiting = [column for column in matrix.columns if column]
-    rows: dict[int, Step] = {}
+    rows: dict[int, ExponentDifference] = {}
     while waiting:
         # A column takes its weight from a row that has one. If none has, it starts a new block.
-        column = waiting.pop(next((j for j, each in enumerate(waiting) if not rows.keys().isdisjoint(each)), 0))
+        column = waiting.pop(next((j for j, other in enumerate(waiting) if not rows.keys().isdisjoint(other)), 0))
         first = next((row for row in column if row in rows), min(column))
         own = tuple(map(sub, rows.setdefault(first, powers[column[first]]), powers[column[first]]))
         for row, k in column.items():

@@ -8,6 +8,7 @@ from itertools import accumulate
 from flint import fmpq, fmpq_mat, fmpq_mpoly
 
 Ratio = tuple[fmpq_mpoly, fmpq_mpoly]
+"""A numerator and a denominator."""
 
 _TERMS_TO_COMBINE = 600
 # A coefficient of this many bits counts as one more term.

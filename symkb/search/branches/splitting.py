@@ -10,7 +10,7 @@ The equations `a*x + y = 0` and `x + a*y = 0` have a solution just where `a` is 
 (a - 1,) [1, -1]
 
 The split is a work list of cases. Each is an irreducible variety, and the first is all parameter values.
-Deciding a case (`case.py`) finds the kernel at a general point, and adds to the list the smaller varieties on
+Deciding a case (`VarietyCase`) finds the kernel at a general point, and adds to the list the smaller varieties on
 which a pivot or a denominator vanishes or the rank may drop. `Splitting` shows each state:
 
 >>> for split in Splitting(columns, ("a",), leading=2).states():
@@ -104,7 +104,8 @@ class BranchKernel:
     @cached_property
     def order(self) -> tuple[int, list[str]]:
         """Sorts each branch before its special cases."""
-        return len({variables(each)[0] for each in self.conditions}), [str(each) for each in self.conditions]
+        leading_variables = {variables(condition)[0] for condition in self.conditions}
+        return len(leading_variables), [*map(str, self.conditions)]
 
 
 def describe(variety: Variety, basis: Sequence[dict[int, Ratio]]) -> BranchKernel:
@@ -114,14 +115,14 @@ def describe(variety: Variety, basis: Sequence[dict[int, Ratio]]) -> BranchKerne
     tower = variety.tower
     basis = [{j: _integral(*tower.quotient(*ratio)) for j, ratio in vector.items()} for vector in basis]
     denominators = distinct(bottom for vector in basis for _, bottom in vector.values() if not bottom.is_one())
-    nonzero = distinct([*variety.nonzero, *(factor for each in denominators for factor in factors(each))])
+    nonzero = distinct([*variety.nonzero, *(factor for denominator in denominators for factor in factors(denominator))])
     solved, unsolved = _solve(conditions, tower, nonzero)
     return BranchKernel(tuple(conditions), tuple(nonzero), solved, tuple(unsolved), tuple(basis))
 
 
 def outline(variety: Variety) -> BranchKernel:
     """A case that is not decided, without the cost of a Gröbner basis. Its conditions may hold at further points."""
-    conditions = sorted(variety.equations, key=lambda each: each.monomial(0), reverse=True)
+    conditions = sorted(variety.equations, key=lambda polynomial: polynomial.monomial(0), reverse=True)
     solved, unsolved = _solve(conditions, variety.tower, variety.units)
     return BranchKernel(tuple(conditions), tuple(variety.units), solved, tuple(unsolved), ())
 
@@ -139,7 +140,8 @@ def _solve(
     if len(regular) == len(tower.links):
         return solved, [link.polynomial for link in tower.links if link.degree > 1]
     substitution = Tower(tower.one, tuple(linear))
-    return solved, distinct(without(top, nonzero) for each in conditions if (top := substitution.reduce(each)[0]))
+    numerators = (substitution.reduce(condition)[0] for condition in conditions)
+    return solved, distinct(without(numerator, nonzero) for numerator in numerators if numerator)
 
 
 def _integral(numerator: fmpq_mpoly, denominator: fmpq_mpoly) -> Ratio:
@@ -217,12 +219,9 @@ def _numerators(vector: Mapping[int, Ratio], leading: int, tower: Tower) -> dict
     return {j: top * (common / bottom) for j, (top, bottom) in vector.items() if j < leading}
 
 
-# A state of the case split: what is finished, and what is left.
-
-
 @dataclass(frozen=True)
 class Split:
-    """At any point of no pending case, the `branches` that apply span the kernel.
+    """A state of the case split. At any point of no pending case, the `branches` that apply span the kernel.
 
     Attributes:
         branches: The finished branches, the most general first. Each is in the final answer as it stands.
@@ -262,9 +261,6 @@ def _listed(pending: Iterable[Variety], added: Iterable[Variety]) -> tuple[Varie
     return tuple(sorted(found, key=lambda variety: variety.codimension))
 
 
-# The case split: every branch of parameter values on which the kernel of a matrix has something new.
-
-
 # Most cases take milliseconds, which is less than it costs to send one away, so they go in so many batches.
 _BATCHES = 16
 
@@ -282,7 +278,8 @@ class Splitting:
 
     def start(self) -> Split:
         one = fmpq_mpoly_ctx.get(self.parameters, "lex").constant(1)
-        whole = Variety(Tower(one), tuple(distinct(factor for each in self.nonzero for factor in factors(each))))
+        assumed = distinct(factor for polynomial in self.nonzero for factor in factors(polynomial))
+        whole = Variety(Tower(one), tuple(assumed))
         return Split.of(whole.components(self.conditions) if self.conditions else [whole])
 
     def states(self, executor: Executor | None = None) -> Generator[Split, None, None]:
@@ -291,12 +288,15 @@ class Splitting:
         matrix = ParametricMatrix.of(self.columns, self.leading)
         with counting("splitting", None, " cases") as tick:
             while split.pending:
-                largest = [each for each in split.pending if each.codimension == split.pending[0].codimension]
+                largest = [variety for variety in split.pending if variety.codimension == split.pending[0].codimension]
                 cases = [
                     VarietyCase(
-                        matrix, each, [found for found in split.branches if found.applies_on(each)], self.generic_only
+                        matrix,
+                        variety,
+                        [found for found in split.branches if found.applies_on(variety)],
+                        self.generic_only,
                     )
-                    for each in largest
+                    for variety in largest
                 ]
                 with closing(_decisions(cases, executor)) as decisions:
                     for decision in decisions:

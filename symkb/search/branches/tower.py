@@ -1,8 +1,10 @@
 """The field of rational functions on an irreducible variety, as a tower of algebraic extensions.
 
 On `a*c = b^2 + 1, b^2 = 2` the parameter `c` is free, `b` is algebraic and `a` is `3/c`. Every element has
-one normal form: a numerator of lower degree than each link of the tower, over a denominator in the free
+one normal form: a numerator of lower degree than each equation of the tower, over a denominator in the free
 parameters.
+
+Each equation, or *link*, is solved for one variable. Its *initial* is the coefficient of that variable's highest power.
 """
 
 from collections.abc import Callable, Sequence
@@ -25,8 +27,6 @@ from symkb.search.branches.polynomials import (
     pseudo_remainder,
     variables,
 )
-
-# One equation of a tower, solved for one variable.
 
 
 @dataclass(frozen=True)
@@ -68,9 +68,6 @@ class Extension:
         names = list(self.polynomial.context().names())
         names.insert(0, names.pop(self.variable))
         return self.polynomial.project_to_context(fmpq_mpoly_ctx.get(tuple(names), "lex"))
-
-
-# The field of rational functions on an irreducible variety, as a tower of algebraic extensions.
 
 
 @dataclass(frozen=True)
@@ -223,9 +220,9 @@ class Tower:
                 keep = initial(low[0], variable)[0]
                 take = initial(high[0], variable)[0] * self.one.context().gen(variable) ** gap
                 high = self.reduce_together([keep * high[0] - take * low[0], keep * high[1] - take * low[1]])
-            common = common_factor(part for each in high for part in coefficients(each, variable))
+            common = common_factor(part for polynomial in high for part in coefficients(polynomial, variable))
             common = common * (high[0] / common).leading_coefficient()
-            high, low = low, [each / common for each in high]
+            high, low = low, [polynomial / common for polynomial in high]
         return low[0], low[1]
 
 

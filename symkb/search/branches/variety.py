@@ -12,8 +12,6 @@ from symkb.search.branches.groebner import cheap_basis, saturation
 from symkb.search.branches.polynomials import degree, distinct, factors, variables, without
 from symkb.search.branches.tower import Tower
 
-# An irreducible set of parameter values, and the polynomials that cannot vanish on it.
-
 # A few equations of low degree shorten a Gröbner basis computation. Many would lengthen it.
 _HINTS = 10
 
@@ -49,10 +47,10 @@ class Variety:
 
     def _reduced(self, nonzero: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly]:
         found = []
-        for each in nonzero:
-            numerator, denominator = self.tower.reduce(each)
-            changed = numerator is not each and without(denominator, nonzero).is_constant()
-            found += factors(numerator) if changed else [each]
+        for factor in nonzero:
+            numerator, denominator = self.tower.reduce(factor)
+            changed = numerator is not factor and without(denominator, nonzero).is_constant()
+            found += factors(numerator) if changed else [factor]
         return [factor for factor in distinct(found) if not self.tower.is_number(factor)]
 
     @property
@@ -62,7 +60,7 @@ class Variety:
     @cached_property
     def _initials(self) -> list[fmpq_mpoly]:
         initials = (link.initial for link in self.tower.links if not link.initial.is_constant())
-        return distinct(factor for each in initials for factor in factors(each))
+        return distinct(factor for head in initials for factor in factors(head))
 
     def is_unit(self, polynomial: fmpq_mpoly) -> bool:
         """Whether the assumptions plainly leave a reduced non-zero polynomial no zero here."""
@@ -80,7 +78,7 @@ class Variety:
         """Smaller varieties that hold the zeros of `equations` here, but for the zeros of `avoided`."""
         nonzero = distinct([*self.assumed, *self.units, *avoided])
         given = Equations(self.tower.one, (), nonzero).with_zero(equations).combined()
-        regular = self.codimension <= 1 or all(each in nonzero for each in self._initials)
+        regular = self.codimension <= 1 or all(factor in nonzero for factor in self._initials)
         found = self._cover(given if regular else given.with_zero(self.known))
         if any(variety.codimension <= self.codimension for variety in found):
             # The prime ideal is costly, so it waits until the cheap equations prove to have too many zeros.
@@ -94,8 +92,8 @@ class Variety:
         # Putting in the parameters that are rational numbers keeps the other equations homogeneous.
         rational = (link for link in self.tower.links if link.degree == 1 and len(variables(link.polynomial)) == 1)
         fixed = Tower(self.tower.one, tuple(rational))
-        generators = distinct(fixed.reduce(each)[0] for each in [*self.equations, *self.known[:_HINTS]])
-        nonzero = [k for k, each in enumerate(self.tower.one.context().gens()) if not self.tower.vanishes(each)]
+        generators = distinct(fixed.reduce(polynomial)[0] for polynomial in [*self.equations, *self.known[:_HINTS]])
+        nonzero = [k for k, variable in enumerate(self.tower.one.context().gens()) if not self.tower.vanishes(variable)]
         for divisor in self._initials:
             generators = saturation(generators, divisor, nonzero)
         return [*generators, *(link.polynomial for link in fixed.links)]
@@ -116,7 +114,7 @@ class Variety:
     def _can_take(self, other: "Variety") -> bool:
         """Whether `other` lies on this variety, and not where an avoided initial vanishes: that takes a prime ideal."""
         return self._plainly_contains(other) and all(
-            other._excludes(each) for each in self._initials if each in self.avoided
+            other._excludes(factor) for factor in self._initials if factor in self.avoided
         )
 
     def _plainly_contains(self, other: "Variety") -> bool:
@@ -145,7 +143,7 @@ def plainest_tower(conditions: Sequence[fmpq_mpoly], assumed: Sequence[fmpq_mpol
 
     def awkwardness(tower: Tower) -> tuple[int, int, int]:
         initials = [link.initial for link in tower.links if not link.initial.is_constant()]
-        vanishing = [each for each in initials if not without(each, assumed).is_constant()]
+        vanishing = [head for head in initials if not without(head, assumed).is_constant()]
         return tower.degree, len(vanishing), len(initials)
 
     best = _tower(conditions, range(one.context().nvars()), one)
@@ -165,7 +163,7 @@ def _alternatives(conditions: Sequence[fmpq_mpoly], assumed: Sequence[fmpq_mpoly
         return
     solved = [link.variable for link in tower.links]
     order = [*solved, *(k for k in range(tower.one.context().nvars()) if k not in solved)]
-    for variable in sorted({k for each in conditions for k in variables(each)} - tower.numbers - {order[0]}):
+    for variable in sorted({k for condition in conditions for k in variables(condition)} - tower.numbers - {order[0]}):
         moved = [variable, *(other for other in order if other != variable)]
         if basis := cheap_basis(conditions, moved):
             yield _tower(basis, moved, tower.one)
@@ -176,8 +174,9 @@ def _alternatives(conditions: Sequence[fmpq_mpoly], assumed: Sequence[fmpq_mpoly
 def _tower(basis: Sequence[fmpq_mpoly], order: Sequence[int], one: fmpq_mpoly) -> Tower:
     """In a prime ideal's lexicographic basis, a variable's lowest polynomial is its minimal polynomial."""
     tower = Tower(one)
-    greatest = [min(variables(each), key=order.index) for each in basis]
+    greatest = [min(variables(member), key=order.index) for member in basis]
     for variable in reversed(order):
-        if own := [each for each, first in zip(basis, greatest, strict=True) if first == variable]:
-            tower = tower.extended(min(own, key=lambda each: (degree(each, variable), len(each))), variable)
+        if own := [polynomial for polynomial, first in zip(basis, greatest, strict=True) if first == variable]:
+            lowest = min(own, key=lambda polynomial: (degree(polynomial, variable), len(polynomial)))
+            tower = tower.extended(lowest, variable)
     return tower

@@ -104,9 +104,10 @@ def density_form(problem: Problem, rank: Fraction) -> DensityForm:
         logarithms = find_logarithms(problem)
         zero = flint_context([]).constant(0)
         on_branches = [LogarithmicDensity(argument, zero) for argument in find_branch_arguments(problem, logarithms)]
-    fields = {f"log {k}": Fraction() for k in range(len(logarithms) + len(on_branches))}
+    every_logarithm = [*logarithms, *on_branches]
+    fields = {f"log {k}": Fraction() for k in range(len(every_logarithm))}
     room = Room(fields=fields, reach_factor=3, degree=2 + problem.flow.degree if on_branches else 1, wide=True)
-    return DensityForm(form_type(problem, [rank], room), logarithms + on_branches, len(logarithms))
+    return DensityForm(form_type(problem, [rank], room), every_logarithm, len(logarithms))
 
 
 def density_candidates(shape: DensityForm) -> list[int]:
@@ -126,14 +127,14 @@ def find_densities(shape: DensityForm, candidates: Sequence[int]) -> list[Kernel
         return _laws(shape, candidates, ())
     found: list[Kernel[Law]] = []
     for kernel in sorted(
-        _without_idle_logarithms(shape, candidates, ()), key=lambda kernel: len(kernel.conditions.zero)
+        _without_needless_logarithms(shape, candidates, ()), key=lambda kernel: len(kernel.conditions.zero)
     ):
         if not any(_covers(shape, earlier, kernel) for earlier in found):
             found.append(kernel)
     return found
 
 
-def _without_idle_logarithms(
+def _without_needless_logarithms(
     shape: DensityForm, candidates: Sequence[int], within: Sequence[fmpq_mpoly]
 ) -> Iterator[Kernel[Law]]:
     """A branch on which a logarithm is undefined, or repeats others, is solved again without it."""
@@ -141,10 +142,10 @@ def _without_idle_logarithms(
     for kernel in _laws(shape, candidates, within):
         zero = kernel.conditions.zero
         used = [term for density, _ in kernel.basis for term in density]
-        idle = vanishing(problem, shape.arguments_in(candidates), zero)
-        if idle := idle or redundant(problem, shape.arguments_in(used), zero):
-            kept = [term for term in candidates if not any(p in idle for p in shape.arguments_in([term]))]
-            yield from _without_idle_logarithms(shape, kept, zero)
+        needless = vanishing(problem, shape.arguments_in(candidates), zero)
+        if needless := needless or redundant(problem, shape.arguments_in(used), zero):
+            kept = [term for term in candidates if not any(p in needless for p in shape.arguments_in([term]))]
+            yield from _without_needless_logarithms(shape, kept, zero)
         else:
             yield kernel
 

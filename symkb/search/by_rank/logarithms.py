@@ -1,4 +1,11 @@
-"""Polynomials whose logarithm has a polynomial time derivative, such as u(n) for Volterra."""
+"""Polynomials whose logarithm has a polynomial time derivative, and so may stand in a density of a lattice.
+
+For Volterra, D_t log(u(n)) = u(n+1) - u(n-1):
+
+>>> from symkb.tasks.problem import pose
+>>> [(log.argument, log.rate) for log in find_logarithms(pose("u_t = u(n)*(u(n+1) - u(n-1))"))]
+[(u[0], -u[-1] + u[1])]
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,8 +21,6 @@ from symkb.search.by_rank.packed import Jet, Packed, Space, add, scaled, times
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.spaces import Lattice
 
-# Polynomials whose logarithm has a polynomial time derivative, such as u(n) for Volterra.
-
 
 @dataclass(frozen=True)
 class LogarithmicDensity:
@@ -25,7 +30,7 @@ class LogarithmicDensity:
     rate: fmpq_mpoly
 
 
-class Trials:
+class ArgumentSearch:
     """The polynomials whose logarithms are tried, and the space in which they are differentiated."""
 
     def __init__(self, problem: Problem) -> None:
@@ -63,11 +68,12 @@ def find_logarithms(problem: Problem) -> list[LogarithmicDensity]:
     """The logarithms whose time derivative is a polynomial for all values of the parameters."""
     if not FORMS[problem.system.kind].has_logarithms:
         return []
-    trials = Trials(problem)
-    space, found = trials.space, []
-    for argument in trials.arguments(trials.sources()):
+    search = ArgumentSearch(problem)
+    space, found = search.space, []
+    for argument in search.arguments(search.sources()):
         packed = space.pack(argument)
-        rate, remainder = divmod(*space.unpack_together([trials.along_flow.apply(packed), packed]))
+        derivative, divisor = space.unpack_together([search.along_flow.apply(packed), packed])
+        rate, remainder = divmod(derivative, divisor)
         if not remainder:
             found.append(LogarithmicDensity(argument, rate))
     return found
@@ -97,15 +103,15 @@ def find_branch_arguments(problem: Problem, general: Sequence[LogarithmicDensity
     """The further p that divide D_t p for some values of the parameters."""
     if not problem.system.free_parameters:
         return []
-    trials = Trials(problem)
-    space, known = trials.space, [logarithm.argument for logarithm in general]
+    search = ArgumentSearch(problem)
+    space, known = search.space, [logarithm.argument for logarithm in general]
     # Where p divides D_t p, it divides the coefficient of the farthest shift in D_t p, so it is narrower than the flow.
-    widest = max(_span(space, add(*map(_support, trials.sides))) - 1, 0)
+    widest = max(_span(space, add(*map(_support, search.sides))) - 1, 0)
     found = []
-    for argument in trials.arguments([*trials.sources(), *_coefficients(space, trials.sides)]):
+    for argument in search.arguments([*search.sources(), *_coefficients(space, search.sides)]):
         packed = space.pack(argument)
         if argument not in known and _span(space, packed) <= widest:
-            rate = trials.along_flow.apply(packed)
+            rate = search.along_flow.apply(packed)
             multiples = [scaled(packed, -1, term) for term in quotient_terms(space, rate, packed)]
             if eliminate(problem, space, [rate, *multiples], 1):
                 found.append(argument)

@@ -43,8 +43,6 @@ from symkb.formula import tree
 from symkb.formula.plain import write_jet
 from symkb.search.by_rank.flow import Variable, variable_named
 
-# Packed monomials, and what a PDE's space and a lattice's space have in common.
-
 Packed = dict[int, int]
 """A polynomial with integer coefficients, keyed by packed monomials."""
 
@@ -263,9 +261,6 @@ class Space(ABC):
     @abstractmethod
     def step_potential(self, divergence: Packed, count: int) -> Packed:
         """The local part of P^count(w), for a w with the given divergence: D^count w, or S^count w - w."""
-
-
-# Plain text for packed polynomials.
 
 
 class PackedWriter:

@@ -75,7 +75,7 @@ class Factors:
             form = FORMS[problem.system.kind](problem, problem.ranks_at_level(level))
             form.refuse_if_too_large()
             kernels = solutions(form, symmetry_condition(form), generic_only=not self.special)
-            self._symmetries[level] = list(_whole_vectors(form.space, kernels))
+            self._symmetries[level] = list(whole_factors(form.space, kernels))
         return self._symmetries[level]
 
     def cosymmetries(self, level: Fraction) -> list[NonlocalFactor]:
@@ -87,11 +87,11 @@ class Factors:
             form.refuse_if_too_large()
             adjoint = Linearisation(form.space, form.sides, form.denominator, adjoint_frechet(form.space, form.sides))
             kernels = solutions(form, adjoint, generic_only=not self.special)
-            self._cosymmetries[level] = list(_whole_vectors(form.space, kernels))
+            self._cosymmetries[level] = list(whole_factors(form.space, kernels))
         return self._cosymmetries[level]
 
 
-def _whole_vectors(space: Space, kernels: list[Kernel[Vector]]) -> Iterator[NonlocalFactor]:
+def whole_factors(space: Space, kernels: list[Kernel[Vector]]) -> Iterator[NonlocalFactor]:
     """Each solution, scaled to have integer coefficients and no parameter in a denominator."""
     constants = flint_context(space.constants)
 
@@ -110,9 +110,6 @@ def _whole_vectors(space: Space, kernels: list[Kernel[Vector]]) -> Iterator[Nonl
             for term, coefficient in whole.items():
                 components[term & space.component_mask][term] = coefficient // content
             yield NonlocalFactor(tuple(map(space.unpack, components)), kernel.conditions.zero)
-
-
-# The recursion operators of one rank: a local part, plus symmetry * inverse step * cosymmetry.
 
 
 @dataclass(frozen=True)

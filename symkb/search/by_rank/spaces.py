@@ -1,4 +1,4 @@
-"""The space of a PDE: derivatives in x."""
+"""The two kinds of `Space`: a PDE's, whose step is the derivative in x, and a lattice's, whose step is the shift."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -6,8 +6,6 @@ from math import comb, isqrt, perm
 
 from symkb.algebra.memo import Memo
 from symkb.search.by_rank.packed import Cutter, Jet, Packed, Space, Terms, add, scaled
-
-# The space of a PDE: derivatives in x.
 
 
 class Line(Space):
@@ -113,9 +111,6 @@ class Line(Space):
 
     def step_potential(self, divergence: Packed, count: int) -> Packed:
         return self.step(divergence, count - 1) if count else {}
-
-
-# The space of a lattice: shifts in n.
 
 
 class Lattice(Space):

@@ -43,9 +43,6 @@ from symkb.search.by_rank.packed import Packed, Space, collect, multiple, scaled
 from symkb.search.by_rank.problem import Problem
 from symkb.search.peeling import PartialSolution, echelon
 
-# The symmetries of one rank: the three steps put together.
-
-
 Term = tuple[str, str]
 """A term of a vector as text: the field of its component, and its monomial."""
 

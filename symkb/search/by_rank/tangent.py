@@ -18,8 +18,6 @@ from symkb.search.by_rank.logarithms import LogarithmicDensity
 from symkb.search.by_rank.packed import Jet, Packed, Space, add, collect, scaled, times
 from symkb.search.by_rank.problem import Problem
 
-# The defining equation of an operator R, as the condition that R(phi) is a symmetry whenever phi is.
-
 
 class Tangent:
     """The system with its linearisation, sized for operators of one rank."""

@@ -10,7 +10,7 @@ from symkb.results.branch import branch_of, whole_family
 from symkb.results.formulas import Notation
 from symkb.results.recursion import RecursionOperator
 from symkb.search.by_rank.candidates import FORMS
-from symkb.search.by_rank.candidates.lattice import relabelled
+from symkb.search.by_rank.candidates.stencil import relabelled
 from symkb.search.by_rank.operator_text import write_operator
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.recursion import Factors, find_operators

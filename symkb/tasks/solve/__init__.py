@@ -1,1 +1,5 @@
-"""`solve` and `densities`. Begin with `commands`."""
+"""The tasks `solve` and `densities`. Begin with `commands`.
+
+`inquiry` turns a request into jobs: those of `by_rank`, or the one of `by_order`. `attempt` runs them within the time
+limit, and `split_log` keeps what a stopped case split had found. `steps` lays one small search open for the site.
+"""

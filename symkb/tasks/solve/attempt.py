@@ -27,8 +27,6 @@ if TYPE_CHECKING:
     from symkb.tasks.solve.split_log import LogEntry
 
 
-# Carrying out an inquiry: where its jobs run, and what is kept of them if it is stopped.
-
 Event = tuple[Literal["begun", "note", "value"], Any]
 """That the work has begun, a decision of a case split, or the value of a job."""
 
@@ -59,7 +57,7 @@ class Means:
 
 
 class Attempt:
-    """`answer` holds the jobs that are finished. It grows as `steps` is iterated."""
+    """One run of an inquiry. Its `answer` holds the finished jobs, and grows as `steps` is iterated."""
 
     def __init__(self, inquiry: Inquiry, means: Means) -> None:
         self.answer = inquiry.empty

@@ -40,8 +40,6 @@ from symkb.tasks.problem import (
     refuse_options_of_other_search,
 )
 
-# Searching by order, which takes any equation and needs no weights.
-
 Member = TypeVar("Member")
 Checked = tuple[Symmetry | Density, dict[str, Outcome] | None]
 
@@ -59,8 +57,7 @@ def pose_by_order(system: System, entry: Entry | None, order: int | None, option
     blocks = [read_wide_formula(text, system, limits, values) for text in (entry.blocks if entry else ())]
     for block in given_blocks(options):
         blocks.append(read_wide_formula(block, system, limits, values, conventions_of(options)))
-    wide = system
-    return OrderProblem(wide, order, explicit, tuple(blocks), degree, options.get("allow_zero", False), limits)
+    return OrderProblem(system, order, explicit, tuple(blocks), degree, options.get("allow_zero", False), limits)
 
 
 def answer_by_order(subject: Sought, system: System, problem: OrderProblem) -> OrderAnswer:

@@ -17,8 +17,6 @@ from symkb.search.by_rank.symmetries import find_symmetries, symmetry_form
 from symkb.search.collector import collector_paused
 from symkb.tasks.problem import Ranks, read_ranks
 
-# Searching a range of ranks, each as a job of its own.
-
 
 @dataclass(frozen=True)
 class RankSearch:
@@ -40,9 +38,6 @@ class RankSearch:
         return Answer(setting_of(problem), results, self.subject, _system=problem.system)
 
 
-# The symmetries of one rank, as results.
-
-
 def _lowest_symmetry_rank(problem: Problem) -> Fraction:
     weights = problem.weights.fields
     return problem.lowest_rank + weights[0] - max(weights)
@@ -50,6 +45,7 @@ def _lowest_symmetry_rank(problem: Problem) -> Fraction:
 
 @collector_paused()
 def _symmetries_at(problem: Problem, rank: Fraction) -> list[Result]:
+    """The symmetries of one rank, as a result for each branch."""
     system = problem.system
     form = symmetry_form(problem, rank)
     kernels = find_symmetries(form)
@@ -72,14 +68,11 @@ def _symmetries_at(problem: Problem, rank: Fraction) -> list[Result]:
 SYMMETRY_SEARCH = RankSearch(SYMMETRIES, _lowest_symmetry_rank, symmetry_form, _symmetries_at)
 
 
-# The conserved densities of one rank, as results that have passed the checks.
-
-
 def _lowest_density_rank(problem: Problem) -> Fraction:
     return problem.lowest_rank
 
 
-def _form(problem: Problem, rank: Fraction) -> CandidateForm:
+def _density_form(problem: Problem, rank: Fraction) -> CandidateForm:
     return FORMS[problem.system.kind](problem, [rank])
 
 
@@ -109,4 +102,4 @@ def _densities_at(problem: Problem, rank: Fraction) -> list[Result]:
     return results or [nothing]
 
 
-DENSITY_SEARCH = RankSearch(DENSITIES, _lowest_density_rank, _form, _densities_at)
+DENSITY_SEARCH = RankSearch(DENSITIES, _lowest_density_rank, _density_form, _densities_at)

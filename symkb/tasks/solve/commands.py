@@ -1,4 +1,4 @@
-"""Finding symmetries."""
+"""The public functions that find symmetries and conserved densities."""
 
 from __future__ import annotations
 
@@ -13,9 +13,6 @@ from symkb.tasks.solve.inquiry import inquire
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
-
-
-# Finding symmetries.
 
 
 def solve(
@@ -49,9 +46,6 @@ def solve(
         means = Means(jobs, executor, deadline)
         inquiry = inquire(SYMMETRY_SEARCH, equations, rank, order, options)
     return Attempt(inquiry, means).finish()
-
-
-# Finding conserved densities.
 
 
 def densities(

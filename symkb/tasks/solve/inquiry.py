@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.results.answer import DENSITIES, Answer, OpenBranch, OrderAnswer, Result
 from symkb.results.branch import Branch, branch_of, whole_family
@@ -24,9 +25,6 @@ from symkb.tasks.problem import (
     refuse_unknown_options,
 )
 from symkb.tasks.solve.by_rank import RankSearch
-
-if TYPE_CHECKING:
-    from symkb.algebra.system import System
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,10 @@ from fractions import Fraction
 from symkb.algebra.polynomials import write_sum
 from symkb.errors import InputError
 from symkb.results.answer import Answer
+from symkb.search.by_rank.flats import CONSTANT
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.symmetries import symmetry_form, written_system
-from symkb.search.by_rank.weights import CONSTANT, deficit_forms
+from symkb.search.by_rank.weights import deficit_forms
 from symkb.tasks.problem import Equations, pose
 from symkb.tasks.solve.by_rank import SYMMETRY_SEARCH
 

@@ -1,4 +1,7 @@
-"""Step 2: the candidates. Begin with `form`; `line` lists those of a PDE, and `lattice` those of a lattice."""
+"""Step 2: the candidates. Begin with `form`.
+
+`line` lists those of a PDE. `lattice` lists those of a lattice, with the help of `stencil`.
+"""
 
 from symkb.algebra.system import Kind
 from symkb.search.by_rank.candidates.form import CandidateForm

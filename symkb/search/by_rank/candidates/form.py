@@ -15,7 +15,8 @@ A constant has no derivatives, so there are two candidates:
 ['u_3x', 'u*u_x']
 
 This module has what PDEs and lattices share: the space, explicit x, n and t, and the order of the unknowns. The
-arithmetic of ranks is in `grading`. How the rest of a rank is made up is in `line` and in `lattice`.
+arithmetic of ranks is in `Grading`, which needs no monomials, so that a form can be sized before any is listed. How the
+rest of a rank is made up is in `line` and in `lattice`.
 """
 
 from __future__ import annotations
@@ -32,8 +33,6 @@ from symkb.algebra.memo import Memo
 from symkb.search.by_rank.packed import Coefficient, Packed, PackedWriter, Space
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.weights import Weights, common_measure
-
-# The arithmetic of ranks. It needs no monomials, so a form can be sized before any is listed.
 
 Degrees = tuple[int, ...]
 """A monomial's degree in each field."""
@@ -122,11 +121,8 @@ class Grading:
         """Refuse too many unknowns. With very many fields each one is long, and counts several times."""
         fields = len(self.weights)
         times = max(1, fields // _FIELDS_IN_ONE_UNKNOWN)
-        weighed = f", which in {fields} fields count as {size * times:,}," * (times > 1)
+        weighed = f", which in {fields} fields count as {size * times:,}," if times > 1 else ""
         self.problem.limits.enforce("unknowns", size * times, f"a search with {roughly} {size:,} unknowns{weighed}")
-
-
-# Step 2: the form of a symmetry, which is a sum of candidate monomials with unknown coefficients.
 
 
 @dataclass(frozen=True)

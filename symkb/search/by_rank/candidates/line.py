@@ -22,6 +22,8 @@ _COUNTABLE_BLOCKS = 200_000
 
 
 class LineForm(CandidateForm):
+    """The candidates of a PDE."""
+
     space_type = Line
 
     @classmethod

@@ -29,8 +29,6 @@ from symkb.search.by_rank.coefficients.linearisation import Linearisation
 from symkb.search.by_rank.coefficients.reduction import Pivots
 from symkb.search.by_rank.packed import Jet, Packed, Space
 
-# Which candidate of a PDE owns which row, read off the dispersion relations. See `reduction` for the words.
-
 LeadingTerm = tuple[list[tuple[int, int]], int]
 """The (position of a factor, derivatives added to it), and the coefficient."""
 
@@ -145,11 +143,11 @@ def _dispersion_of(space: Space, sides: Sequence[Packed]) -> Dispersion | None:
     return Dispersion(space, relations)
 
 
-# The rows of a PDE whose linear part mixes the fields. See `reduction` for the words.
+# A PDE whose linear part mixes the fields.
 #
 # Take Boussinesq, u_t = v_x, v_t = -u_3x + u_x - 3*u*u_x. Its linear terms of full rank, v_x and -u_3x, are its
 # *principal part*. In the symmetry condition they keep a candidate's degree and rank, while all other terms raise the
-# degree or lower the rank. Their matrix has eigenvalues of the form c*k^m, here i*k^2 and -i*k^2. As in `dispersion`,
+# degree or lower the rank. Their matrix has eigenvalues of the form c*k^m, here i*k^2 and -i*k^2. As above,
 # they act on the symbols of degree d with the eigenvalues
 #
 #     c_1*k1^m + ... + c_d*kd^m - c*(k1 + ... + kd)^m.
@@ -251,7 +249,7 @@ class _Rows:
         if not 1 < sum(degrees) <= form.highest_degree or (coordinates, level, shape) in self._reached:
             return []
         of_rows, of_candidates = self._tied_to(shape)
-        self._reached.update((coordinates, level, each) for each in of_rows)
+        self._reached.update((coordinates, level, tied) for tied in of_rows)
         found = [
             coordinates + monomial + own
             for own, powers in of_candidates
@@ -276,4 +274,7 @@ def _moved(shapes: Iterable[Shape], couplings: Couplings) -> Iterator[Shape]:
             if j == component:
                 yield i, degrees
             if degrees[i]:
-                yield component, tuple(degree - (k == i) + (k == j) for k, degree in enumerate(degrees))
+                moved = list(degrees)
+                moved[i] -= 1
+                moved[j] += 1
+                yield component, tuple(moved)

@@ -26,7 +26,7 @@ from itertools import filterfalse
 from operator import add, or_
 
 from symkb.search.by_rank.candidates.form import CandidateForm
-from symkb.search.by_rank.candidates.lattice import doubled_positions
+from symkb.search.by_rank.candidates.stencil import doubled_positions
 from symkb.search.by_rank.coefficients.linearisation import Linearisation
 from symkb.search.by_rank.coefficients.reduction import Pivots
 from symkb.search.by_rank.packed import Packed, Space

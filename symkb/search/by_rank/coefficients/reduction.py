@@ -107,8 +107,8 @@ class _Combination:
         if cell[0] % entry:
             factor = abs(entry) // gcd(cell[0], entry)
             self.terms = {key: c * factor for key, c in self.terms.items()}
-            for each in self.residual.values():
-                each[0] *= factor
+            for other in self.residual.values():
+                other[0] *= factor
         return -cell[0] // entry
 
     def settled(self) -> PartialSolution:
