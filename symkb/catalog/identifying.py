@@ -12,6 +12,7 @@ from symkb.catalog.sections.symmetries import Symmetries
 from symkb.catalog.store import published_record, record_path
 from symkb.declaration.loading import EntryFile, catalog_files
 from symkb.errors import InputError
+from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import Conventions
 from symkb.reading.meaning.numbered_subscripts import Subscripts
@@ -27,6 +28,7 @@ from symkb.tasks.problem import Assignments, Equations, read_any_equations
 # Looking an equation up in the catalog.
 
 
+@with_checked_keywords
 def identify(
     equations: Equations,
     *,

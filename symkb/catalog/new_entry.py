@@ -14,6 +14,7 @@ from symkb.declaration.loading import file_name, find_file
 from symkb.errors import InputError
 from symkb.files import write_atomically
 from symkb.formula.plain import write_plain
+from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import Conventions
 from symkb.reading.meaning.numbered_subscripts import Subscripts
@@ -145,6 +146,7 @@ def _literal(value: object) -> str:
 _EXAMPLE = "u_t = u_3x + u^2*u_x"
 
 
+@with_checked_keywords
 def new_entry(
     id: str,
     *,
@@ -174,7 +176,7 @@ def new_entry(
         out: The folder to write in.
         limits: Bounds on the equation.
     """
-    if not is_id(id):
+    if not isinstance(id, str) or not is_id(id):
         raise InputError(f"{id!r} is no id: use {ID_RULE}")
     if find_file(id):
         raise InputError(f"the catalog already has an entry {id}; choose another id")

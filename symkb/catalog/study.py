@@ -14,6 +14,7 @@ from symkb.catalog.identifying import identify
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.members import is_explicit, is_higher
 from symkb.errors import InputError, OutOfTime
+from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.text.time_variable import Time
@@ -204,6 +205,7 @@ _LEAST_SECONDS = 0.001
 _LONGEST_ARGUMENT = 80
 
 
+@with_checked_keywords
 def study(
     equations: Equations,
     *,

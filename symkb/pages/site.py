@@ -5,6 +5,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from symkb.errors import InputError
+from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.pages.output import require_usable
 
@@ -19,6 +20,7 @@ MODULES = (
 )
 
 
+@with_checked_keywords
 def build_site(
     *files: str | os.PathLike[str], out: str | os.PathLike[str], limits: Limits = DEFAULT_LIMITS
 ) -> dict[str, str]:

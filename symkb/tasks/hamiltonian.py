@@ -8,6 +8,7 @@ from typing import Any
 from symkb.algebra.calculus import Flow
 from symkb.algebra.system import System
 from symkb.checks.operators.hamiltonian import check_compatible, check_hamiltonian, check_symplectic
+from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import Conventions
 from symkb.reading.meaning.numbered_subscripts import Subscripts
@@ -129,6 +130,7 @@ def _with_pairs(system: System, answer: HamiltonianAnswer) -> HamiltonianAnswer:
     return answer
 
 
+@with_checked_keywords
 def hamiltonian(
     equations: Equations,
     *,

@@ -9,6 +9,7 @@ from symkb.checks.obstruction.claim import check_obstruction
 from symkb.checks.obstruction.series import ObstructionClaim
 from symkb.errors import CheckFailed, InputError
 from symkb.formula.names import IMAGINARY_CONDITION, IMAGINARY_UNIT
+from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import Conventions
 from symkb.reading.meaning.numbered_subscripts import Subscripts
@@ -74,6 +75,7 @@ def _checked(system: System, sequence: str, witness: Witness) -> Failure:
     return Failure(sequence, claim, outcome)
 
 
+@with_checked_keywords
 def integrability(
     equations: Equations,
     depth: int | None = None,

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 from symkb.errors import CheckFailed, InputError, OutOfTime
+from symkb.keywords import with_checked_keywords
 from symkb.results.answer import Answer
 from symkb.results.setting import JSON_FORMAT
 from symkb.running.deadline import refuse_bad_timeout
@@ -36,6 +37,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 
+@with_checked_keywords
 def scan(
     lines: str | Iterable[str],
     rank: Ranks | None = None,

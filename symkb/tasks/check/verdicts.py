@@ -8,6 +8,7 @@ from typing import Any, Unpack
 
 from symkb.checks.outcome import Outcome
 from symkb.errors import InputError
+from symkb.keywords import with_checked_keywords
 from symkb.results.claimed import Kind
 from symkb.results.verdict import Verdict
 from symkb.running.deadline import reading_within
@@ -18,6 +19,7 @@ from symkb.tasks.check.repairs import with_note
 from symkb.tasks.problem import Equations, Options, read_any_equations, reading_options, refuse_unknown_options
 
 
+@with_checked_keywords
 def check(
     equations: Equations,
     symmetry: Any = None,

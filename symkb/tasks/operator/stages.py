@@ -11,6 +11,7 @@ from typing import Unpack
 
 from symkb.algebra.calculus import Flow
 from symkb.errors import InputError
+from symkb.keywords import with_checked_keywords
 from symkb.results.branch import Branch, branch_of, whole_family
 from symkb.results.recursion import OperatorAnswer, RecursionOperator
 from symkb.results.setting import setting_of, unweighted_setting
@@ -133,6 +134,7 @@ def _with_properties(request: OperatorRequest, answer: OperatorAnswer) -> Operat
     return replace(answer, operators=tuple(operators), ratios=tuple(ratios))
 
 
+@with_checked_keywords
 def operator(
     equations: Equations,
     *,

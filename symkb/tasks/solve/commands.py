@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Unpack
 
+from symkb.keywords import with_checked_keywords
 from symkb.results.answer import Answer
 from symkb.running.deadline import reading_within
 from symkb.tasks.problem import Equations, Options, Ranks
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 
+@with_checked_keywords
 def solve(
     equations: Equations,
     rank: Ranks | None = None,
@@ -48,6 +50,7 @@ def solve(
     return Attempt(inquiry, means).finish()
 
 
+@with_checked_keywords
 def densities(
     equations: Equations,
     rank: Ranks | None = None,
