@@ -12,6 +12,7 @@ from symkb.algebra.system import Kind, System, write_left_sides, write_right_sid
 from symkb.formula.names import IMAGINARY_CONDITION
 from symkb.results.formulas import Display, Formula, Notation, equations_display
 from symkb.results.report import Block
+from symkb.results.wording import weights_sentence
 from symkb.search.by_rank.problem import Problem, assumed_nonzero
 from symkb.search.by_rank.weights import Weights
 
@@ -86,8 +87,8 @@ class Setting:
 
     def _head(self) -> Iterator[Block]:
         yield self._display()
-        if weights := ", ".join(f"w({name}) = {weight}" for name, weight in self.weights.items()):
-            yield f"Weights: {weights}, w(d/dt) = {self.time_weight}."
+        if self.weights:
+            yield weights_sentence(self.weights, self.time_weight)
         yield from self.notes
 
 

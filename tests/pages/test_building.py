@@ -1,5 +1,8 @@
 """`symkb site`: the directory that it writes, and what it refuses."""
 
+import subprocess
+import sys
+
 import pytest
 
 from symkb.catalog.verifying import verify
@@ -56,6 +59,11 @@ def test_a_bad_address_is_named(cli, tmp_path, monkeypatch):
     run = cli("site", "--out", tmp_path / "out")
     assert (run.status, "SYMKB_SITE_URL=nonsense" in run.err) == (2, True)
     assert not (tmp_path / "out").exists()
+
+
+def test_the_way_in_loads_nothing_of_the_extra():
+    code = "import sys; from symkb.pages.site import MODULES; print(set(MODULES) & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
 
 
 def test_without_the_extra_it_says_what_to_install(cli, tmp_path, monkeypatch):
