@@ -1,4 +1,7 @@
-"""Linear relations among expressions."""
+"""Linear relations among expressions, and the solution of small linear systems whose entries are expressions.
+
+Systems over the rationals go to FLINT's matrices, or to `search.peeling` if they are large and sparse.
+"""
 
 from collections.abc import Hashable, Mapping, Sequence
 from typing import TypeVar
@@ -12,7 +15,10 @@ Row = TypeVar("Row", bound=Hashable)
 
 def coordinates(vectors: Sequence[Sequence[Expression]]) -> list[list[Terms]]:
     """Vectors of expressions in independent monomials, each component up to a factor common to all vectors."""
-    components = [normal_forms(each[0].ring, [part.terms for part in each]) for each in zip(*vectors, strict=True)]
+    components = [
+        normal_forms(functions[0].ring, [function.terms for function in functions])
+        for functions in zip(*vectors, strict=True)
+    ]
     return [list(vector) for vector in zip(*components, strict=True)]
 
 
@@ -25,6 +31,7 @@ def solve_linear(
         for row, entry in column.items():
             if entry:
                 rows.setdefault(row, {})[k] = entry
+    # Eliminate, the shortest equations first. Each pivot's row is kept without the pivot, and divided by it.
     pivots: dict[int, dict[int, Expression]] = {}
     for equation in sorted(rows.values(), key=len):
         while equation and (first := min(equation)) in pivots:
@@ -38,10 +45,12 @@ def solve_linear(
                 return None
             inverse = equation.pop(first) ** -1
             pivots[first] = {k: (entry * inverse).reduced() for k, entry in equation.items()}
+    # Substitute back, with 0 for the free unknowns.
     solution: dict[int, Expression] = {}
     for first, equation in sorted(pivots.items(), reverse=True):
         parts = [-entry * solution[k] for k, entry in equation.items() if k in solution]
-        parts += [equation[len(columns)]] if len(columns) in equation else []
+        if len(columns) in equation:
+            parts.append(equation[len(columns)])
         if parts and (value := Expression.sum(parts[0].ring, parts).reduced()):
             solution[first] = value
     return solution

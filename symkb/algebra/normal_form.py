@@ -156,6 +156,11 @@ def _lowest_whole_powers(ring: Ring, monomials: Iterable[int], slots: Iterable[i
     return sum(exponent << BITS * slot for slot, exponent in lowest.items())
 
 
+# The terms of a sum that equals 1: a monomial, its coefficient, and its part in the blocks and their leads.
+_Rule = list[tuple[int, fmpq, int]]
+_ONE = [(0, fmpq(1))]
+
+
 class _Rewriting:
     """What becomes of a monomial depends only on its part in the blocks and their leads."""
 
@@ -164,6 +169,7 @@ class _Rewriting:
         measured = (slot for each in ends.values() for slot in each.measure)
         self._part_of = ring.projection([*blocks, *ring.slots_of(leads.values()), *measured])
         self._factors: dict[int, list[tuple[int, fmpq]]] = Memo(self._factor)
+        self._rules = Memo(self._rule)
 
     def apply(self, terms: Terms, multiplier: int) -> Terms:
         total: Terms = {}
@@ -178,30 +184,43 @@ class _Rewriting:
 
     def _factor(self, wanted: int) -> list[tuple[int, fmpq]]:
         """A sum that equals 1, and whose product with the monomial is in normal form."""
-        known, pending = self._factors, [wanted]
+        known = self._factors
+        pending: list[tuple[int, _Rule | None]] = [(wanted, None)]
         while pending:
-            if (part := pending[-1]) not in known:
-                step = self._step(dict(self.ring.factors(part)))
-                after = [(m, c, self._part_of(part + m)) for m, c in step.items()]
-                if missing := [each for _, _, each in after if each not in known]:
-                    pending += missing
-                    continue
-                further = collect((m + n, a * b) for m, a, each in after for n, b in known[each])
-                known[part] = list(further.items()) if step else [(0, fmpq(1))]
-            pending.pop()
+            part, rule = pending.pop()
+            if part in known:
+                continue
+            if rule is not None:
+                further = ((m + n, a * b) for m, a, move in rule for n, b in known[part + move])
+                known[part] = list(collect(further).items())
+            elif rule := self._step(dict(self.ring.factors(part))):
+                # The part comes up again once all those that the rule leads to are known.
+                pending.append((part, rule))
+                pending += [(after, None) for _, _, move in rule if (after := part + move) not in known]
+            else:
+                known[part] = _ONE
         return known[wanted]
 
-    def _step(self, exponents: dict[int, int]) -> Terms:
+    def _step(self, exponents: dict[int, int]) -> _Rule:
         """A sum that equals 1 and brings a monomial nearer to the normal form, or nothing if it is there."""
         for slot in self.blocks:
             if exponents.get(slot, 0) >= WHOLE:
-                return {m - (WHOLE << BITS * slot): c for m, c in self._terms(slot).items()}
+                return self._rules[slot, None]
         for slot in [*self.leads, *self.ends]:
             if exponents.get(slot, 0) < 0 and (term := self._term_to_remove(slot, exponents)) is not None:
-                terms = self._terms(slot)
-                number = terms.pop(term)
-                return {(WHOLE << BITS * slot) - term: 1 / number} | {m - term: -c / number for m, c in terms.items()}
-        return {}
+                return self._rules[slot, term]
+        return []
+
+    def _rule(self, key: tuple[int, int | None]) -> _Rule:
+        """The sum that expands a block, or if one of its terms is given, that removes this term from above it."""
+        slot, term = key
+        terms, block = self._terms(slot), WHOLE << BITS * slot
+        if term is None:
+            one = {m - block: c for m, c in terms.items()}
+        else:
+            number = terms.pop(term)
+            one = {block - term: 1 / number} | {m - term: -c / number for m, c in terms.items()}
+        return [(m, c, self._part_of(m)) for m, c in one.items()]
 
     def _term_to_remove(self, block: int, exponents: dict[int, int]) -> int | None:
         if lead := self.leads.get(block):

@@ -27,6 +27,7 @@ from symkb.declaration.loading import CATALOG, EntryFile, catalog_files
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.running.jobs import run_jobs
+from symkb.search.repeats import sharing_searches
 
 _MOST_LINES = 40
 _PINS = {
@@ -40,7 +41,7 @@ _PINS = {
 def make_record(file: EntryFile, limits: Limits = DEFAULT_LIMITS) -> Record:
     """Compute and check an entry. No result comes from a stored record."""
     entry, subject = file.entry, Subject(file, limits)
-    with blamed_on(file.path):
+    with blamed_on(file.path), sharing_searches():
         head, sections = subject.head, Sections.of(map(subject.section, kinds()))
     before = record_path(file, entry.version - 1)
     cover = Cover(

@@ -40,9 +40,9 @@ from symkb.search.by_order.determining import Constants, LinearRelations, Vector
 from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.solving import DeterminingCondition, Solutions, combined, leading_number, matrix_of, solve
 from symkb.search.collector import collector_paused
+from symkb.search.repeats import once_if_shared
 
 
-@collector_paused()
 def find_densities(
     problem: OrderProblem, searched: CandidateClass | None = None, *, keeps_trivial: bool = False
 ) -> OrderSearch[ConservationLaw]:
@@ -50,7 +50,16 @@ def find_densities(
 
     With `keeps_trivial`, those stay that are divergences only on solutions.
     """
-    searched = searched or density_class(problem)
+    searched = searched or once_if_shared(density_class)(problem)
+    # Only L u_t = F has trivial densities that are no divergences.
+    return _densities_in(searched, problem, drops_trivial=not (keeps_trivial or problem.system.is_evolution))
+
+
+@once_if_shared
+@collector_paused()
+def _densities_in(
+    searched: CandidateClass, problem: OrderProblem, *, drops_trivial: bool
+) -> OrderSearch[ConservationLaw]:
     flow = Flow(problem.system, problem.limits)
     zero = Expression.number(flow.ring, 0)
 
@@ -69,7 +78,7 @@ def find_densities(
         is_complex=bool(problem.system.conjugates),
     )
     counts, admissible, solutions = solve(problem, flow, searched, condition)
-    if not keeps_trivial:
+    if drops_trivial:
         solutions = without_trivial(flow, solutions, problem.explicit)
     laws = _with_fluxes(flow, solutions, keeps_sources=problem.explicit > 0 or is_explicit(flow.sides))
     return OrderSearch(searched, counts, admissible, tuple(laws))

@@ -202,7 +202,10 @@ class CoefficientMatrix:
         return assuming(distinct(assumed))
 
     def independent(self) -> list[int]:
-        """The columns that no earlier ones combine to, at general values of the constants."""
+        """The columns that no earlier ones combine to, at general values of the constants.
+
+        The elimination is modulo a prime, and sparse: most columns hold a few of thousands of rows.
+        """
         point = [pow(3, 1000 + 77 * k * k, _PRIME) for k in range(len(self.constants.names))]
         values = Memo[tuple[int, ...], int](lambda row: _power_product(point, row))
         pivots: dict[int, dict[int, int]] = {}
@@ -232,8 +235,17 @@ class CoefficientMatrix:
         return {row: self.constants.context.from_dict(entry) for row, entry in rows.items()}
 
     def _integer_columns(self) -> list[dict[int, int]]:
-        scale = fmpq(lcm(*map(int, {c.q for vector in self._terms for terms in vector for c in terms.values()})))
-        return [{row: int((c * scale).p) for (row, _), c in entries} for entries in self._entries()]
+        """The columns of a matrix that holds no constants, all times one whole number."""
+        numbers = count()
+        rows = [dict(zip(sorted(monomials), numbers, strict=False)) for monomials in self._monomials]
+        columns = [
+            {row[m]: c for row, terms in zip(rows, vector, strict=True) for m, c in terms.items()}
+            for vector in self._terms
+        ]
+        scale = fmpq(lcm(*{int(c.q) for column in columns for c in column.values()}))
+        if scale == 1:
+            return [{row: int(c.p) for row, c in column.items()} for column in columns]
+        return [{row: int((c * scale).p) for row, c in column.items()} for column in columns]
 
     def _entries(self) -> Iterator[_Entries]:
         constants, numbers = self.constants, count()

@@ -28,12 +28,14 @@ from symkb.search.by_order.determining import Vector
 from symkb.search.by_order.problem import FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.solving import DeterminingCondition, Solutions, leading_number, solve
 from symkb.search.collector import collector_paused
+from symkb.search.repeats import once_if_shared
 
 
+@once_if_shared
 @collector_paused()
 def find_symmetries(problem: OrderProblem, searched: CandidateClass | None = None) -> OrderSearch[tuple[Tree, ...]]:
     """Every symmetry in a class, by default the problem's own, each reduced by those of lower order."""
-    searched = searched or symmetry_class(problem)
+    searched = searched or once_if_shared(symmetry_class)(problem)
     flow = Flow(problem.system, problem.limits)
 
     def candidates(parts: Sequence[Part]) -> list[Candidate]:

@@ -23,6 +23,7 @@ from symkb.search.by_order.determining import constant_denominator
 from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem
 from symkb.search.by_order.solving import matrix_of
 from symkb.search.by_order.symmetries import find_symmetries
+from symkb.search.repeats import once_if_shared
 
 # The most candidates of a search that is still quick.
 _MOST_CANDIDATES = 3000
@@ -58,7 +59,7 @@ def affordable_order(problem: OrderProblem, class_of: Callable[[OrderProblem], C
     most = _MOST_CANDIDATES_WITH_PARAMETERS if problem.system.free_parameters else _MOST_CANDIDATES
     for order in range(2, (problem.order or 0) + 1):
         try:
-            searched = class_of(replace(problem, order=order))
+            searched = once_if_shared(class_of)(replace(problem, order=order))
         except InputError:
             return order - 1  # The class is past the limits.
         if sum(count(part, len(searched.components), most) for part in searched.parts) > most:
@@ -123,7 +124,7 @@ def _preimage(coefficients: Sequence[Expression], image: Expression) -> Expressi
 
 def _densities(problem: OrderProblem, lowest: int) -> tuple[FoundAtOrder[ConservationLaw], ...]:
     """The densities of the usual class, less any huge part of it, such as one with roots of several fields."""
-    searched = density_class(problem)
+    searched = once_if_shared(density_class)(problem)
     parts = [_from_order(part, lowest) if lowest else part for part in searched.parts]
     kept = tuple(part for part in parts if count(part, 1, _HUGE) <= _HUGE)
     # Only the gradient counts here: exp(u) is D_x(u_t) for u_xt = exp(u), and still its Hamiltonian.
