@@ -1,7 +1,7 @@
-"""Looking an equation up in the catalog."""
+"""`identify`: looking an equation, or each branch of a classification, up in the catalog."""
 
-import json
 from dataclasses import replace
+from functools import partial
 
 from symkb.algebra.system import System, write_left_sides, write_right_sides
 from symkb.catalog.parts.results import flows_of
@@ -9,8 +9,8 @@ from symkb.catalog.record import Record
 from symkb.catalog.sections.cases import Cases
 from symkb.catalog.sections.relations import Relations
 from symkb.catalog.sections.symmetries import Symmetries
-from symkb.catalog.store import published_record, record_path
-from symkb.declaration.loading import EntryFile, catalog_files
+from symkb.catalog.store import published_records_where
+from symkb.declaration.loading import catalog_files
 from symkb.errors import InputError
 from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
@@ -18,14 +18,12 @@ from symkb.reading.conventions import Conventions
 from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.text.time_variable import Time
 from symkb.results.answer import Answer
-from symkb.results.match import Identification
+from symkb.results.match import Identification, Match
 from symkb.results.table import LINEAR, Row
 from symkb.tasks.matching.known import Known
-from symkb.tasks.matching.matching import match_entry
+from symkb.tasks.matching.matching import is_comparable, match_entry
 from symkb.tasks.matching.renaming import LARGEST_OFFSET
 from symkb.tasks.problem import Assignments, Equations, read_any_equations
-
-# Looking an equation up in the catalog.
 
 
 @with_checked_keywords
@@ -52,7 +50,7 @@ def identify(
             `parameters` and `nonzero`. Its `is_complex` and `keeps_conjugates` say which solutions it relates.
     """
     system, _ = read_any_equations(equations, values, limits, Conventions(subscripts, time))
-    alike = [published_record(file) for file in catalog_files() if _is_alike(file, system)]
+    alike = published_records_where(catalog_files(), partial(is_comparable, system))
     found = {record.id: match for record in alike if (match := match_entry(system, known_from(record)))}
     # A member of a hierarchy shares its flows, so naming it beside the hierarchy's own entry adds nothing.
     repeats = {
@@ -70,17 +68,8 @@ def identify(
     )
 
 
-def _is_alike(file: EntryFile, system: System) -> bool:
-    """Whether the entry has the system's kind and number of fields. Validating its record would take far longer."""
-    try:
-        data = json.loads(record_path(file).read_bytes())
-        return (data["kind"], len(data["fields"])) == (system.kind, len(system.fields))
-    except (OSError, ValueError, KeyError, TypeError):
-        # Loading it properly says what is wrong with it.
-        return True
-
-
 def known_from(record: Record) -> Known:
+    """What an equation is compared with, taken from an entry's record."""
     contents = record._contents
     return Known(
         id=record.id,
@@ -113,9 +102,6 @@ def _searched(system: System, count: int) -> str:
     )
 
 
-# Looking the branches of a classification up in the catalog.
-
-
 def with_entries(answer: Answer) -> Answer:
     """The answer, with the entries that each of its branches is, or is a flow of."""
     return replace(answer, _entries=tuple(map(_entries, answer.branches)))
@@ -130,6 +116,9 @@ def _entries(row: Row) -> tuple[str, ...]:
     except InputError:
         # It takes only some kinds of equation.
         return ()
-    return tuple(
-        "flow of " * bool(match.flow) + match.entry + (f" ({match.case})" if match.case else "") for match in matches
-    )
+    return tuple(map(_named, matches))
+
+
+def _named(match: Match) -> str:
+    name = f"{match.entry} ({match.case})" if match.case else match.entry
+    return f"flow of {name}" if match.flow else name

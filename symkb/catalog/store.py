@@ -6,7 +6,7 @@ shown in the words that the entry has now.
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -31,12 +31,19 @@ def recorded_versions(file: EntryFile) -> list[int]:
 
 def read_record(path: Path) -> Record:
     """The record in a file, if it has the right shape. It may have been edited: see `signs_of_editing`."""
+    return _validated(_read_json(path), path)
+
+
+def _read_json(path: Path) -> Any:
     try:
-        data = json.loads(path.read_bytes())
+        return json.loads(path.read_bytes())
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path} is not JSON: {error}") from None
+
+
+def _validated(data: Any, path: Path) -> Record:
     found = data.get("format") if isinstance(data, dict) else None
     if type(found) is not int or found < 1:
         raise InputError(f"{path} is not a symkb record: it has no known format number")
@@ -58,7 +65,10 @@ def signs_of_editing(record: Record, path: Path) -> list[str]:
 
 
 def load_record(path: Path) -> Record:
-    record = read_record(path)
+    return _unedited(read_record(path), path)
+
+
+def _unedited(record: Record, path: Path) -> Record:
     for sign in signs_of_editing(record, path):
         raise InputError(f"{sign}; restore it in {path.parent}")
     return record
@@ -75,12 +85,33 @@ def write_record(record: Record, path: Path) -> None:
 
 def published_record(file: EntryFile, version: int | None = None) -> Record:
     """A record as it is shown: the current version takes its wording from the entry file."""
+    path = _existing_path(file, version)
+    return _published(_read_json(path), path, file)
+
+
+def published_records_where(files: Iterable[EntryFile], is_wanted: Callable[[str, list[str]], bool]) -> list[Record]:
+    """The current records whose kind and fields are wanted. The others are not validated, which takes far longer."""
+    records = []
+    for file in files:
+        path = _existing_path(file, None)
+        match data := _read_json(path):
+            case {"kind": str(kind), "fields": list(fields)} if not is_wanted(kind, fields):
+                continue
+        records.append(_published(data, path, file))
+    return records
+
+
+def _existing_path(file: EntryFile, version: int | None) -> Path:
     path = record_path(file, version)
     if not path.exists():
         known = ", ".join(f"v{number}" for number in recorded_versions(file))
         advice = f"there is {known}" if version and known else f"write it with `symkb verify --pin {file.path}`"
         raise InputError(f"{file.entry.id}/v{version or file.entry.version} has no record; {advice}")
-    record = load_record(path)
+    return path
+
+
+def _published(data: Any, path: Path, file: EntryFile) -> Record:
+    record = _unedited(_validated(data, path), path)
     return reworded(record, file) if record.version == file.entry.version else record
 
 

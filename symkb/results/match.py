@@ -1,4 +1,4 @@
-"""What `identify` returns."""
+"""What `identify` returns: the entries that an equation is, each with its change of variables."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -49,8 +49,9 @@ class Match:
 
     def __str__(self) -> str:
         name = f"{self.entry}/v{self.version}"
-        kind = "a flow of" if self.flow else "a member of" if self.parameters else "the entry"
-        lines = [f"It is {kind} {name} ({self.title})" + (f", case {self.case}" if self.case else "") + ", under"]
+        kind = "a member of" if self.parameters else "the entry"
+        case = f", case {self.case}" if self.case else ""
+        lines = [f"It is {'a flow of' if self.flow else kind} {name} ({self.title}){case}, under"]
         lines += [f"  {yours} -> {theirs}" for yours, theirs in _texts(self.fields).items()]
         if self.flow:
             combination = sympy.Add(*(value * sympy.Symbol(f"[{label}]") for label, value in self.flow.items()))

@@ -178,7 +178,7 @@ def _judge_link(
 def _holds_in_general(link: CaseClaim, relation: CheckedRelation) -> bool:
     """Whether the general member rescales to the relation's, obeys the relation too, or rescales to a flow."""
     from symkb.checks.conjugacy import conjugates_of
-    from symkb.tasks.matching.scaling import has_real_factors
+    from symkb.tasks.matching.matching import has_real_factors
 
     own = set(link.family.system.free_parameters)
     member = {name: value for name, value in relation.provided.items() if name in own}
@@ -204,7 +204,10 @@ def _rescaling(link: CaseClaim, target: Subject, flows: Sequence[SymmetryResult]
     from symkb.checks.conjugacy import conjugates_of
     from symkb.tasks.matching import matching
 
-    match = matching.match_entry(link.family.where(link.where).system, _known(target, flows))
+    system = link.family.where(link.where).system
+    if not matching.is_comparable(system, target.system.kind, target.system.fields):
+        return None
+    match = matching.match_entry(system, _known(target, flows))
     return None if match and conjugates_of(target.equation) and not match.keeps_conjugates else match
 
 
@@ -243,12 +246,12 @@ def _spoiled(values: Mapping[str, str], linked: str = "", member: Mapping[str, s
 
 def _spoiled_rescaling() -> Checked:
     """The outcome of the claim that doubling its field takes KdV to itself."""
-    from symkb.tasks.matching import matching
+    from symkb.tasks.matching import matching, substituting
 
     subject = specimen(KDV)
     match = matching.match_entry(subject.system, _known(subject))
     doubled = match and replace(match, fields={field: 2 * image for field, image in match.fields.items()})
-    return outcome(not doubled or matching.confirmed(doubled, subject.system, _known(subject)))
+    return outcome(not doubled or substituting.confirmed(doubled, subject.system, _known(subject)))
 
 
 SECTION = Cases

@@ -1,21 +1,13 @@
-"""A known equation: all that identification needs of an entry. Formulas are in the plain notation."""
+"""What an equation is compared with: an entry's own equation and its flows. Formulas are in the plain notation."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
-import sympy
-
-from symkb.algebra.system import System, are_polynomial
 from symkb.formula.names import IMAGINARY_UNIT
-from symkb.formula.plain import parse
-from symkb.formula.sympy_expressions import to_sympy
-from symkb.formula.tree import Kind, Scope, reach
-from symkb.limits import DEFAULT_LIMITS
-from symkb.reading.formulas import read_components
-from symkb.tasks.matching.renaming import Terms, terms_of
+from symkb.formula.tree import Kind, Scope
 
-# A known equation: all that identification needs of an entry. Formulas are in the plain notation.
+EQUATION = "equation"
+"""The label of an entry's own equation, where that is taken as one of its flows."""
 
 
 @dataclass(frozen=True)
@@ -54,76 +46,18 @@ class Known:
         return tuple(self.equations)
 
     @property
+    def free_parameters(self) -> list[str]:
+        """The parameters but for the imaginary unit."""
+        return [name for name in self.parameters if name != IMAGINARY_UNIT or not self.conjugates]
+
+    @property
     def scope(self) -> Scope:
         return Scope(self.kind, self.fields)
 
-
-# What an equation is compared with: an entry's own equation, and the combinations of its flows.
-
-EQUATION = "equation"
-
-
-@dataclass(frozen=True)
-class Outline:
-    """What a flow shows before it is expanded, which spares expanding one that cannot matter."""
-
-    reach: int
-    is_polynomial: bool
-
-
-@dataclass(frozen=True)
-class EntryFlows:
-    """An entry's autonomous flows, each read when it is first needed."""
-
-    known: Known
-    _read: dict[tuple[str, ...], Terms] = field(default_factory=dict)
-    _outlines: dict[tuple[str, ...], Outline] = field(default_factory=dict)
-
-    @cached_property
-    def system(self) -> System:
-        """What is needed to read a polynomial in the entry's names. The entry itself need not be one."""
-        known = self.known
-        return System(known.kind, known.fields, (), (), tuple(known.parameters), known.conjugates)
-
-    @cached_property
-    def constants(self) -> dict[str, sympy.Expr]:
-        """The entry's parameters, as symbols that differ from the user's of the same name."""
-        symbols: dict[str, sympy.Expr] = {name: sympy.Dummy(name) for name in self.known.parameters}
-        return {**symbols, IMAGINARY_UNIT: sympy.I} if self.known.conjugates else symbols
-
-    @property
-    def parameters(self) -> list[sympy.Symbol]:
-        """The `constants` but for i."""
-        return [constant for constant in self.constants.values() if constant.is_Symbol]
-
-    def terms(self, components: Mapping[str, str]) -> Terms:
-        texts = tuple(components[name] for name in self.system.fields)
-        if texts not in self._read:
-            quotients = read_components("; ".join(texts), self.system, DEFAULT_LIMITS)
-            self._read[texts] = terms_of(self.system.fields, quotients, self.constants)
-        return self._read[texts]
-
-    def expression(self, text: str) -> sympy.Expr:
-        """Any formula, with the entry's `constants` in it."""
-        symbols = {sympy.Symbol(name): value for name, value in self.constants.items()}
-        return to_sympy(text, self.known.kind, self.known.fields).xreplace(symbols)
-
-    def itself(self) -> Flows:
-        """The entry's own equation as a flow, which L u_t = F is not."""
-        return Flows({} if self.known.left_sides else {EQUATION: self.known.equations})
-
     def branches(self) -> Iterator[Flows]:
-        """The flows on each branch, the generic one first."""
-        groups = self.known.flows
-        for conditions in sorted({tuple(each.conditions) for each in groups}, key=lambda c: (len(c), c)):
-            own = [each for each in groups if tuple(each.conditions) == conditions]
-            applying = own + [each for each in groups if conditions and not each.conditions]
-            formulas = {label: components for each in applying for label, components in each.formulas.items()}
-            yield Flows(formulas, conditions, sorted({text for each in applying for text in each.nonzero}))
-
-    def outline(self, components: Mapping[str, str]) -> Outline:
-        texts = tuple(components.values())
-        if texts not in self._outlines:
-            trees = [parse(text, self.known.scope) for text in texts]
-            self._outlines[texts] = Outline(reach(*trees), are_polynomial(trees, self.system.coordinates))
-        return self._outlines[texts]
+        """All the flows that hold on each branch, the generic branch first."""
+        for conditions in sorted({tuple(group.conditions) for group in self.flows}, key=lambda c: (len(c), c)):
+            own = [group for group in self.flows if tuple(group.conditions) == conditions]
+            applying = own + [group for group in self.flows if conditions and not group.conditions]
+            formulas = {label: components for group in applying for label, components in group.formulas.items()}
+            yield Flows(formulas, conditions, sorted({text for group in applying for text in group.nonzero}))

@@ -4,17 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import permutations, product
 
-import sympy
-
-from symkb.algebra.polynomial import Monomial, Polynomial, Quotient, Variable
 from symkb.algebra.system import System
+from symkb.formula.tree import Jet
 
 LARGEST_OFFSET = 2
-
-Term = tuple[str, Monomial]
-"""A field, and a monomial of jet variables in its equation."""
-
-Terms = Mapping[Term, sympy.Expr]
 
 
 @dataclass(frozen=True)
@@ -25,16 +18,17 @@ class Renaming:
     offsets: Mapping[str, int]
     direction: int = 1
 
-    def index(self, name: str, index: int, field: str) -> int:
-        """The derivative or shift that a jet of `name` gets in the equation of `field`, taken at the entry's site n."""
-        return self.direction * index + self.offsets[name] - self.offsets[field]
+    def jet(self, jet: Jet, field: str) -> Jet:
+        """What a jet becomes in the equation of the user's `field`, when that is taken at the entry's site n."""
+        order = self.direction * jet.order + self.offsets[jet.field] - self.offsets[field]
+        return Jet(self.fields[jet.field], order, jet.time_order)
 
-    def rename(self, term: Term) -> Term:
-        field, monomial = term
-        factors = []
-        for (name, index), power in monomial:
-            factors.append((Variable(self.fields[name], self.index(name, index or 0, field)), power))
-        return self.fields[field], tuple(sorted(factors))
+    def keeps_pairs(self, own: Mapping[str, str], theirs: Mapping[str, str]) -> bool:
+        """Whether the user's conjugate fields are renamed to conjugate fields of the entry, at the same site."""
+        return bool(own and theirs) and all(
+            theirs[self.fields[name]] == self.fields[partner] and self.offsets[name] == self.offsets[partner]
+            for name, partner in own.items()
+        )
 
 
 def renamings(system: System, targets: Sequence[str]) -> Iterator[Renaming]:
@@ -46,24 +40,3 @@ def renamings(system: System, targets: Sequence[str]) -> Iterator[Renaming]:
         for direction, order in product((1, -1) if is_lattice else (1,), permutations(targets)):
             names = dict(zip(system.fields, order, strict=True))
             yield Renaming(names, dict(zip(system.fields, (0, *shifts), strict=True)), direction)
-
-
-def terms_of(fields: Sequence[str], components: Sequence[Quotient], constants: Mapping[str, sympy.Expr]) -> Terms:
-    """The coefficient of each term, with parameters replaced by `constants`."""
-    terms: dict[Term, sympy.Expr] = {}
-    for field, component in zip(fields, components, strict=True):
-        denominator = _by_monomial(component.denominator, constants)[()]
-        for monomial, numerator in _by_monomial(component.numerator, constants).items():
-            if numerator != 0:
-                terms[field, monomial] = numerator / denominator
-    return terms
-
-
-def _by_monomial(polynomial: Polynomial, constants: Mapping[str, sympy.Expr]) -> dict[Monomial, sympy.Expr]:
-    coefficients: dict[Monomial, sympy.Expr] = {}
-    for monomial, number in polynomial.terms.items():
-        jets = tuple(factor for factor in monomial if factor[0].index is not None)
-        factors = [constants[name] ** power for (name, index), power in monomial if index is None]
-        term = sympy.Mul(sympy.Rational(number.numerator, number.denominator), *factors)
-        coefficients[jets] = coefficients.get(jets, sympy.S.Zero) + term
-    return coefficients

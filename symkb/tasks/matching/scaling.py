@@ -1,22 +1,227 @@
-"""The continuous part of a change of variables: scale factors, the flow's coefficients and parameters."""
+"""The continuous part of a change of variables: scale factors, the flow's coefficients and the entry's parameters.
+
+Under w = a u(b x, c t), each of the user's equations, with all terms on one side, must become a multiple of the
+entry's. A field in an exponential has only a few possible factors, the ratios of its rates. Each root must become
+a multiple of one of the entry's. With those choices made, clearing denominators leaves polynomial equations for
+the factors, which a Gröbner basis solves.
+
+For w_t = w_3x + w*w_x against u_t = c*(u_3x + 6*u*u_x) they are b^3 = c and a*b = 6*c. Of their solutions, the
+plainest leaves x alone: b = 1, c = 1, a = 6.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, permutations, product
 from typing import NamedTuple
 
 import sympy
-from sympy.core.function import AppliedUndef
 
-from symkb.results.match import Match
-from symkb.tasks.matching.renaming import Renaming, Term, Terms
-
-# One exact solution, as plain as can be found, of the polynomial equations for scale factors.
+from symkb.algebra.system import System, write_left_sides
+from symkb.formula.plain import parse
+from symkb.formula.tree import Jet
+from symkb.tasks.matching.known import Known
+from symkb.tasks.matching.renaming import Renaming
+from symkb.tasks.matching.symbols import JetSymbol, coefficients, in_symbols, rates, symbol_of, without_roots
+from symkb.tasks.matching.targets import Target
 
 Solution = dict[sympy.Symbol, sympy.Expr]
 
+_Residuals = Mapping[str, sympy.Expr]
+"""For each of the entry's fields, the left side of an equation less the right."""
 
-def plainest_solution(
+_TIME = sympy.Symbol("t")
+
+
+@dataclass(frozen=True)
+class Scaling:
+    """The user's field is `fields[u]` times u at `space` times x, where u evolves by `flow`."""
+
+    fields: Mapping[str, sympy.Expr]
+    space: sympy.Expr
+    flow: Mapping[str, sympy.Expr]
+    parameters: Mapping[str, sympy.Expr]
+
+
+def scalings(
+    system: System, renaming: Renaming, known: Known, target: Target, conjugates: Mapping[str, str]
+) -> list[Scaling]:
+    """Those that take the renamed system to the target, the plainest first. They are exact but for the values of roots.
+
+    With `conjugates`, partners get conjugate factors, and every other number must be real.
+    """
+    unknowns = _ScaleUnknowns(known, target, conjugates)
+    own, theirs = _renamed(system, renaming), unknowns.residuals(target)
+    conditions = [unknowns.read(text) for text in target.branch.conditions]
+    nonzero = [unknowns.read(text) for text in target.branch.nonzero]
+    nonzero += _parameter_denominators(theirs.values(), set(unknowns.parameters.values()))
+    solutions = [
+        solution
+        for fixed in _exponential_factors(own, theirs)
+        for gains, equations in _demands(own, theirs, unknowns, fixed)
+        if (solution := _best_solution([*equations, *conditions], nonzero, gains, unknowns))
+    ]
+    return [unknowns.scaling(solution) for solution in sorted(solutions, key=_awkwardness)]
+
+
+class _ScaleUnknowns:
+    """The symbols that are solved for.
+
+    Time is scaled by `pace`, or else by the `shares` of a combination of flows. Each of the user's equations becomes
+    the entry's times one of the `multiples`.
+    """
+
+    def __init__(self, known: Known, target: Target, conjugates: Mapping[str, str]) -> None:
+        self.scope, self.is_real = known.scope, bool(conjugates)
+        self.factors, self.unscaled = _unknown_factors(known.fields, conjugates)
+        self.space = sympy.Dummy("space")
+        # These differ from the user's parameters of the same name.
+        self.parameters = {name: sympy.Dummy(name) for name in known.free_parameters}
+        ones = dict.fromkeys(self.parameters.values(), 1)
+        if target.is_combination:
+            self.pace, self.shares = sympy.S.One, {label: sympy.Dummy("share") for label in target.flows}
+            self.multiples = self.factors
+            self._last_preferences = ones | dict.fromkeys(reversed(self.shares.values()), 0)
+        else:
+            self.pace, self.shares = sympy.Dummy("pace"), dict.fromkeys(target.flows, sympy.S.One)
+            self.multiples = {field: sympy.Dummy("multiple") for field in known.fields}
+            self._last_preferences = {self.pace: 1} | ones | dict.fromkeys(self.multiples.values(), 1)
+
+    def read(self, text: str) -> sympy.Expr:
+        return in_symbols(parse(text, self.scope), self.parameters)
+
+    def residuals(self, target: Target) -> _Residuals:
+        found = {}
+        for field in self.scope.fields:
+            left = in_symbols(target.left_sides.get(field, Jet(field, 0, 1)), self.parameters)
+            parts = (
+                self.shares[label] * in_symbols(flow[field], self.parameters) for label, flow in target.flows.items()
+            )
+            found[field] = left - sympy.Add(*parts)
+        return found
+
+    def preferences(self) -> Iterator[dict[sympy.Symbol, int]]:
+        """Leaving x alone reads best, but leaving the fields alone may spare a radical, and reflecting x an i."""
+        yield {self.space: 1} | self.unscaled | self._last_preferences
+        yield self.unscaled | {self.space: 1} | self._last_preferences
+        if self.is_real:
+            yield {self.space: -1} | self.unscaled | self._last_preferences
+
+    def scaling(self, solution: Solution) -> Scaling:
+        flow = {label: (share * self.pace).xreplace(solution) for label, share in self.shares.items()}
+        return Scaling(
+            {field: factor.xreplace(solution) for field, factor in self.factors.items()},
+            solution[self.space],
+            {label: share for label, share in flow.items() if share != 0},
+            {name: solution[parameter] for name, parameter in self.parameters.items()},
+        )
+
+
+def _unknown_factors(
+    fields: Sequence[str], conjugates: Mapping[str, str]
+) -> tuple[dict[str, sympy.Expr], dict[sympy.Symbol, int]]:
+    """Each field's factor, and the values of its unknowns that leave the field alone."""
+    factors: dict[str, sympy.Expr] = {}
+    unscaled: dict[sympy.Symbol, int] = {}
+    for field in fields:
+        if field in factors:
+            continue
+        factors[field] = real = sympy.Dummy(field)
+        if (partner := conjugates.get(field, field)) != field:
+            imaginary = sympy.Dummy(partner)
+            factors |= {field: real + sympy.I * imaginary, partner: real - sympy.I * imaginary}
+            unscaled[imaginary] = 0
+        unscaled[real] = 1
+    return factors, unscaled
+
+
+def _renamed(system: System, renaming: Renaming) -> _Residuals:
+    """The user's equations, in the entry's names and at the entry's site n."""
+    left_sides, site, found = write_left_sides(system), sympy.Symbol("n"), {}
+    for field, right in zip(system.fields, system.right_sides, strict=True):
+        left = parse(left_sides.get(field, f"{field}_t"), system.scope)
+        residual, offset = in_symbols(left, {}) - in_symbols(right, {}), renaming.offsets[field]
+        rules = {symbol: symbol_of(renaming.jet(symbol.jet, field)) for symbol in residual.atoms(JetSymbol)}
+        if system.kind == "lattice":
+            rules |= {site: renaming.direction * (site - offset), (-1) ** site: (-1) ** (offset % 2) * (-1) ** site}
+        found[renaming.fields[field]] = residual.xreplace(rules)
+    return found
+
+
+def _parameter_denominators(residuals: Iterable[sympy.Expr], parameters: set[sympy.Symbol]) -> set[sympy.Expr]:
+    powers = (power for residual in residuals for power in residual.atoms(sympy.Pow))
+    return {power.base for power in powers if power.exp.is_negative and power.free_symbols <= parameters}
+
+
+def _exponential_factors(own: _Residuals, theirs: _Residuals) -> Iterator[dict[str, sympy.Expr]]:
+    """The possible factors of the fields that stand in exponentials."""
+    options = {}
+    for field in own:
+        my_rates, their_rates = rates(own.values(), field), rates(theirs.values(), field)
+        if my_rates and their_rates:
+            first, wanted = min(my_rates, key=sympy.default_sort_key), set(map(sympy.cancel, their_rates))
+            ratios = {sympy.cancel(rate / first) for rate in their_rates}
+            options[field] = [a for a in ratios if {sympy.cancel(a * rate) for rate in my_rates} == wanted]
+        elif my_rates or their_rates:
+            options[field] = []
+    return (dict(zip(options, choice, strict=True)) for choice in product(*options.values()))
+
+
+def _demands(
+    own: _Residuals, theirs: _Residuals, unknowns: _ScaleUnknowns, fixed: Mapping[str, sympy.Expr]
+) -> Iterator[tuple[list[sympy.Symbol], set[sympy.Expr]]]:
+    """For each pairing of the roots: an unknown gain for each root, and the polynomials that must vanish."""
+    fields, position = unknowns.scope.fields, sympy.Symbol(unknowns.scope.position)
+    factors, pace = {**unknowns.factors, **fixed}, unknowns.pace
+    space = unknowns.space if unknowns.scope.kind == "pde" else sympy.S.One
+    jets = {symbol for residual in (*own.values(), *theirs.values()) for symbol in residual.atoms(JetSymbol)}
+    scaled = {s: factors[s.jet.field] * space**s.jet.order * pace**s.jet.time_order * s for s in jets}
+    scaled |= {position: position / space, _TIME: _TIME / pace}
+    my_sides, my_roots = without_roots([own[field] for field in fields], scaled)
+    their_sides, their_roots = without_roots([theirs[field] for field in fields], scaled)
+    variables = {*scaled, *(root.symbol for root in their_roots)}
+    for partners in permutations(their_roots):
+        if [root.degree for root in my_roots] != [root.degree for root in partners]:
+            continue
+        # A root may become any multiple of its partner, and a logarithm only the partner itself.
+        gains = [sympy.Dummy("gain") if root.degree else sympy.S.One for root in my_roots]
+        pairs = list(zip(my_roots, partners, gains, strict=True))
+        rules = scaled | {root.symbol: gain * partner.symbol for root, partner, gain in pairs}
+        gaps = [root.argument.xreplace(scaled) - gain**root.degree * partner.argument for root, partner, gain in pairs]
+        sides = zip(fields, my_sides, their_sides, strict=True)
+        gaps += [mine.xreplace(rules) - unknowns.multiples[field] * other for field, mine, other in sides]
+        gaps += [unknowns.factors[field] - factor for field, factor in fixed.items()]
+        equations = {equation for gap in gaps for equation in coefficients(gap, variables)}
+        yield [gain for gain in gains if gain.is_Symbol], equations
+
+
+def _best_solution(
+    equations: Sequence[sympy.Expr],
+    nonzero: Sequence[sympy.Expr],
+    gains: Sequence[sympy.Symbol],
+    unknowns: _ScaleUnknowns,
+) -> Solution | None:
+    """The solution with the fewest complex numbers and roots, of those that the preferences lead to."""
+    scales = {unknowns.space, unknowns.pace, *unknowns.factors.values(), *unknowns.multiples.values(), *gains}
+    invertible = sympy.Mul(*{*scales, *unknowns.parameters.values(), *nonzero})
+    # A scale factor inside a function, as in exp(x), is beyond this method.
+    symbols = [*gains, *next(unknowns.preferences())]
+    if not all(polynomial.is_polynomial(*symbols) for polynomial in (*equations, invertible)):
+        return None
+    equations = sorted(equations, key=sympy.default_sort_key)
+    solutions = []
+    for preferred in unknowns.preferences():
+        solution = _preferred_solution(equations, invertible, dict.fromkeys(gains, 1) | preferred)
+        if solution is None:
+            return None
+        if unknowns.is_real and not are_real(solution.values()):
+            continue
+        solutions.append(solution)
+        if _irrationality(solution) == (0, 0):
+            break
+    return min(solutions, key=_irrationality, default=None)
+
+
+def _preferred_solution(
     equations: Sequence[sympy.Expr], nonzero: sympy.Expr, preferred: Mapping[sympy.Symbol, int]
 ) -> Solution | None:
     """A solution at which `nonzero` does not vanish, or None if there is none over the complex numbers.
@@ -37,12 +242,12 @@ def plainest_solution(
             break
         for unknown in preferred:
             basis = _basis([*basis.exprs, unknown - value], unknowns) or basis
-    triangular = [each for each in basis.fglm("lex").exprs if not each.has(inverse)]
+    triangular = [polynomial for polynomial in basis.fglm("lex").exprs if not polynomial.has(inverse)]
     solutions = sympy.solve(triangular, unknowns[1:], dict=True, check=False, simplify=False)
-    return min(solutions, key=awkwardness, default=None)
+    return min(solutions, key=_awkwardness, default=None)
 
 
-class Awkwardness(NamedTuple):
+class _Awkwardness(NamedTuple):
     """Sorts real before complex, rational before irrational, and positive before negative."""
 
     complex_values: int
@@ -51,9 +256,9 @@ class Awkwardness(NamedTuple):
     text: str
 
 
-def awkwardness(solution: Mapping[sympy.Symbol, sympy.Expr]) -> Awkwardness:
+def _awkwardness(solution: Mapping[sympy.Symbol, sympy.Expr]) -> _Awkwardness:
     values = list(solution.values())
-    return Awkwardness(
+    return _Awkwardness(
         sum(value.has(sympy.I) or value.is_real is False for value in values),
         sum(not power.exp.is_Integer for value in values for power in value.atoms(sympy.Pow)),
         sum(value.could_extract_minus_sign() for value in values),
@@ -66,157 +271,16 @@ def _basis(equations: Sequence[sympy.Expr], unknowns: Sequence[sympy.Symbol]) ->
     return None if basis.exprs == [1] else basis
 
 
-# Whether a map between two equations also relates the solutions that their users mean.
+def _irrationality(solution: Solution) -> tuple[int, int]:
+    """Signs are left out here, since they are no reason to pass over an earlier preference."""
+    found = _awkwardness(solution)
+    return found.complex_values, found.roots
 
 
-def pairs_of(conjugates: Mapping[str, str]) -> Mapping[str, str]:
-    """The conjugates, unless no field has one but itself."""
-    return conjugates if any(name != partner for name, partner in conjugates.items()) else {}
-
-
-def keeps_pairs(renaming: Renaming, own: Mapping[str, str], theirs: Mapping[str, str]) -> bool:
-    """Whether conjugate fields are renamed to conjugate fields, at the same site."""
-    return bool(own and theirs) and all(
-        theirs[renaming.fields[name]] == renaming.fields[partner]
-        and renaming.offsets[name] == renaming.offsets[partner]
-        for name, partner in own.items()
-    )
-
-
-def is_complex(values: Iterable[sympy.Expr]) -> bool:
-    """Whether one of them holds a number that is not real."""
-    return any(
-        value.has(sympy.I) or any(power.is_real is False for power in value.atoms(sympy.Pow)) for value in values
-    )
-
-
-def is_real(values: Iterable[sympy.Expr]) -> bool:
+def are_real(values: Iterable[sympy.Expr]) -> bool:
     """Whether all are shown to be real for all real parameters, which sqrt(a) is not."""
 
     def with_real_parameters(value: sympy.Expr) -> sympy.Expr:
         return value.xreplace({name: sympy.Dummy(real=True, nonzero=True) for name in value.free_symbols})
 
     return all(sympy.im(with_real_parameters(value)) == 0 for value in values)
-
-
-def has_real_factors(match: Match) -> bool:
-    """Whether the fields, x and t are rescaled by numbers that are real for all real parameters."""
-    parts = (image.as_independent(AppliedUndef, as_Add=False) for image in match.fields.values())
-    return is_real(value for factor, field in parts for value in (factor, *field.args))
-
-
-# The continuous part of a change of variables: scale factors, the flow's coefficients and parameters.
-
-
-@dataclass(frozen=True)
-class Scaling:
-    """The user's field is `fields[u]` times u at `space` times x, where u evolves by `flow`."""
-
-    fields: Mapping[str, sympy.Expr]
-    space: sympy.Expr
-    flow: Mapping[str, sympy.Expr]
-    parameters: Mapping[sympy.Symbol, sympy.Expr]
-
-
-class _Balance(NamedTuple):
-    """What one term demands. Most terms of a long flow demand the same."""
-
-    field: str
-    factors: tuple[str, ...]
-    order: int
-    own: sympy.Expr
-    theirs: tuple[sympy.Expr, ...]
-
-
-def _balance(term: Term, terms: Terms, flows: Mapping[str, Terms]) -> _Balance:
-    field, monomial = term
-    coefficients = [each.get(term, sympy.S.Zero) for each in (terms, *flows.values())]
-    content = next(value for value in coefficients if value != 0).as_coeff_Mul()[0]
-    own, *theirs = (value / content for value in coefficients)
-    factors = tuple(name for (name, _), power in monomial for _ in range(power))
-    order = sum((index or 0) * power for (_, index), power in monomial)
-    return _Balance(field, factors, order, own, tuple(theirs))
-
-
-def find_scaling(
-    terms: Terms,
-    flows: Mapping[str, Terms],
-    *,
-    fields: Sequence[str],
-    scales_space: bool,
-    parameters: Sequence[sympy.Symbol],
-    conditions: Sequence[sympy.Expr],
-    nonzero: Sequence[sympy.Expr],
-    conjugates: Mapping[str, str],
-) -> Scaling | None:
-    """Scale factors under which `terms`, in the entry's names, are a combination of `flows`.
-
-    With `conjugates`, partners get conjugate factors, and every other number must be real.
-    """
-    factors, plain = _unknown_factors(fields, conjugates)
-    space = sympy.Dummy("space")
-    shares = {label: sympy.Dummy("share") for label in flows}
-
-    def mismatch(balance: _Balance) -> sympy.Expr:
-        scale = sympy.Mul(space ** (balance.order if scales_space else 0), *map(factors.get, balance.factors))
-        combination = sympy.Add(*map(sympy.Mul, shares.values(), balance.theirs))
-        return sympy.numer(sympy.together(balance.own * scale - factors[balance.field] * combination))
-
-    every = sorted({*terms, *(term for flow in flows.values() for term in flow)})
-    equations = [*conditions, *map(mismatch, dict.fromkeys(_balance(term, terms, flows) for term in every))]
-    denominators = {sympy.denom(value) for flow in flows.values() for value in flow.values() if not value.is_Number}
-    invertible = sympy.Mul(*{space, *factors.values(), *parameters, *nonzero, *denominators})
-    rest = dict.fromkeys(parameters, 1) | dict.fromkeys(reversed(shares.values()), 0)
-    solutions = []
-    for preferred in _preferences(space, plain, signs=bool(conjugates)):
-        solution = plainest_solution(equations, invertible, preferred | rest)
-        if solution is None:
-            return None
-        if conjugates and not is_real(solution.values()):
-            continue
-        solutions.append(solution)
-        if _irrationality(solution) == (0, 0):
-            break
-    if not solutions:
-        return None
-    best = min(solutions, key=_irrationality)
-    return Scaling(
-        {field: factor.xreplace(best) for field, factor in factors.items()},
-        best[space],
-        {label: best[share] for label, share in shares.items() if best[share] != 0},
-        {parameter: best[parameter] for parameter in parameters},
-    )
-
-
-def _irrationality(solution: Solution) -> tuple[int, int]:
-    """Signs are left out here, since they are no reason to pass over an earlier preference."""
-    found = awkwardness(solution)
-    return found.complex_values, found.roots
-
-
-def _unknown_factors(
-    fields: Sequence[str], conjugates: Mapping[str, str]
-) -> tuple[dict[str, sympy.Expr], dict[sympy.Symbol, int]]:
-    """Each field's factor, and the values of its unknowns that leave the field alone."""
-    factors: dict[str, sympy.Expr] = {}
-    plain: dict[sympy.Symbol, int] = {}
-    for field in fields:
-        if field in factors:
-            continue
-        factors[field] = real = sympy.Dummy(field)
-        if (partner := conjugates.get(field, field)) != field:
-            imaginary = sympy.Dummy(partner)
-            factors |= {field: real + sympy.I * imaginary, partner: real - sympy.I * imaginary}
-            plain[imaginary] = 0
-        plain[real] = 1
-    return factors, plain
-
-
-def _preferences(
-    space: sympy.Symbol, plain: dict[sympy.Symbol, int], *, signs: bool
-) -> Iterator[dict[sympy.Symbol, int]]:
-    """Leaving x alone reads best, but leaving the fields alone may spare a radical, and reflecting x an i."""
-    yield {space: 1} | plain
-    yield plain | {space: 1}
-    if signs:
-        yield {space: -1} | plain

@@ -4,19 +4,20 @@ from dataclasses import replace
 import pytest
 import sympy
 
-from symkb.catalog import identifying
+from symkb.catalog import store
 from symkb.catalog.identifying import identify, known_from
 from symkb.catalog.lookup import record, records
 from symkb.declaration.loading import catalog_ids, find_entry
 from symkb.reading.equations import read_any_system, read_system
-from symkb.tasks.matching.matching import confirmed, match_entry
+from symkb.tasks.matching.matching import match_entry
+from symkb.tasks.matching.substituting import confirmed
 
 
 @pytest.fixture(autouse=True, scope="module")
 def _records_loaded_once():
     loaded = {each.id: each for each in records()}
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(identifying, "published_record", lambda file: loaded[file.entry.id])
+        patch.setattr(store, "_published", lambda data, path, file: loaded[file.entry.id])
         yield
 
 
@@ -25,8 +26,8 @@ def matches(equations, **options):
 
 
 def test_only_the_records_that_are_compared_are_validated(monkeypatch):
-    loaded, load = [], identifying.published_record
-    monkeypatch.setattr(identifying, "published_record", lambda file: loaded.append(file.entry.id) or load(file))
+    loaded, load = [], store._published
+    monkeypatch.setattr(store, "_published", lambda data, *rest: loaded.append(data["id"]) or load(data, *rest))
     identify("u_t = u(n)^7")
     assert "volterra" in loaded
     assert not {"kdv", "toda"} & set(loaded)

@@ -8,7 +8,8 @@ from symkb import identify
 from symkb.algebra.system import write_left_sides, write_right_sides
 from symkb.reading.equations import read_any_system
 from symkb.tasks.matching.known import Flows, Known
-from symkb.tasks.matching.matching import confirmed, match_entry
+from symkb.tasks.matching.matching import match_entry
+from symkb.tasks.matching.substituting import confirmed
 
 SINE_GORDON = "u_xt = sin(u)"
 CAMASSA_HOLM = "u_t - u_xxt = -3*u*u_x + 2*u_x*u_2x + u*u_3x"
