@@ -1,12 +1,15 @@
 """The equation that a claim is about, with the user's options."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from symkb.algebra.calculus import Flow
+from symkb.algebra.expression import Expression
+from symkb.algebra.polynomials import is_polynomial
 from symkb.algebra.system import System
+from symkb.algebra.trees import from_text
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.outcome import Outcome
 from symkb.declaration.entry import Entry
@@ -20,14 +23,16 @@ from symkb.results.branch import Branch
 from symkb.results.claimed import Claimed, Kind
 from symkb.results.formulas import Density, Formula, Notation, Symmetry
 from symkb.results.verdict import Verdict
-from symkb.tasks.check.term_vectors import OWN_TEXT
 from symkb.tasks.confirmation import equation_of
 from symkb.tasks.problem import Options, assignment_texts, reading_options
+
+OWN_TEXT = Limits(size=10**9, exponent=10**6, order=10**6, terms=10**9)
+"""The limits for reading what symkb itself wrote, which may be far larger than what the user typed."""
 
 
 @dataclass(frozen=True)
 class Question:
-    """`density` is one that goes with an operator."""
+    """A system and the options of `check`. `density` is one that was given with an operator."""
 
     system: System
     entry: Entry | None
@@ -73,6 +78,15 @@ class Question:
         source = source.to_json() if isinstance(source, Symmetry) else source
         trees = read_wide_components(source, self.system, *self.reading, is_cosymmetry=is_cosymmetry)
         return Symmetry([write_plain(tree, self.notation) for tree in trees], self.notation)
+
+    def polynomials(self, texts: Iterable[str]) -> list[Expression] | None:
+        """Formulas in the plain notation, if they and the system are polynomial."""
+        if self.system.is_polynomial:
+            ring = self.flow().ring
+            with suppress(InputError):
+                values = [from_text(ring, text) for text in texts]
+                return values if all(map(is_polynomial, values)) else None
+        return None
 
     def by_field(self, texts: Mapping[str, str] | None) -> Symmetry | None:
         """What a check worked out. It keeps exponentials apart, so those are collected here."""

@@ -5,60 +5,41 @@ there, it may be meant for u and u_t in place of a potential, or for the momentu
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from importlib import import_module
 from itertools import chain
-from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 from symkb.algebra.system import AsTyped
-from symkb.checks.calculus.equation import Equation
-from symkb.checks.operators.hereditary import check_hereditary
-from symkb.checks.outcome import Outcome
 from symkb.errors import InputError
 from symkb.results.claimed import Claimed, Kind, Operators
 from symkb.results.formulas import Density
 from symkb.results.verdict import Verdict
+from symkb.tasks.check import formula_claims, operator_claims
 from symkb.tasks.check.question import Question
-from symkb.tasks.check.repairs import with_note, with_special_values
+from symkb.tasks.check.repairs import with_note
 from symkb.tasks.momentum import MomentumChecks
 from symkb.tasks.problem import options_for
 
-# A claim about an operator, taken to act on the momentum m of m_t = F, m = u - u_xx.
 
-_UNDECIDED = "Whether it is hereditary is undecided."
+class _ClaimSteps(NamedTuple):
+    """`read` gives the formulas in a source, and `verdicts` yields ever fuller verdicts on one of them."""
 
-
-def momentum_verdicts(
-    claim: Kind, operator: Operators, question: Question, checks: MomentumChecks
-) -> Iterator[Verdict]:
-    density = question.density.text if question.density else None
-
-    def exact(equation: Equation, operator: Operators) -> Outcome:
-        first, *others = operator.matrices.values()
-        if claim == "hamiltonian":
-            return checks.check_hamiltonian(equation, first, density)
-        if claim == "symplectic":
-            return checks.check_symplectic(equation, first, density)
-        return checks.check_ratio(equation, first, *others) if others else checks.check_recursion(equation, first)
-
-    outcome = exact(question.equation, operator)
-    verdict = question.verdict(claim, operator, {"exact": outcome})
-    if claim == "recursion":
-        verdict = replace(verdict, properties={"hereditary": None}, _remarks=(_UNDECIDED,))
-    yield verdict
-    if verdict.holds and "matrix" in outcome.data:
-        # To be hereditary does not depend on the variables.
-        hereditary = check_hereditary(question.equation, outcome.data["matrix"])
-        if hereditary.status != "not run":
-            yield replace(verdict, properties={"hereditary": hereditary.passed}, _remarks=(hereditary.detail,))
-    elif verdict.holds is False:
-        yield with_special_values(verdict, question, exact)
+    read: Callable[[object, Question], Sequence[Any]]
+    verdicts: Callable[[Any, Question], Iterator[Verdict]]
 
 
-# The ways in which a claim about the equation as typed can be a claim about a system.
+_STEPS: dict[Kind, _ClaimSteps] = {
+    "symmetry": _ClaimSteps(formula_claims.read_symmetry, formula_claims.symmetry_verdicts),
+    "cosymmetry": _ClaimSteps(formula_claims.read_cosymmetry, formula_claims.cosymmetry_verdicts),
+    "density": _ClaimSteps(formula_claims.read_density, formula_claims.density_verdicts),
+    "master": _ClaimSteps(operator_claims.read_master, operator_claims.master_verdicts),
+    "recursion": _ClaimSteps(operator_claims.read_recursion, operator_claims.recursion_verdicts),
+    "hamiltonian": _ClaimSteps(operator_claims.read_hamiltonian, operator_claims.hamiltonian_verdicts),
+    "symplectic": _ClaimSteps(operator_claims.read_symplectic, operator_claims.symplectic_verdicts),
+    "lax": _ClaimSteps(operator_claims.read_lax, operator_claims.lax_verdicts),
+}
 
 _OPERATORS = ("recursion", "hamiltonian", "symplectic")
 # The components of the other claims are by field, and so mean something else in the other system.
@@ -135,10 +116,6 @@ def verdicts(reading: Reading) -> Iterator[Verdict]:
             yield from (later for later in other_run if later.holds_where)
 
 
-def _module(claim: Kind) -> ModuleType:
-    return import_module(f"symkb.tasks.check.claims.{claim}")
-
-
 def _read(claim: Kind, source: object, density: object, question: Question) -> list[Reading]:
     if density is not None:
         # A flux has no part in a claim about an operator.
@@ -147,7 +124,7 @@ def _read(claim: Kind, source: object, density: object, question: Question) -> l
 
 
 def _formulas(claim: Kind, source: object, question: Question) -> Any:
-    return _module(claim).read(source, replace(question, options=options_for(source, question.options)))
+    return _STEPS[claim].read(source, replace(question, options=options_for(source, question.options)))
 
 
 def _without_potentials(claim: Kind, source: object, density: object, question: Question) -> list[Reading]:
@@ -186,9 +163,9 @@ def _holds_potential(text: str, question: Question) -> bool:
 def _own_verdicts(reading: Reading) -> Iterator[Verdict]:
     if reading.momenta:
         assert isinstance(reading.formula, Operators)
-        run = momentum_verdicts(reading.claim, reading.formula, reading.question, reading.momenta)
+        run = operator_claims.momentum_verdicts(reading.claim, reading.formula, reading.question, reading.momenta)
     else:
-        run = _module(reading.claim).verdicts(reading.formula, reading.question)
+        run = _STEPS[reading.claim].verdicts(reading.formula, reading.question)
     for verdict in run:
         if reading.variables:
             yield with_note(verdict, f"The operator is taken to act on {', '.join(reading.variables)}.")

@@ -1,4 +1,7 @@
-"""What is added to a verdict. Special values and the nearest formula are confirmed by the exact check."""
+"""What is added to the verdict on a failed claim: special values where it holds, and the nearest formula that does.
+
+Both are confirmed by the exact check before they are shown.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -16,34 +19,47 @@ from symkb.formula.tree import Name
 from symkb.results.branch import Branch, branch_of
 from symkb.results.claimed import WORDINGS
 from symkb.results.verdict import Verdict
+from symkb.search.by_order.determining import constant_denominator
 from symkb.search.by_order.solving import matrix_of
 from symkb.tasks.check.candidates import Candidates
-from symkb.tasks.check.nearest import NearestSearch
+from symkb.tasks.check.nearest import find_nearest
 from symkb.tasks.check.question import Question
-from symkb.tasks.check.shapes import compare_shapes
-from symkb.tasks.check.spellings import TermSplitting
+from symkb.tasks.check.terms import TermSplitting
 from symkb.tasks.confirmation import require
 
-# The values of the parameters at which a failed claim holds.
+ExactCheck = Callable[[Equation, Any], Outcome]
+"""The exact check of one kind of formula."""
 
 
-def special_values(question: Question, failure: Outcome, check: Callable[[Equation], Outcome]) -> list[Branch]:
-    """Each is confirmed by `check`. Where that finds a further fault, the branch is split again."""
+def with_note(verdict: Verdict, note: str) -> Verdict:
+    return replace(verdict, notes=(*verdict.notes, note))
+
+
+def with_special_values(
+    verdict: Verdict, question: Question, check: ExactCheck, defined: Sequence[str] = ()
+) -> Verdict:
+    """The verdict, with the parameter values at which a failed claim holds and the formulas `defined` are finite."""
+    system = question.system
+    if verdict.holds is not False or not system.free_parameters:
+        return verdict
     flow = question.flow()
-    nonzero = [] if question.allow_zero else [_read(flow, name) for name in question.system.free_parameters]
+    nonzero = [] if question.allow_zero else [_read(flow, name) for name in system.free_parameters]
+    if defined:
+        nonzero.append(constant_denominator([_read(flow, text) for text in defined]))
     seen = {tuple(question.equation.conditions)}
 
     def within(conditions: Sequence[str], failure: Outcome) -> Iterator[Branch]:
+        """Where the check finds a further fault on a branch, that is split again."""
         for faults in _faults(failure):
             vector = [_read(flow, text) for text in (*conditions, *faults)]
             for found in matrix_of(flow, [vector], nonzero).relations([0, 1]):
-                branch = branch_of(found.conditions, question.system)
+                branch = branch_of(found.conditions, system)
                 if branch.conditions not in seen:
                     seen.add(branch.conditions)
-                    outcome = check(question.on(branch))
+                    outcome = check(question.on(branch), verdict.formula)
                     yield from [branch] if outcome.passed else within(branch.conditions, outcome)
 
-    return list(within((), failure))
+    return replace(verdict, holds_where=tuple(within((), verdict._checks["exact"])))
 
 
 def _faults(failure: Outcome) -> list[Sequence[str]]:
@@ -61,38 +77,21 @@ def _read(flow: Flow, text: str) -> Expression:
     return substituted(fault, {name: arbitrary(ring, k) for k, name in enumerate(spectral)}) if spectral else fault
 
 
-# What is added to a verdict. Special values and the nearest formula are confirmed by the exact check.
-
-Check = Callable[[Equation, Any], Outcome]
-
-
-def with_note(verdict: Verdict, note: str) -> Verdict:
-    return replace(verdict, notes=(*verdict.notes, note))
-
-
-def with_special_values(verdict: Verdict, question: Question, check: Check) -> Verdict:
-    if verdict.holds is not False or not question.system.free_parameters:
-        return verdict
-    found = special_values(question, verdict._checks["exact"], lambda equation: check(equation, verdict.formula))
-    return replace(verdict, holds_where=tuple(found))
-
-
 def with_nearest(
-    verdict: Verdict, question: Question, check: Check, spelling: type[TermSplitting], search: Callable[[], Candidates]
+    verdict: Verdict,
+    question: Question,
+    check: ExactCheck,
+    splitting: type[TermSplitting],
+    search: Callable[[], Candidates],
 ) -> Verdict:
+    """The verdict, with the nearest combination of what `search` finds, or with the reason why there is none."""
+    noun = WORDINGS[verdict.claim].noun
     try:
         known, place, caveat = search()
-        comparison = compare_shapes(verdict.formula, known, spelling(question), question.system.free_parameters)
+        comparison = find_nearest(verdict.formula, known, splitting(question))
     except InputError as error:
         cause = str(error).partition("\n")[0]
-        return replace(verdict, searched=f"No nearest {WORDINGS[verdict.claim].noun} was sought: {cause}.")
-    return with_comparison(verdict, question, check, comparison, place, caveat)
-
-
-def with_comparison(
-    verdict: Verdict, question: Question, check: Check, comparison: NearestSearch, place: str, caveat: str
-) -> Verdict:
-    noun = WORDINGS[verdict.claim].noun
+        return replace(verdict, searched=f"No nearest {noun} was sought: {cause}.")
     if nearest := comparison.nearest:
         outcome = check(question.on(nearest.branch), nearest.formula)
         if outcome.data.get("trivial") or outcome.status == "not run":

@@ -1,4 +1,15 @@
-"""Checking anyone's claim."""
+"""`check`: testing anyone's claim about an equation.
+
+The exact check decides. A failed claim then gets the parameter values where it holds, and the nearest true formula.
+
+>>> verdict = check("u_t = u_3x + a*u*u_x", "u_3x + 6*u*u_x")
+>>> verdict.holds, [branch.solved for branch in verdict.holds_where]
+(False, [{'a': '6'}])
+>>> print(*verdict.nearest.changes)
+change 6*u*u_x to a*u*u_x in G_u
+
+Each of these steps yields a fuller verdict, so that a time limit can stop the work between any two.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -76,7 +87,7 @@ def check(
         readings = read_claim(claim, source, density if with_operator else None, question)
         late = f"Time ran out after {timeout} seconds"
         unchecked = readings[0].question.verdict(claim, readings[0].formula, {"exact": Outcome("not run", f"{late}.")})
-    return last_in_time(unchecked, partial(_each_state, readings, late), deadline)
+    return last_in_time(unchecked, partial(_states, readings, late), deadline)
 
 
 def _the_one(sources: Mapping[Kind, Any]) -> tuple[Kind, Any]:
@@ -86,7 +97,7 @@ def _the_one(sources: Mapping[Kind, Any]) -> tuple[Kind, Any]:
     return given[0]
 
 
-def _each_state(readings: Sequence[Reading], late: str) -> Iterator[Verdict]:
+def _states(readings: Sequence[Reading], late: str) -> Iterator[Verdict]:
     """What can be said after each step, should the time run out there. The last is the whole verdict."""
     unfinished = f"{late}, before the search for a mend was finished."
     for verdict in _verdicts(readings):

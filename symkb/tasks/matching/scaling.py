@@ -72,6 +72,7 @@ class _ScaleUnknowns:
 
     def __init__(self, known: Known, target: Target, conjugates: Mapping[str, str]) -> None:
         self.scope, self.is_real = known.scope, bool(conjugates)
+        self._is_combination = target.is_combination
         self.factors, self.unscaled = _unknown_factors(known.fields, conjugates)
         self.space = sympy.Dummy("space")
         # These differ from the user's parameters of the same name.
@@ -102,7 +103,9 @@ class _ScaleUnknowns:
     def preferences(self) -> Iterator[dict[sympy.Symbol, int]]:
         """Leaving x alone reads best, but leaving the fields alone may spare a radical, and reflecting x an i."""
         yield {self.space: 1} | self.unscaled | self._last_preferences
-        yield self.unscaled | {self.space: 1} | self._last_preferences
+        # Where the equation itself has roots, this doubles the work and seldom spares one.
+        if self._is_combination:
+            yield self.unscaled | {self.space: 1} | self._last_preferences
         if self.is_real:
             yield {self.space: -1} | self.unscaled | self._last_preferences
 

@@ -7,7 +7,7 @@ import symkb
 from symkb.checks.outcome import Outcome
 from symkb.cli.main import main
 from symkb.errors import CheckFailed, InputError
-from symkb.tasks.check.claims import recursion
+from symkb.tasks.check import operator_claims
 from symkb.tasks.check.verdicts import check
 
 FAMILY = "u_t = u_3x + a*u*u_x"
@@ -57,7 +57,7 @@ def test_each_claim_holds_and_its_twin_fails_in_every_format(claim, capsys):
     ],
 )
 def test_a_failed_claim_says_where_it_holds(equation, claim, where, monkeypatch):
-    monkeypatch.setattr(recursion, "with_nearest", lambda verdict, *_: verdict)
+    monkeypatch.setattr(operator_claims, "with_nearest", lambda verdict, *_: verdict)
     verdict = check(equation, **claim)
     assert verdict.holds is False
     assert sorted(branch._equalities for branch in verdict.holds_where) == where
@@ -89,7 +89,7 @@ def test_the_nearest_formula(equation, claim, nearest):
 
 
 def test_a_nearest_formula_that_fails_its_check_is_withheld(monkeypatch):
-    monkeypatch.setattr(recursion, "check_operator", lambda *_: Outcome("failed", "No.", {"entries": [[1, 1]]}))
+    monkeypatch.setattr(operator_claims, "check_operator", lambda *_: Outcome("failed", "No.", {"entries": [[1, 1]]}))
     with pytest.raises(CheckFailed):
         check("kdv", recursion="D^2 + 4*u + 3*u_x*D^-1")
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from symkb.search.branches.tower import Tower
-from symkb.tasks.check.nearest import sparsest
+from symkb.tasks.check.sparsest import sparsest
 
 ONE = fmpq_mpoly_ctx.get(("a",), "lex").constant(1)
 SIZE = 5
