@@ -44,7 +44,7 @@ def agrees(*arguments, **keywords):
         ("checks.relations._check_invertible", passes, "relations"),
         ("checks.conjugacy.are_conjugate", agrees, "relations"),
         ("checks.literature.branch_applies", agrees, "cases"),
-        ("tasks.matching.matching.confirmed", agrees, "cases"),
+        ("tasks.matching.substituting.confirmed", agrees, "cases"),
     ],
 )
 def test_each_check_that_always_passes_is_caught(monkeypatch, name, stand_in, check, way):
