@@ -17,6 +17,7 @@ from symkb.checks.completeness.candidates import at_most
 from symkb.declaration.loading import EntryFile
 from symkb.pages.parts.section import Page
 from symkb.pages.sections.completeness import SECTION
+from symkb.search.by_order.candidates import count
 
 KDV = "u_t = u_3x + 6*u*u_x"
 ENTRIES = {
@@ -178,4 +179,4 @@ def test_the_check_lists_as_many_monomials_as_the_search(search, equation):
     searched = search(equation, order=1 if "(n" in equation else 3).results[0]._candidates
     for part, described in zip(searched.parts, searched.to_json()["parts"], strict=True):
         listed = at_most(10**6, candidates.candidates([described], searched.components, searched.order, {}))
-        assert len(listed) == candidates.count(part, len(searched.components), 10**6)
+        assert len(listed) == count(part, len(searched.components), 10**6)
