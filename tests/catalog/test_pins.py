@@ -157,7 +157,7 @@ def test_an_unreadable_record_is_named(cli, write_entry, pinned, content, messag
 PINNING_TEST = """
 from pathlib import Path
 import pytest
-from symkb.catalog.pins.making import make_record
+from symkb.catalog.verifying import make_record
 from symkb.declaration.loading import load_file
 
 @pytest.mark.parametrize("name", ["changed", "reworded", "raised"])
