@@ -1,16 +1,57 @@
-"""Linear relations among expressions, and the solution of small linear systems whose entries are expressions.
+"""Linear algebra: sparse Gaussian elimination over any field, and linear relations among expressions.
 
-Systems over the rationals go to FLINT's matrices, or to `search.peeling` if they are large and sparse.
+The third of these rows is the sum of the first two, so it gives no pivot:
+
+>>> from fractions import Fraction
+>>> rows = [{0: 2, 1: 4}, {0: 1, 2: 3}, {0: 3, 1: 4, 2: 3}]
+>>> echelon = SparseEchelon()
+>>> [echelon.add({column: Fraction(entry) for column, entry in row.items()}) for row in rows]
+[0, 1, None]
+
+The large determining systems of the searches go to `search.peeling` and `search.branches` instead.
 """
 
-from collections.abc import Hashable, Mapping, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from fractions import Fraction
+from typing import Generic, TypeVar
+
+from flint import nmod
 
 from symkb.algebra.expression import Expression
 from symkb.algebra.normal_form import normal_forms
 from symkb.algebra.ring import Terms
 
 Row = TypeVar("Row", bound=Hashable)
+Entry = TypeVar("Entry", Expression, Fraction, nmod)
+
+
+class SparseEchelon(Generic[Entry]):
+    """Rows in echelon form. A row maps columns to entries that are not zero, and begins in its lowest column.
+
+    Attributes:
+        pivots: For each column in which a row begins, the rest of that row, divided by its first entry.
+    """
+
+    def __init__(self, simplify: Callable[[Entry], Entry] = lambda entry: entry) -> None:
+        self.pivots: dict[int, dict[int, Entry]] = {}
+        self._simplify: Callable[[Entry], Entry] = simplify
+
+    def reduce(self, row: dict[int, Entry]) -> int | None:
+        """Cancel a row in place until it begins in a new column. Returns that column, or None if nothing is left."""
+        while row and (first := min(row)) in self.pivots:
+            factor = row.pop(first)
+            for column, entry in self.pivots[first].items():
+                change = factor * entry
+                if difference := self._simplify(row.pop(column) - change if column in row else -change):
+                    row[column] = difference
+        return first if row else None
+
+    def add(self, row: dict[int, Entry]) -> int | None:
+        """Take in a row, which is used up. Returns its pivot's column, or None if the earlier rows span it."""
+        if (first := self.reduce(row)) is not None:
+            inverse = row.pop(first) ** -1
+            self.pivots[first] = {column: self._simplify(entry * inverse) for column, entry in row.items()}
+        return first
 
 
 def coordinates(vectors: Sequence[Sequence[Expression]]) -> list[list[Terms]]:
@@ -31,23 +72,14 @@ def solve_linear(
         for row, entry in column.items():
             if entry:
                 rows.setdefault(row, {})[k] = entry
-    # Eliminate, the shortest equations first. Each pivot's row is kept without the pivot, and divided by it.
-    pivots: dict[int, dict[int, Expression]] = {}
+    echelon = SparseEchelon(Expression.reduced)
     for equation in sorted(rows.values(), key=len):
-        while equation and (first := min(equation)) in pivots:
-            factor = equation.pop(first)
-            for k, entry in pivots[first].items():
-                change = factor * entry
-                if difference := (equation.pop(k) - change if k in equation else -change).reduced():
-                    equation[k] = difference
-        if equation:
-            if first == len(columns):
-                return None
-            inverse = equation.pop(first) ** -1
-            pivots[first] = {k: (entry * inverse).reduced() for k, entry in equation.items()}
+        if echelon.reduce(equation) == len(columns):
+            return None
+        echelon.add(equation)
     # Substitute back, with 0 for the free unknowns.
     solution: dict[int, Expression] = {}
-    for first, equation in sorted(pivots.items(), reverse=True):
+    for first, equation in sorted(echelon.pivots.items(), reverse=True):
         parts = [-entry * solution[k] for k, entry in equation.items() if k in solution]
         if len(columns) in equation:
             parts.append(equation[len(columns)])

@@ -19,12 +19,12 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, pairwise
-from math import gcd, lcm
+from math import gcd, lcm, prod
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, nmod
 
 from symkb.algebra.expression import Expression
-from symkb.algebra.linear import coordinates
+from symkb.algebra.linear import SparseEchelon, coordinates
 from symkb.algebra.memo import Memo
 from symkb.algebra.ring import BITS, WHOLE, Block, Leaf, Radical, Ring, Terms, inner_monomials
 from symkb.algebra.trees import to_text
@@ -204,25 +204,18 @@ class CoefficientMatrix:
     def independent(self) -> list[int]:
         """The columns that no earlier ones combine to, at general values of the constants.
 
-        The elimination is modulo a prime, and sparse: most columns hold a few of thousands of rows.
+        They are found modulo a prime, at a fixed point.
         """
-        point = [pow(3, 1000 + 77 * k * k, _PRIME) for k in range(len(self.constants.names))]
-        values = Memo[tuple[int, ...], int](lambda row: _power_product(point, row))
-        pivots: dict[int, dict[int, int]] = {}
-        kept = []
+        point = [nmod(3, _PRIME) ** (1000 + 77 * k * k) for k in range(len(self.constants.names))]
+        values = Memo[_Powers, nmod](lambda powers: prod(map(pow, point, powers), start=nmod(1, _PRIME)))
+        echelon, kept = SparseEchelon[nmod](), []
         for k, entries in enumerate(self._entries()):
-            column: dict[int, int] = defaultdict(int)
+            # Rows are negated, so that a column begins at its highest monomial, which few others share.
+            column: dict[int, nmod] = {}
             for (row, powers), c in entries:
-                column[row] += int(c.p) * pow(int(c.q), -1, _PRIME) * values[powers]
-            while column:
-                if factor := column.pop(top := max(column)) % _PRIME:
-                    if top not in pivots:
-                        inverse = pow(factor, -1, _PRIME)
-                        pivots[top] = {row: c * inverse % _PRIME for row, c in column.items() if c % _PRIME}
-                        kept.append(k)
-                        break
-                    for row, entry in pivots[top].items():
-                        column[row] -= factor * entry
+                column[-row] = values[powers] * c.p / c.q + column.get(-row, 0)
+            if echelon.add({row: entry for row, entry in column.items() if entry}) is not None:
+                kept.append(k)
         return kept
 
     def polynomial_columns(self) -> list[dict[int, fmpq_mpoly]]:
@@ -298,13 +291,6 @@ def _certain_rows(entries: _Entries, units: Mapping[_Powers, _Powers | None]) ->
         unit = units[powers]
         rows[row] = unit if rows.get(row, unit) == unit else None
     return {row: unit is not None for row, unit in rows.items()}
-
-
-def _power_product(point: Sequence[int], exponents: Sequence[int]) -> int:
-    total = 1
-    for base, exponent in zip(point, exponents, strict=True):
-        total = total * pow(base, exponent, _PRIME) % _PRIME
-    return total
 
 
 # Unknowns that are zero for all values of the parameters. Most are, and the case split need not see them.

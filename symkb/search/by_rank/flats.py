@@ -19,6 +19,7 @@ from functools import cached_property
 from itertools import combinations
 from math import comb
 
+from symkb.algebra.linear import SparseEchelon
 from symkb.errors import InputError
 
 CONSTANT = -1
@@ -61,16 +62,18 @@ class Flat:
 
     def meet(self, rows: Iterable[Row]) -> Flat | None:
         """The part on which these expressions are zero too, or None if there is none."""
-        values = dict(self.solved)
-        for given in sorted(rows, key=len):
-            row = _substituted(given, values)
-            if not row:
-                continue
-            unknown, lead = next((term for term in row if term[0] != CONSTANT), row[0])
-            if unknown == CONSTANT:
+        values, last = dict(self.solved), self.size
+        echelon: SparseEchelon[Fraction] = SparseEchelon()
+        for row in sorted(rows, key=len):
+            # The constant is the last column, so a row that begins there has no solution.
+            if echelon.add({last if k == CONSTANT else k: a for k, a in _substituted(row, values)}) == last:
                 return None
-            new = {unknown: tuple((k, -a / lead) for k, a in row if k != unknown)}
-            values = {k: _substituted(value, new) for k, value in values.items()} | new
+        new: dict[int, Row] = {}
+        for unknown, rest in sorted(echelon.pivots.items(), reverse=True):
+            new[unknown] = _substituted(tuple(sorted((CONSTANT if k == last else k, -a) for k, a in rest.items())), new)
+        if not new:
+            return self
+        values = {k: _substituted(value, new) for k, value in values.items()} | new
         return Flat(self.size, tuple(sorted(values.items())))
 
     @property
