@@ -95,7 +95,7 @@ class Expression:
         return all(map(self.ring.is_constant, self.ring.slots_of(self.terms)))
 
     def as_number(self) -> Fraction | None:
-        terms = self.factored().terms
+        terms = self.factored().terms if any(self.terms) else self.terms
         return None if any(terms) else to_fraction(terms.get(0, fmpq()))
 
     def reduced(self) -> Expression:

@@ -293,6 +293,8 @@ def _write_number(number: Fraction) -> str:
 
 def _write_coefficient(numerator: FlintPolynomial, denominator: FlintPolynomial) -> str:
     above, top = _content_and_rest(numerator)
+    if denominator.is_one():
+        return write_sum([(above, top)])
     below, bottom = _content_and_rest(denominator)
     number = above / below
     if not bottom:

@@ -86,7 +86,7 @@ WHOLE = 21_621_600
 # Python hashes an integer modulo 2^61 - 1. This width spreads the slots evenly over those bits.
 BITS = 44
 _HALF = 1 << BITS - 1
-_LARGEST_EXPONENT = 10_000
+LARGEST_EXPONENT = 10_000
 # The columns of a determining system have most of their monomials in common.
 _REMEMBERED_MONOMIALS = 50_000
 
@@ -97,8 +97,8 @@ def scaled_exponent(exponent: Fraction | int) -> int:
     scaled = exponent * WHOLE
     if scaled.denominator != 1:
         raise InputError(f"the exponent {exponent} is too fine: its denominator must divide {WHOLE:,}")
-    if abs(int(scaled)) > _LARGEST_EXPONENT * WHOLE:
-        raise InputError(f"the exponent {exponent} is past {_LARGEST_EXPONENT:,}, the largest that symkb can hold")
+    if abs(int(scaled)) > LARGEST_EXPONENT * WHOLE:
+        raise InputError(f"the exponent {exponent} is past {LARGEST_EXPONENT:,}, the largest that symkb can hold")
     return int(scaled)
 
 

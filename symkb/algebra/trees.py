@@ -3,11 +3,14 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import cache
+from math import prod
 
 from flint import fmpq
 
 from symkb.algebra.expression import ELEMENTARY, Expression, imaginary_unit, to_fraction
 from symkb.algebra.normal_form import blocks_in, partial_fractions
+from symkb.algebra.polynomials import is_polynomial
 from symkb.algebra.ring import (
     BITS,
     WHOLE,
@@ -301,3 +304,36 @@ def _product(ring: Ring, factors: list[Expression], limits: Limits) -> Expressio
         for exponent in {abs(scaled) for monomial in total.terms for _, scaled in ring.factors(monomial)}:
             scaled_exponent(exponent // WHOLE)
     return total
+
+
+def moved(value: Expression, ring: Ring, renamed: Callable[[Jet], Jet], limits: Limits) -> Expression:
+    """`value` in another ring, with its jets renamed. A root goes by way of its tree, to meet that ring's region."""
+    if is_polynomial(value):
+        return _moved_polynomial(value, ring, renamed)
+
+    def rebuilt(tree: Tree) -> Tree:
+        match tree:
+            case Sum(parts) | Product(parts):
+                return type(tree)(tuple(map(rebuilt, parts)))
+            case Power(base, exponent):
+                return Power(rebuilt(base), exponent)
+            case Function(name, argument):
+                return Function(name, rebuilt(argument))
+        return renamed(tree) if isinstance(tree, Jet) else tree
+
+    return from_tree(ring, rebuilt(to_tree(value)), limits)
+
+
+def _moved_polynomial(value: Expression, ring: Ring, renamed: Callable[[Jet], Jet]) -> Expression:
+    @cache
+    def power(slot: int, scaled: int) -> Expression:
+        atom, exponent = value.ring.atoms[slot], Fraction(scaled, WHOLE)
+        if isinstance(atom, Block):
+            return _moved_polynomial(Expression(value.ring, dict(atom.terms)), ring, renamed) ** exponent
+        return Expression.atom(ring, renamed(atom) if isinstance(atom, Jet) else atom, exponent)
+
+    terms = (
+        prod((power(*factor) for factor in value.ring.factors(monomial)), start=Expression(ring, {0: coefficient}))
+        for monomial, coefficient in value.terms.items()
+    )
+    return Expression.sum(ring, terms)

@@ -1,4 +1,6 @@
-"""From a user's text or SymPy objects to a system or a formula, by way of text/, syntax/ and meaning/.
+"""From a user's text or SymPy objects to a system, a formula or an operator.
 
-wide/ gives a meaning to what is not polynomial, and operator_forms/ to operators.
+Begin with `equations`. Claims about a known system are read by `formulas` and `operators`. All go through four stages:
+text/ gives tokens, syntax/ gives formulas as written, meaning/ tells what their names are, and evaluation/ works them
+out. operator_forms/ has what operators need besides.
 """

@@ -1,49 +1,39 @@
 """Reading equations in any dialect.
 
-`text/` and `syntax/` give formulas, and `meaning/fields` finds the fields. A polynomial system is then multiplied
-out, solved for its time derivatives and completed with its conjugates by the rest of `meaning/`. At the first part
-that is not polynomial, `wide/` starts again from the same formulas.
-"""
+>>> from symkb.algebra.system import write_right_sides
+>>> write_right_sides(read_system("u_t + 6uu_x + u_{xxx} = 0"))
+{'u': '-u_3x - 6*u*u_x'}
 
-from __future__ import annotations
+text/ and syntax/ give the formulas as written, and `meaning/fields` finds the fields. `evaluation/systems` multiplies
+the formulas out, solves them for their time derivatives, and adds the equations of conjugate fields.
+"""
 
 import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from symkb.algebra.polynomial_text import with_polynomial_sides
-from symkb.algebra.system import AsTyped, System
+from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_UNIT, conjugate_name, is_greek
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.bounded_arithmetic import Arithmetic, variables_in
 from symkb.reading.conventions import USUAL, Conventions
+from symkb.reading.evaluation.systems import system_of
 from symkb.reading.formulas import with_assignments
-from symkb.reading.meaning.auxiliaries import Definition, fields_behind, in_order_of_use, split_definitions
-from symkb.reading.meaning.conjugates import with_conjugates
+from symkb.reading.meaning.auxiliaries import Definition, frame_of_equations, in_order_of_use, split_definitions
 from symkb.reading.meaning.equation_labels import (
     refuse_labels_as_parameters,
     refuse_labels_in_use,
     refuse_labels_on_the_right,
 )
-from symkb.reading.meaning.expansion import Expansion
-from symkb.reading.meaning.fields import Frame, refuse_missing_equations, survey
+from symkb.reading.meaning.fields import Frame
 from symkb.reading.meaning.hidden_products import is_plain_name
-from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.meaning.operator_letters import cautions, refuse_acting_letters
-from symkb.reading.meaning.time_derivatives import first_order, rates_of, solved
-from symkb.reading.parameter_values import SystemAsRead, read_values
-from symkb.reading.pointing import NotPolynomial, Wider
+from symkb.reading.pointing import NonPolynomialPart, NotPolynomial, excerpt
 from symkb.reading.syntax.calls import CALLS
-from symkb.reading.syntax.pipeline import Passage, as_text, read_equation, reading
-from symkb.reading.syntax.tree import Formula
+from symkb.reading.syntax.pipeline import as_text, read_equation, reading
 from symkb.reading.text.time_variable import TIMES, renaming_note
 from symkb.reading.text.typography import without_typography
-
-if TYPE_CHECKING:
-    from symkb.algebra.system import System
 
 _BY_RANK = "a search by rank needs a polynomial autonomous u_t = F; use --order"
 _LONGEST_RETRIED, _MOST_TERMS_RETRIED = 5000, 5000
@@ -53,15 +43,15 @@ _LONGEST_RETRIED, _MOST_TERMS_RETRIED = 5000, 5000
 def read_system(
     source: object, limits: Limits = DEFAULT_LIMITS, values: Sequence[str] = (), conventions: Conventions = USUAL
 ) -> System:
-    """As `read_any_system`, but any system other than a polynomial autonomous u_t = F raises `NotPolynomial`."""
-    return _read(source, limits, values, conventions, polynomial_only=True)
-
-
-def read_any_system(
-    source: object, limits: Limits = DEFAULT_LIMITS, values: Sequence[str] = (), conventions: Conventions = USUAL
-) -> System:
     """Read text, a SymPy equation or expression, or a sequence of those. `values` are like "a=-1/2"."""
     return _read(source, limits, values, conventions, polynomial_only=False)
+
+
+def read_polynomial_system(
+    source: object, limits: Limits = DEFAULT_LIMITS, values: Sequence[str] = (), conventions: Conventions = USUAL
+) -> System:
+    """As `read_system`, but any system other than a polynomial autonomous u_t = F raises `NotPolynomial`."""
+    return _read(source, limits, values, conventions, polynomial_only=True)
 
 
 def _read(
@@ -104,22 +94,13 @@ def _system(
     with reading(text, limits, (), values, conventions.time, equations=True) as passage:
         if not passage.statements:
             raise InputError("there is no equation; write one as in u_t = 6*u*u_x + u_3x")
-        written, definitions = split_definitions([read_equation(each, passage) for each in passage.statements])
+        written, definitions = split_definitions([read_equation(part, passage) for part in passage.statements])
         formulas = [equation.difference for equation in written]
         frame = frame_of_equations(formulas, definitions, passage, conventions.subscripts)
         refuse_labels_as_parameters(written, frame)
-        try:
-            if definitions:
-                raise Wider(
-                    definitions[0].symbol.at, "with this put in, the equations are not polynomial evolution equations"
-                )
-            found = _polynomial(formulas, frame, values, limits)
-        except (Wider, NotPolynomial) as cause:
-            found = _wide(formulas, in_order_of_use(definitions, formulas, frame), frame, values, limits)
-            if polynomial_only and not found.system.is_polynomial:
-                if isinstance(cause, Wider):
-                    raise Wider(cause.at, f"{cause}: {_BY_RANK}") from None
-                raise NotPolynomial(f"a value given with --set is not rational: {_BY_RANK}") from None
+        found = system_of(formulas, in_order_of_use(definitions, formulas, frame), frame, values, limits)
+        if polynomial_only and not found.system.is_polynomial:
+            raise _not_polynomial(text, definitions, found.not_polynomial)
         refuse_labels_in_use(written, frame, found.met)
         refuse_labels_on_the_right(written, found.system.parameters)
         if not passage.dialect.program:
@@ -131,44 +112,17 @@ def _system(
         known = ", ".join(sorted(found.met - {IMAGINARY_UNIT, *system.coordinates})) or "none"
         raise InputError(f"{min(unused)} is not a parameter of the equation; its parameters are: {known}")
     refuse_doubtful_names(system.parameters, system.fields)
-    doubts = cautions(system.parameters, lattice=frame.kind == "lattice", polynomial=system.is_polynomial)
-    return replace(system, notes=(*passage.notes, *_substitution_notes(frame, values), *doubts, *system.notes))
+    notes = (*passage.notes, *_substitution_notes(frame, values), *cautions(system), *system.notes)
+    return replace(system, notes=notes)
 
 
-def frame_of_equations(
-    formulas: list[Formula], definitions: list[Definition], passage: Passage, subscripts: Subscripts | None
-) -> Frame:
-    """A defined name counts as a field while the text is read, since it may be differentiated or shifted."""
-    everything = [*formulas, *(definition.formula for definition in definitions)]
-    behind = fields_behind(definitions, everything) if definitions else []
-    return survey(everything, passage.dialect, subscripts, behind, [definition.symbol for definition in definitions])
-
-
-def _polynomial(formulas: list[Formula], frame: Frame, values: Sequence[str], limits: Limits) -> SystemAsRead:
-    given, mentioned = read_values(values, frame, limits)
-    arithmetic = Arithmetic(limits)
-    expansion = Expansion(frame, arithmetic, given)
-    equations = [solved(expansion.expand(formula), formula.at, frame, arithmetic) for formula in formulas]
-    evolution = first_order(equations, frame)
-    variables = variables_in(evolution.right_sides.values())
-    refuse_missing_equations((name for name, index in variables if index is not None), evolution.right_sides)
-    sides, conjugates, notes = with_conjugates(evolution)
-    parameters = tuple(sorted(name for name, index in variables if index is None))
-    notes, typed = [*evolution.notes, *notes], AsTyped(rates=rates_of(sides, evolution.rates))
-    system = System(frame.kind, tuple(sides), (), (), parameters, conjugates, tuple(notes), typed)
-    system = with_polynomial_sides(system, list(sides.values()))
-    return SystemAsRead(system, set(given), expansion.met, mentioned)
-
-
-def _wide(
-    formulas: list[Formula], definitions: list[Definition], frame: Frame, values: Sequence[str], limits: Limits
-) -> SystemAsRead:
-    # The wide algebra loads FLINT, which polynomial input does without.
-    from symkb.reading.wide.systems import wide_system
-    from symkb.reading.wide.trees import narrowed
-
-    found = wide_system(formulas, definitions, frame, values, limits)
-    return found._replace(system=narrowed(found.system, limits))
+def _not_polynomial(text: str, definitions: list[Definition], parts: list[NonPolynomialPart]) -> NotPolynomial:
+    """The refusal for a search by rank, which points at the first definition, or else at the first such part."""
+    if definitions:
+        at, reason = definitions[0].symbol.at, "with this put in, the equations are not polynomial evolution equations"
+        parts = [NonPolynomialPart(at, reason)]
+    place = "" if parts[0].at is None else f"\n{excerpt(without_typography(text), parts[0].at)}"
+    return NotPolynomial(f"{parts[0].reason}: {_BY_RANK}{place}")
 
 
 def _substitution_notes(frame: Frame, values: Sequence[str]) -> list[str]:

@@ -1,38 +1,31 @@
 """Reading a formula for a known system, such as a symmetry: one component for each field."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
-from symkb.algebra.polynomial import Polynomial, Quotient
+from symkb.algebra.expression import Expression
+from symkb.algebra.polynomials import polynomial_tree
 from symkb.algebra.system import System
+from symkb.algebra.trees import to_tree
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_UNIT, conjugate_name
 from symkb.formula.tree import Tree
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.bounded_arithmetic import UNIT, Arithmetic
 from symkb.reading.conventions import USUAL, Conventions
-from symkb.reading.meaning.auxiliaries import mentioned_names, names_in_use
+from symkb.reading.evaluation.claims import ClaimFormulas
+from symkb.reading.meaning.auxiliaries import names_in_use
 from symkb.reading.meaning.component_labels import labelled_field, split_coefficient
-from symkb.reading.meaning.conjugates import conjugated
-from symkb.reading.meaning.expansion import Expansion
 from symkb.reading.meaning.fields import Frame, index_letter
 from symkb.reading.meaning.integrands import density_of, holds_total
-from symkb.reading.parameter_values import read_values
 from symkb.reading.pointing import NotPolynomial
 from symkb.reading.syntax.pipeline import Passage, as_text, reading
 from symkb.reading.syntax.tree import Formula, WrittenProduct, reciprocal, symbols
 from symkb.reading.text.dialect import Dialect
 from symkb.reading.text.statements import Statement, find_outside_brackets
 from symkb.reading.text.tokens import Token
-
-if TYPE_CHECKING:
-    from symkb.algebra.expression import Expression
-    from symkb.algebra.system import System
 
 Value = TypeVar("Value")
 Labelled = list[tuple[str, Value]]
@@ -47,65 +40,56 @@ def read_components(
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
     conventions: Conventions = USUAL,
-) -> tuple[Quotient, ...]:
-    """Read "G1; G2", or a mapping by field, as one formula for each field of `system`.
+    *,
+    is_cosymmetry: bool = False,
+) -> list[Tree]:
+    """Read "G1; G2", or a mapping by field, as a symmetry or a cosymmetry: one formula for each field of `system`.
 
-    The formulas may hold x, n and t, and u_t for the right side. In a complex system, the components of
-    conjugate fields may be left out. A formula that is not polynomial raises `NotPolynomial`, and so does one that
-    needs `system.typed`: it holds a defined name, or leaves out the component for the new field of u_tt = F.
+    The formulas may hold x, n and t, and u_t for the right side. For L u_t = F, the derivatives of u_t below the order
+    of L stay. The components of conjugate fields, and that of the new field of u_tt = F, may be left out.
     """
+    # Only a claim needs to integrate, so an equation is read without loading this.
+    from symkb.reading.evaluation.components import completed_cosymmetry, completed_symmetry, for_field
 
-    def evaluate(formulas: list[Formula], frame: Frame) -> list[Quotient]:
-        defined = {*system.typed.definitions, *system.typed.former_potentials}
-        if defined and any(mentioned_names(formula, frame) & defined for formula in formulas):
-            raise NotPolynomial("a defined name is put in by the wide reader")
-        given, _ = read_values(values, frame, limits)
-        parameters = frame.parameters or ()
-        if system.conjugates and "I" not in (*parameters, *frame.fields):
-            # Maple's I*q(x, t) has nothing in it to show that it is Maple.
-            given = {"I": Quotient(Polynomial.of(UNIT))} | given
-        expansion = Expansion(frame._replace(parameters=(*parameters, *given)), Arithmetic(limits), given, system)
-        return [expansion.arithmetic.in_lowest_terms(expansion.expand(formula)) for formula in formulas]
+    claim = ClaimFormulas(system, limits, values)
 
-    def read(part: object) -> Labelled[Quotient]:
-        found = _formulas(part, system, limits, values, conventions, evaluate)
-        if any(label in system.typed.evolving for label, _ in found):
-            raise NotPolynomial("the flow of a defined name is taken to its field by the wide reader")
-        return found
+    def read(part: object) -> Labelled[Expression]:
+        found = _formulas(part, system, limits, values, conventions, claim.evaluate)
+        return [for_field(claim.flow, label, value, is_cosymmetry=is_cosymmetry) for label, value in found]
 
-    def complete(_: Mapping[str, Quotient]) -> Mapping[str, Quotient]:
-        raise NotPolynomial("the component for a new field is worked out by the wide reader")
-
-    return by_field(source, system, read, lambda value: conjugated(value, system.conjugates), complete)
+    complete = partial(completed_cosymmetry if is_cosymmetry else completed_symmetry, claim.flow)
+    return list(map(to_tree, by_field(source, system, read, claim.conjugated, complete)))
 
 
-def read_wide_components(
+def read_polynomial_components(
     source: object,
     system: System,
     limits: Limits = DEFAULT_LIMITS,
     values: Sequence[str] = (),
     conventions: Conventions = USUAL,
-    *,
-    is_cosymmetry: bool = False,
 ) -> list[Tree]:
-    """As `read_components`, for any symmetry or cosymmetry of the equation as typed.
+    """As `read_components`, for polynomials in the system's own fields, which are written from the lowest degree.
 
-    For L u_t = F, the derivatives of u_t below the order of L stay.
+    Anything else raises `NotPolynomial`: a formula that is not written as a polynomial, holds a defined name, or leaves
+    out the component for the new field of u_tt = F. So does any formula for a system that is not polynomial.
     """
-    from symkb.reading.wide.components import completed_cosymmetry, completed_symmetry, for_field
-    from symkb.reading.wide.formulas import WideFormulas
-
-    wide = WideFormulas(system, limits, values)
+    if not system.is_polynomial:
+        raise NotPolynomial("the equation is not a polynomial autonomous u_t = F")
+    claim = ClaimFormulas(system, limits, values)
 
     def read(part: object) -> Labelled[Expression]:
-        found = _formulas(part, system, limits, values, conventions, wide.evaluate)
-        return [for_field(wide.flow, label, value, is_cosymmetry=is_cosymmetry) for label, value in found]
+        found = _formulas(part, system, limits, values, conventions, claim.polynomials)
+        if any(label in system.typed.evolving for label, _ in found):
+            raise NotPolynomial("this is the flow of a defined name, and not of a field")
+        return found
 
-    complete = partial(completed_cosymmetry if is_cosymmetry else completed_symmetry, wide.flow)
-    return list(map(wide.tree, by_field(source, system, read, wide.conjugated, complete)))
+    def complete(_: Mapping[str, Expression]) -> Mapping[str, Expression]:
+        raise NotPolynomial("the component for the new field is left out")
+
+    return list(map(polynomial_tree, by_field(source, system, read, claim.conjugated, complete)))
 
 
-def read_wide_formula(
+def read_formula(
     source: object,
     system: System,
     limits: Limits = DEFAULT_LIMITS,
@@ -113,13 +97,11 @@ def read_wide_formula(
     conventions: Conventions = USUAL,
 ) -> Tree:
     """One formula, such as a building block, perhaps after a label."""
-    from symkb.reading.wide.formulas import WideFormulas
-
-    wide = WideFormulas(system, limits, values, absolute=True)
-    found = _formulas(source, system, limits, values, conventions, wide.evaluate)
+    claim = ClaimFormulas(system, limits, values, absolute=True)
+    found = _formulas(source, system, limits, values, conventions, claim.evaluate)
     if len(found) != 1:
         raise InputError(f"give one formula (found {len(found)})")
-    return wide.tree(found[0][1])
+    return to_tree(found[0][1])
 
 
 def read_conservation_law(
@@ -133,24 +115,22 @@ def read_conservation_law(
 
     A density alone may stand under an integral or a sum.
     """
-    from symkb.reading.wide.formulas import WideFormulas
-
-    wide = WideFormulas(system, limits, values, absolute=True)
+    claim = ClaimFormulas(system, limits, values, absolute=True)
 
     def evaluate(formulas: list[Formula], frame: Frame) -> list[Expression]:
         if len(formulas) > 1 and any(map(holds_total, formulas)):
             raise InputError("give one integral or sum, or a density and its flux without one")
-        return wide.evaluate([density_of(formula, frame) for formula in formulas], frame)
+        return claim.evaluate([density_of(formula, frame) for formula in formulas], frame)
 
     found = _formulas(source, system, limits, values, conventions, evaluate, density=True)
     if len(found) == 1:
-        return wide.tree(found[0][1]), None
+        return to_tree(found[0][1]), None
     by_label = dict(found)
     if len(found) != 2 or len(by_label) != 2:
         raise InputError(
             f'give one density, or one with its flux as "rho = ...; J = ..." (found {len(found)} formulas)'
         )
-    return wide.tree(by_label[""]), wide.tree(by_label[_FLUX])
+    return to_tree(by_label[""]), to_tree(by_label[_FLUX])
 
 
 def by_field(
@@ -162,19 +142,9 @@ def by_field(
 ) -> tuple[Value, ...]:
     """A component for each field. With `complete`, those for the fields that were typed are enough."""
     if isinstance(source, Mapping):
-        # A SymPy key, u or u(x, t), has the field's name.
-        found = {getattr(key, "name", str(key)): read(part) for key, part in source.items()}
-        if any(len(parts) != 1 for parts in found.values()):
-            raise InputError("give one formula for each field")
-        components = {name: parts[0][1] for name, parts in found.items()}
+        components = _by_key(source, read)
     else:
-        labelled = read(source)
-        is_short = complete and not _determine_all(system.fields[: len(labelled)], system)
-        order = system.typed_fields if is_short else system.fields
-        labels = [label or field for (label, _), field in zip(labelled, order, strict=False)]
-        components = dict(zip(labels, (value for _, value in labelled), strict=False))
-        if len(components) != len(labelled):
-            raise InputError(_count_message(system, len(labelled)))
+        components = _by_label_or_place(read(source), system, may_be_short=complete is not None)
     if not components.keys() <= set(system.fields):
         raise InputError(f"the fields are {', '.join(system.fields)}, not {', '.join(components)}")
     count = len(components)
@@ -186,6 +156,24 @@ def by_field(
     if len(components) != len(system.fields):
         raise InputError(_count_message(system, count))
     return tuple(components[name] for name in system.fields)
+
+
+def _by_key(source: Mapping[object, object], read: Callable[[object], Labelled[Value]]) -> dict[str, Value]:
+    # A SymPy key, u or u(x, t), has the field's name.
+    found = {getattr(key, "name", str(key)): read(part) for key, part in source.items()}
+    if any(len(parts) != 1 for parts in found.values()):
+        raise InputError("give one formula for each field")
+    return {name: parts[0][1] for name, parts in found.items()}
+
+
+def _by_label_or_place(labelled: Labelled[Value], system: System, *, may_be_short: bool) -> dict[str, Value]:
+    """A formula without a label is for the field in its place. A short list goes by the fields that were typed."""
+    is_short = may_be_short and not _determine_all(system.fields[: len(labelled)], system)
+    order = system.typed_fields if is_short else system.fields
+    components = {label or field: value for (label, value), field in zip(labelled, order, strict=False)}
+    if len(components) != len(labelled):
+        raise InputError(_count_message(system, len(labelled)))
+    return components
 
 
 def _determine_all(names: Collection[str], system: System) -> bool:
@@ -251,15 +239,13 @@ def with_assignments(
     system: System, passage: Passage, limits: Limits, values: Sequence[str], conventions: Conventions
 ) -> System:
     """The system, with a definition for each name that its Mathematica file assigns a formula to."""
-    from symkb.reading.wide.formulas import WideFormulas
-
     definitions = dict(system.typed.definitions)
     for name, tokens in passage.assignments.items():
         # A list of rules is no formula, and a value may hold a parameter that has cancelled from the equations.
         with suppress(InputError):
-            wide, formulas = WideFormulas(system, limits, values), [passage.formula(tokens, tokens[0].at)]
-            [value] = wide.evaluate(formulas, frame_of(formulas, system, passage.dialect, conventions))
-            definitions[name] = wide.tree(value)
+            claim, formulas = ClaimFormulas(system, limits, values), [passage.formula(tokens, tokens[0].at)]
+            [value] = claim.evaluate(formulas, frame_of(formulas, system, passage.dialect, conventions))
+            definitions[name] = to_tree(value)
     return replace(system, typed=replace(system.typed, definitions=definitions))
 
 

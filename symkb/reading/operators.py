@@ -11,6 +11,7 @@ from symkb.formula.tree import Name, Scope, Tree, conjugated, nodes
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import USUAL, Conventions
 from symkb.reading.equations import refuse_doubtful_names
+from symkb.reading.evaluation.claims import ClaimFormulas
 from symkb.reading.formulas import by_field, frame_of, known_names, split_label
 from symkb.reading.operator_forms.actions import as_application
 from symkb.reading.operator_forms.composition import Composition, Matrix, refuse_large
@@ -27,7 +28,6 @@ from symkb.reading.operator_forms.statements import (
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.tree import Formula
 from symkb.reading.text.size_limits import refuse_long_text
-from symkb.reading.wide.formulas import WideFormulas
 
 Rows = list[list[str]]
 
@@ -132,7 +132,8 @@ def read_master_symmetry(
             ]
             formulas = [as_application(formula, system.kind) for _, formula in labelled]
             composition = _composition(formulas, passage, system, limits, values, conventions, new_constants=False)
-            found = [(label, composition.scalar(each)) for (label, _), each in zip(labelled, formulas, strict=True)]
+            components = map(composition.scalar, formulas)
+            found = [(label, component) for (label, _), component in zip(labelled, components, strict=True)]
             composition.expansion.confirm_claim()
             for _, component in found:
                 refuse_large(component, limits, lattice=system.kind == "lattice")
@@ -190,7 +191,7 @@ def _composition(
 ) -> Composition:
     frame = frame_of(formulas, system, passage.lowering.dialect, conventions)
     frame = frame._replace(parameters=None) if new_constants else frame
-    expansion = WideFormulas(system, limits, values).expansion(frame, formulas)
+    expansion = ClaimFormulas(system, limits, values).expansion(frame, formulas)
     return Composition(with_identity(expansion, formulas, system), passage.matrices)
 
 

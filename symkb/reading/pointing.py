@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from symkb.errors import InputError
 
@@ -21,8 +22,11 @@ class NotPolynomial(InputError):
     """Input that symkb can read, given where only a polynomial will do."""
 
 
-class Wider(Unreadable):
-    """A part that is not polynomial. It reaches the user as `NotPolynomial`, unless the wide reader takes over."""
+class NonPolynomialPart(NamedTuple):
+    """Why a text is not polynomial. `at` is None if the cause lies outside it."""
+
+    at: int | None
+    reason: str
 
 
 @contextmanager
@@ -42,12 +46,11 @@ def pointing_into(text: str) -> Iterator[None]:
     try:
         yield
     except Unreadable as error:
-        raise (NotPolynomial if isinstance(error, Wider) else InputError)(
-            f"{error}\n{_excerpt(text, error.at)}"
-        ) from None
+        raise InputError(f"{error}\n{excerpt(text, error.at)}") from None
 
 
-def _excerpt(text: str, at: int) -> str:
+def excerpt(text: str, at: int) -> str:
+    """The line that holds this offset, with a caret below it."""
     before = text[:at].rpartition("\n")[2]
     after = text[at:].partition("\n")[0]
     number = text.count("\n", 0, at) + 1

@@ -14,9 +14,8 @@ from symkb.formula import tree
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Scope, Spelling, Tree
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.equations import frame_of_equations
-from symkb.reading.meaning.auxiliaries import split_definitions
-from symkb.reading.meaning.expansion import exact_number
+from symkb.reading.evaluation.arithmetic import exact_number
+from symkb.reading.meaning.auxiliaries import frame_of_equations, split_definitions
 from symkb.reading.meaning.fields import Frame
 from symkb.reading.meaning.symbols import meaning, pieces, split_exponential
 from symkb.reading.syntax import tree as syntax
@@ -41,15 +40,14 @@ QUOTIENTS = {
 def read_spelling(text: str, limits: Limits = DEFAULT_LIMITS) -> Spelling:
     """`InputError` if the text holds what the plain notation can only give in another form, such as `2^u`."""
     with reading(text, limits, equations=True) as passage:
-        equations, definitions = split_definitions([read_equation(each, passage) for each in passage.statements])
+        equations, definitions = split_definitions([read_equation(part, passage) for part in passage.statements])
         stem = "Group"
         while stem in text:
             stem += "s"
-        speller = Speller(
-            frame_of_equations([each.difference for each in equations], definitions, passage, None), limits, stem
-        )
+        formulas = [equation.difference for equation in equations]
+        speller = Speller(frame_of_equations(formulas, definitions, passage, None), limits, stem)
         sides = tuple(map(speller.sides, equations))
-        return Spelling(sides, {each.name: speller.text(each.formula) for each in definitions}, speller.groups)
+        return Spelling(sides, {name: speller.text(formula) for name, _, formula in definitions}, speller.groups)
 
 
 @dataclass(frozen=True)
@@ -122,14 +120,14 @@ class Speller:
         return _product([*factors, self.power(last, exponent) if exponent else last])
 
     def piece(self, symbol: syntax.Symbol) -> Tree:
-        (name, index), time_order = meaning(symbol, self.frame)
+        name, index, time_order = meaning(symbol, self.frame)
         return tree.Name(name) if index is None else tree.Jet(name, index, time_order)
 
     def derivative(self, formula: syntax.Derivative) -> Tree:
         operand = self.tree(formula.operand)
         if not isinstance(operand, tree.Jet):
             return self.group(formula.variable * formula.order, operand)
-        in_time = formula.order * (formula.variable == "t")
+        in_time = formula.order if formula.variable == "t" else 0
         return tree.Jet(operand.field, operand.order + formula.order - in_time, operand.time_order + in_time)
 
     def group(self, operation: str, operand: Tree) -> Tree:

@@ -17,7 +17,7 @@ from symkb.errors import InputError
 from symkb.formula.tree import Scope
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import USUAL, Conventions
-from symkb.reading.equations import read_any_system, read_system
+from symkb.reading.equations import read_polynomial_system, read_system
 from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.text.time_variable import RENAMED, Time
 from symkb.reading.text.typography import plain_spelling
@@ -111,7 +111,7 @@ def read_equations(
     equations: Equations, values: Assignments, limits: Limits, conventions: Conventions = USUAL
 ) -> tuple[System, Entry | None]:
     """The polynomial system, and the entry that it was taken from, if any."""
-    return _read(read_system, equations, values, limits, conventions)
+    return _read(read_polynomial_system, equations, values, limits, conventions)
 
 
 def read_any_equations(
@@ -120,7 +120,7 @@ def read_any_equations(
     """The system, which need not be polynomial, and its entry. What is understood already is not read again."""
     if isinstance(equations, Understood):
         return equations
-    return Understood(*_read(read_any_system, equations, values, limits, conventions))
+    return Understood(*_read(read_system, equations, values, limits, conventions))
 
 
 def reading_options(options: Options) -> tuple[Assignments, Limits, Conventions]:

@@ -4,7 +4,7 @@ import pytest
 
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.spelling import check_spelling
-from symkb.reading.equations import read_any_system
+from symkb.reading.equations import read_system
 from symkb.reading.spelling import read_spelling
 from symkb.tasks.confirmation import equation_of
 
@@ -16,7 +16,7 @@ KDV = "u_t = 6*u*u_x + u_3x"
 
 
 def judged(text, system_text):
-    spelling, system = read_spelling(text), read_any_system(system_text)
+    spelling, system = read_spelling(text), read_system(system_text)
     return check_spelling(
         equation_of(system),
         spelling.equations,

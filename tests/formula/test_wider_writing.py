@@ -13,7 +13,7 @@ from symkb.formula.formats import write, write_equations
 from symkb.formula.sympy_expressions import operator_to_sympy, to_sympy
 from symkb.formula.tree import Scope
 from symkb.reading.equations import read_system
-from symkb.reading.formulas import read_components
+from symkb.reading.formulas import read_polynomial_components
 
 a, n, t, x = sympy.symbols("a n t x")
 U = sympy.Function("u")
@@ -89,7 +89,7 @@ def test_a_fraction_wider_than_a_line_becomes_a_power_and_reads_back():
     text = "u - 2/3*a/({})*u_x".format(" + ".join(f"{k}*a^{k}" for k in range(2, 40)))
     written, system = write_equations([("G_u", text)], Scope("pde", ("u",)), "latex"), read_system("u_t = a*u")
     assert r"\bigr)^{-1}" in written
-    assert read_components(written, system) == read_components(text, system)
+    assert read_polynomial_components(written, system) == read_polynomial_components(text, system)
 
 
 @pytest.mark.parametrize(

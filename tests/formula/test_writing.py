@@ -1,5 +1,6 @@
+from dataclasses import replace
 from fractions import Fraction
-from functools import reduce
+from math import prod
 
 import pytest
 import sympy
@@ -7,25 +8,26 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from latex2mathml.converter import convert
 
-from symkb.algebra.polynomial import ONE, Polynomial, Quotient, Variable, cancelled
-from symkb.algebra.polynomial_text import write_quotient
-from symkb.algebra.system import System
+from symkb.algebra.expression import Expression
+from symkb.algebra.polynomials import polynomial_tree
+from symkb.algebra.ring import Ring
+from symkb.algebra.system import EVOLUTION, System, write_right_sides
 from symkb.formula import latex
 from symkb.formula.formats import FORMATS, write, write_equations
 from symkb.formula.sympy_expressions import operator_to_sympy, to_sympy
-from symkb.formula.tree import Scope
+from symkb.formula.tree import Jet, Name, Scope
 from symkb.reading.equations import read_system
-from symkb.reading.formulas import read_components
+from symkb.reading.formulas import read_polynomial_components
 
 PARAMETERS = ("D", "E", "I", "N", "Pi", "S", "a", "a1", "a_1", "beta2", "c_s", "eps", "gamma", "k", "lambda")
 x, n, t = sympy.symbols("x n t")
 
 
-def polynomials(variables, least=0):
-    factors = st.lists(st.sampled_from(variables).map(Polynomial.of), max_size=4)
-    numbers = st.builds(Fraction, st.integers(-12, 12).filter(bool), st.integers(1, 4)).map(Polynomial.number)
-    terms = st.builds(lambda number, parts: reduce(Polynomial.__mul__, parts, number), numbers, factors)
-    return st.lists(terms, min_size=least, max_size=4).map(lambda parts: sum(parts, Polynomial({})))
+def polynomials(ring, variables, least=0):
+    factors = st.lists(st.sampled_from([Expression.atom(ring, leaf) for leaf in variables]), max_size=4)
+    numbers = st.builds(Fraction, st.integers(-12, 12).filter(bool), st.integers(1, 4))
+    terms = st.builds(lambda number, parts: prod(parts, start=Expression.number(ring, number)), numbers, factors)
+    return st.lists(terms, min_size=least, max_size=4).map(lambda parts: Expression.sum(ring, parts))
 
 
 @st.composite
@@ -34,14 +36,15 @@ def systems(draw, explicit):
     fields = draw(st.sampled_from([("u",), ("u1", "u2"), ("psi", "rho"), ("q", "qbar"), ("vel", "Phi")]))
     # Beside conjugate fields, the reader refuses a parameter I.
     names = [name for name in PARAMETERS if name != "I" or "qbar" not in fields]
-    constants = [Variable(name) for name in draw(st.lists(st.sampled_from(names), min_size=1, max_size=2))]
-    jets = [Variable(field, k) for field in fields for k in ((0, 1, 12) if kind == "pde" else (-2, 0, 1))]
-    coordinates = [Variable("x" if kind == "pde" else "n"), Variable("t")] * explicit
-    denominators = st.just(ONE) | polynomials(constants, 1).filter(bool)
+    constants = [Name(name) for name in draw(st.lists(st.sampled_from(names), min_size=1, max_size=2))]
+    jets = [Jet(field, k) for field in fields for k in ((0, 1, 12) if kind == "pde" else (-2, 0, 1))]
+    coordinates = [Name("x" if kind == "pde" else "n"), Name("t")] if explicit else []
+    ring = Ring(Scope(kind, fields))
+    denominators = st.just(1) | polynomials(ring, constants, 1).filter(bool)
     # One term always shows which kind of system it is.
-    numerators = polynomials(jets + constants + coordinates).map(lambda p: p + Polynomial.of(jets[0]) ** 5)
-    sides = tuple(cancelled(Quotient(draw(numerators), draw(denominators))) for _ in fields)
-    return System(kind, fields, sides, PARAMETERS)
+    numerators = polynomials(ring, jets + constants + coordinates).map(lambda p: p + Expression.atom(ring, jets[0], 5))
+    sides = tuple(polynomial_tree(draw(numerators) / draw(denominators)) for _ in fields)
+    return System(kind, fields, (EVOLUTION,) * len(fields), sides, PARAMETERS)
 
 
 def without_declarations(text):
@@ -51,21 +54,21 @@ def without_declarations(text):
 @settings(derandomize=True, max_examples=40, deadline=None, database=None)
 @given(systems(explicit=True))
 def test_every_format_of_a_formula_reads_back(system):
-    texts = [write_quotient(side, system) for side in system.right_sides]
+    texts = list(write_right_sides(system).values())
+    # A formula may hold x and t, but the system that it is read for may not.
+    autonomous = replace(system, right_sides=tuple(map(Jet, system.fields)))
     pairs = [(f"G_{field}", text) for field, text in zip(system.fields, texts, strict=True)]
     for format in FORMATS:
         labelled = without_declarations(write_equations(pairs, Scope(system.kind, system.fields), format))
-        assert read_components(labelled, system) == system.right_sides, labelled
+        assert read_polynomial_components(labelled, autonomous) == list(system.right_sides), labelled
     expressions = [to_sympy(text, system.kind, system.fields) for text in texts]
-    assert read_components(expressions, system) == system.right_sides
+    assert read_polynomial_components(expressions, autonomous) == list(system.right_sides)
 
 
 @settings(derandomize=True, max_examples=40, deadline=None, database=None)
 @given(systems(explicit=False))
 def test_every_format_of_a_system_reads_back(system):
-    pairs = [
-        (f"{f}_t", write_quotient(side, system)) for f, side in zip(system.fields, system.right_sides, strict=True)
-    ]
+    pairs = [(f"{field}_t", text) for field, text in write_right_sides(system).items()]
     for format in FORMATS:
         text = without_declarations(write_equations(pairs, Scope(system.kind, system.fields), format))
         again = read_system(text)
@@ -93,10 +96,8 @@ def test_the_imaginary_unit_is_the_language_s_own_and_reads_back(format):
     system = read_system("i q_t + q_xx + 2|q|^2 q = 0")
     written = without_declarations(write_equations([("G_q", "i*q")], Scope("pde", system.fields), format))
     assert "= I*q" in written
-    assert read_components(written, system) == read_components("i*q", system)
-    pairs = [
-        (f"{f}_t", write_quotient(side, system)) for f, side in zip(system.fields, system.right_sides, strict=True)
-    ]
+    assert read_polynomial_components(written, system) == read_polynomial_components("i*q", system)
+    pairs = [(f"{field}_t", text) for field, text in write_right_sides(system).items()]
     again = read_system(without_declarations(write_equations(pairs, Scope("pde", system.fields), format)))
     assert again.right_sides == system.right_sides
 
@@ -160,11 +161,11 @@ def test_long_latex_is_broken_into_lines_and_reads_back(template):
     written, system = write_equations([("G_u", text)], Scope("pde", ("u",)), "latex"), read_system("u_t = u")
     assert 3 <= max(line.count("frac") for line in written.splitlines()) <= 7
     assert all(line.count(r"\left") == line.count(r"\right") for line in written.splitlines())
-    assert read_components(written, system) == read_components(text, system)
+    assert read_polynomial_components(written, system) == read_polynomial_components(text, system)
 
 
 def test_the_commands_for_pages_and_letters_read_back():
     text = " + ".join(f"{10**30 + k}*varkappa*u_{k}x" for k in range(2, 20))
     written, system = write_equations([("G_u", text)], Scope("pde", ("u",)), "latex"), read_system("u_t = varkappa*u")
     assert all(command in written for command in (r"\providecommand", r"\allowdisplaybreaks"))
-    assert read_components(written, system) == read_components(text, system)
+    assert read_polynomial_components(written, system) == read_polynomial_components(text, system)

@@ -2,7 +2,7 @@ import pytest
 
 import symkb
 from symkb.errors import InputError
-from symkb.reading.equations import read_any_system
+from symkb.reading.equations import read_system
 
 NLS = "q_t = i*q_xx + 2*i*|q|^2*q"
 
@@ -49,7 +49,7 @@ def test_read(understood, source, expected):
     ],
 )
 def test_a_note_says_how_it_was_read(source, note):
-    assert any(note in said for said in read_any_system(source).notes)
+    assert any(note in said for said in read_system(source).notes)
 
 
 @pytest.mark.parametrize(
@@ -70,7 +70,7 @@ def test_a_note_says_how_it_was_read(source, note):
 )
 def test_refused(source, cause):
     with pytest.raises(InputError, match=cause):
-        read_any_system(source)
+        read_system(source)
 
 
 def test_the_nls_of_python_passes_the_test():
@@ -88,4 +88,4 @@ def test_a_name_of_the_equation_is_not_taken_for_the_unit():
     with pytest.raises(InputError, match="j is a name here too"):
         symkb.check("u_t = j*u_xx", "2j*u")
     with pytest.raises(InputError, match="j is a name here too"):
-        read_any_system("u_t = 2j*u_xx", values=["j=3"])
+        read_system("u_t = 2j*u_xx", values=["j=3"])

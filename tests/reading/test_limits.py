@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from symkb.errors import InputError
 from symkb.limits import Limits
 from symkb.reading.equations import read_system
-from symkb.reading.formulas import read_components
+from symkb.reading.formulas import read_polynomial_components
 
 LETTERS = "+".join(f"a{k}" for k in range(400))
 
@@ -74,7 +74,7 @@ def test_a_limit_can_be_raised():
 
 def test_a_long_sum():
     terms = [f"u_{a}x*u_{b}x" for a in range(1, 80) for b in range(1, a)]
-    assert len(read_system("u_t = " + " + ".join(terms)).right_sides[0].numerator.terms) == len(terms)
+    assert len(read_system("u_t = " + " + ".join(terms)).right_sides[0].terms) == len(terms)
 
 
 def test_a_sympy_expression_with_shared_parts_is_not_spelled_out():
@@ -152,7 +152,7 @@ FORMULAS = st.recursive(
 @given(st.sampled_from(["", "u_t=", "u_tt=", "v_t=u;u_t=", "u'(n)="]), st.text(max_size=20) | SOUP | FORMULAS)
 def test_any_text_gives_a_system_that_reads_back_or_our_own_error(printed, start, text):
     with contextlib.suppress(InputError):
-        read_components(text, read_system("i u_t = a |u|^2"))
+        read_polynomial_components(text, read_system("i u_t = a |u|^2"))
     try:
         system = read_system(start + text)
     except InputError:

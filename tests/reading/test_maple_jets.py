@@ -2,7 +2,7 @@ import pytest
 
 import symkb
 from symkb.errors import InputError
-from symkb.reading.equations import read_any_system
+from symkb.reading.equations import read_system
 
 KDV = "u_t = u_3x + 6*u*u_x"
 
@@ -29,12 +29,12 @@ KDV = "u_t = u_3x + 6*u*u_x"
     ],
 )
 def test_read(source, expected):
-    found, wanted = read_any_system(source), read_any_system(expected)
+    found, wanted = read_system(source), read_system(expected)
     assert (type(found), found.fields, found.right_sides) == (type(wanted), wanted.fields, wanted.right_sides)
 
 
 def test_a_note_says_how_the_brackets_were_read():
-    assert any("u[x,x] is u_xx" in note for note in read_any_system("u[t] = u[x,x]").notes)
+    assert any("u[x,x] is u_xx" in note for note in read_system("u[t] = u[x,x]").notes)
 
 
 @pytest.mark.parametrize(
@@ -47,7 +47,7 @@ def test_a_note_says_how_the_brackets_were_read():
 )
 def test_refused(source, cause):
     with pytest.raises(InputError, match=cause):
-        read_any_system(source)
+        read_system(source)
 
 
 def test_claims():

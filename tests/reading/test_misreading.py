@@ -5,7 +5,7 @@ import pytest
 from symkb.errors import InputError
 from symkb.limits import Limits
 from symkb.reading.equations import read_system
-from symkb.reading.formulas import read_components
+from symkb.reading.formulas import read_polynomial_components
 
 KDV = "u_t = u_3x + u*u_x"
 BODY = r"u_t &= u_{xxx} + u u_x"
@@ -68,7 +68,7 @@ def test_a_bound_may_be_set():
     source = r"\dot u_n = u_n \sum_{k=1}^p u_{n+k}"
     system = read_system(source, values=["p=2"])
     assert system.right_sides == read_system("u_t = u*(u(n+1) + u(n+2))").right_sides
-    assert read_components(source, system, values=["p=2"]) == system.right_sides
+    assert read_polynomial_components(source, system, values=["p=2"]) == list(system.right_sides)
 
 
 @pytest.mark.parametrize(
@@ -127,7 +127,8 @@ def test_a_quotient_is_bounded_before_it_is_taken():
 
 def test_a_small_quotient_of_high_degree_is_taken():
     def terms(coefficient):
-        return len(read_system(f"u_t = {coefficient}*u_x", Limits(terms=500)).right_sides[0].numerator.terms)
+        [side] = read_system(f"u_t = {coefficient}*u_x", Limits(terms=500)).right_sides
+        return len(side.factors[0].terms)
 
     assert terms("(a^100+b^100+c^100)/(a+b+c)") == 3
     assert terms("(a^100-1)*(b^100+c^100)/((a-1)*(b+2*c))") == 200

@@ -3,8 +3,8 @@
 import pytest
 
 from symkb.errors import InputError
-from symkb.reading.equations import read_any_system
-from symkb.reading.formulas import read_wide_components
+from symkb.reading.equations import read_system
+from symkb.reading.formulas import read_components
 from symkb.reading.operators import read_master_symmetry, read_operators
 from symkb.tasks.confirmation import equation_of
 
@@ -65,7 +65,7 @@ REFUSED = [
 
 
 def shown(text):
-    return equation_of(read_any_system(text))
+    return equation_of(read_system(text))
 
 
 @pytest.mark.parametrize(("printed", "plain"), SAME)
@@ -76,14 +76,14 @@ def test_it_means_what_the_plain_text_means(printed, plain):
 @pytest.mark.parametrize(("text", "cause"), REFUSED)
 def test_it_is_refused_by_its_cause(text, cause):
     with pytest.raises(InputError, match=cause):
-        read_any_system(text)
+        read_system(text)
 
 
-@pytest.mark.parametrize("read", [read_wide_components, read_operators, read_master_symmetry])
+@pytest.mark.parametrize("read", [read_components, read_operators, read_master_symmetry])
 @pytest.mark.parametrize("text", ["sqrt(u^2)*u_x", "u_x + sqrt((u - 100)^2)", "sqrt(x^2)", "sqrt(1 - sin(u)^2)"])
 def test_a_claim_does_not_lose_the_sign_under_a_root(read, text):
     with pytest.raises(InputError, match="depends on the sign"):
-        read(text, read_any_system("u_t = u_3x + 6*u*u_x"))
+        read(text, read_system("u_t = u_3x + 6*u*u_x"))
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ def test_a_claim_does_not_lose_the_sign_under_a_root(read, text):
     ],
 )
 def test_a_master_symmetry_gets_its_conjugate_component(given, partner):
-    system = read_any_system("i*q_t + q_xx + 2*|q|^2*q = 0")
+    system = read_system("i*q_t + q_xx + 2*|q|^2*q = 0")
     completed = "; ".join(read_master_symmetry(given, system))
     assert read_master_symmetry(completed, system) == read_master_symmetry(f"{given}; {partner}", system)
 
@@ -111,20 +111,20 @@ def test_a_master_symmetry_gets_its_conjugate_component(given, partner):
 @pytest.mark.parametrize("read", [read_operators, read_master_symmetry])
 def test_an_operator_too_large_to_multiply_out_is_refused(read, equation, operator):
     with pytest.raises(InputError, match="--max-terms"):
-        read(operator, read_any_system(equation))
+        read(operator, read_system(equation))
 
 
 @pytest.mark.parametrize("operator", ["(D + 1)^100", "u^100*D^100", "D^100*u", "(D^2 + 4*u + 2*u_x*D^-1)^4"])
 def test_an_operator_that_stays_small_is_read(operator):
-    assert len(read_operators(operator, read_any_system("u_t = u_xx"))) == 1
+    assert len(read_operators(operator, read_system("u_t = u_xx"))) == 1
 
 
 @pytest.mark.parametrize("operand", ["exp(u + u_x)", "sqrt(1 + u)", "sin(u)*u_x", "diff(u(x,t), x)"])
 def test_a_function_after_an_inverse_is_one_factor(operand):
-    system = read_any_system("u_t = u_xx")
+    system = read_system("u_t = u_xx")
     assert read_master_symmetry(f"u*D^-1*{operand}", system) == read_master_symmetry(f"u*D^-1*({operand})", system)
 
 
 def test_factors_side_by_side_after_an_inverse_stay_refused():
     with pytest.raises(InputError, match="how far this operator"):
-        read_master_symmetry("D^-1 exp(u) u_x", read_any_system("u_t = u_xx"))
+        read_master_symmetry("D^-1 exp(u) u_x", read_system("u_t = u_xx"))

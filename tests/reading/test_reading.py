@@ -5,10 +5,12 @@ from fractions import Fraction
 import pytest
 import sympy
 
-from symkb.algebra.polynomial import Polynomial, Quotient, Variable
+from symkb.algebra.ring import Ring
+from symkb.algebra.trees import from_tree
 from symkb.errors import InputError
-from symkb.reading.equations import read_system
-from symkb.reading.formulas import read_components
+from symkb.formula.tree import Jet, Number, Product, Sum
+from symkb.reading.equations import read_polynomial_system, read_system
+from symkb.reading.formulas import read_polynomial_components
 
 KDV = "u_t = -u_3x - 6*u*u_x"
 VOLTERRA = "u_t = u(n)*u(n+1) - u(n-1)*u(n)"
@@ -16,9 +18,9 @@ NLS = "q_t = i*q_2x + 2*i*q^2*qbar; qbar_t = -i*qbar_2x - 2*i*q*qbar^2"
 
 
 def test_the_polynomial_is_the_one_written():
-    u, u_x, u_3x = (Variable("u", order) for order in (0, 1, 3))
-    terms = {((u, 1), (u_x, 1)): Fraction(-6), ((u_3x, 1),): Fraction(-1)}
-    assert read_system(KDV).right_sides == (Quotient(Polynomial(terms)),)
+    u, u_x, u_3x = (Jet("u", order) for order in (0, 1, 3))
+    terms = Product((Number(Fraction(-1)), u_3x)), Product((Number(Fraction(-6)), u, u_x))
+    assert read_system(KDV).right_sides == (Sum(terms),)
 
 
 @pytest.mark.parametrize(
@@ -101,7 +103,11 @@ def test_spellings_of_nls(text):
     system, expected = read_system(text), read_system(NLS)
     assert system.conjugates == {"q": "qbar", "qbar": "q"}
     sides = dict(zip(system.fields, system.right_sides, strict=True))
-    assert (sides["q"], sides["qbar"]) == expected.right_sides
+    # The order of the factors follows that of the fields, so the sides are compared by value.
+    ring = Ring(expected.scope)
+    assert [from_tree(ring, sides[name]) for name in ("q", "qbar")] == [
+        from_tree(ring, side) for side in expected.right_sides
+    ]
     assert "i^2 = -1" in system.notes[0]
 
 
@@ -243,12 +249,12 @@ def test_readings(understood, text, expected):
 )
 def test_refusals(text, advice):
     with pytest.raises(InputError, match=advice):
-        read_system(text)
+        read_polynomial_system(text)
 
 
 def test_an_error_points_to_its_place():
     with pytest.raises(InputError) as error:
-        read_system("u_t = v_x\nv_t = u_x + sin(u)")
+        read_polynomial_system("u_t = v_x\nv_t = u_x + sin(u)")
     assert str(error.value).splitlines()[1:] == [
         "  line 2, column 13:",
         "    v_t = u_x + sin(u)",
@@ -295,7 +301,7 @@ def test_sympy_objects(understood):
         None,
     ):
         with pytest.raises(InputError):
-            read_system(bad)
+            read_polynomial_system(bad)
 
 
 @pytest.mark.parametrize(
@@ -323,13 +329,13 @@ def test_sympy_objects(understood):
 )
 def test_components(equations, formula, same):
     system = read_system(equations)
-    assert read_components(formula, system) == read_components(same, system)
+    assert read_polynomial_components(formula, system) == read_polynomial_components(same, system)
 
 
 @pytest.mark.parametrize("formula", ["u", "u; v; u", "u; c*v", "u; i*v", "u; v^*", "u; 1/x", "u; v(n)", {"w": "u"}])
 def test_bad_components(formula):
     with pytest.raises(InputError):
-        read_components(formula, read_system("u_t = v; v_t = u"))
+        read_polynomial_components(formula, read_system("u_t = v; v_t = u"))
 
 
 @pytest.mark.parametrize(
@@ -338,7 +344,7 @@ def test_bad_components(formula):
 )
 def test_a_left_side_that_is_more_than_a_label_is_never_dropped(label):
     with pytest.raises(InputError):
-        read_components(f"{label} = u_x", read_system("u_t = a u_xx"))
+        read_polynomial_components(f"{label} = u_x", read_system("u_t = a u_xx"))
 
 
 @pytest.mark.parametrize("name", ["D", "I", "Delta", "S"])
@@ -346,10 +352,10 @@ def test_a_parameter_that_looks_like_more_is_pointed_out(name):
     assert read_system(f"u_t = {name}^2 u(n)").notes[0].startswith(f"{name} is read as a parameter")
 
 
-def test_reading_loads_neither_sympy_nor_flint():
+def test_reading_loads_no_sympy():
     code = (
         "import sys; from symkb.reading.equations import read_system;"
         "read_system('a u_t = u_3x/(2b) + 6uu_x');"
-        "sys.exit('sympy' in sys.modules or 'flint' in sys.modules)"
+        "sys.exit('sympy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

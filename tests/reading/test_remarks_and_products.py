@@ -2,7 +2,7 @@ import pytest
 
 import symkb
 from symkb.errors import InputError
-from symkb.reading.equations import read_any_system
+from symkb.reading.equations import read_system
 
 
 @pytest.mark.parametrize("letters", ["uvw", "fgh", "abc", "ABC"])
@@ -16,7 +16,7 @@ def test_a_product_of_fields_is_read_whatever_their_letters(understood, letters,
 @pytest.mark.parametrize("remark", ["uvw", "fgh", "(uvw)", "(KdV)^2", "Burgers"])
 def test_a_word_that_is_no_product_of_fields_is_refused(remark):
     with pytest.raises(InputError, match="remark"):
-        read_any_system(f"f_t = f_x {remark}")
+        read_system(f"f_t = f_x {remark}")
 
 
 def test_a_claim_knows_the_names_of_its_equation():
@@ -26,4 +26,4 @@ def test_a_claim_knows_the_names_of_its_equation():
 
 def test_a_spin_of_any_name_is_refused():
     with pytest.raises(InputError, match="cross product"):
-        read_any_system(r"u_t = u \times u_{xx}")
+        read_system(r"u_t = u \times u_{xx}")

@@ -17,8 +17,8 @@ from symkb.cli.main import main
 from symkb.errors import CheckFailed, InputError
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Jet, Scope
-from symkb.reading.equations import read_any_system
-from symkb.reading.formulas import read_conservation_law, read_wide_components
+from symkb.reading.equations import read_system
+from symkb.reading.formulas import read_components, read_conservation_law
 from symkb.reading.operators import read_lax_pair, read_master_symmetry, read_operator
 from symkb.tasks.confirmation import equation_of
 
@@ -28,7 +28,7 @@ ROOT = "sqrt(3*u - u^2 - 2)"
 
 
 def side(text, values=()):
-    return equation_of(read_any_system(text, values=values)).right_sides["u"]
+    return equation_of(read_system(text, values=values)).right_sides["u"]
 
 
 def region_notes(system):
@@ -52,7 +52,7 @@ def region_notes(system):
 )
 def test_an_equation_keeps_its_value(text, expected):
     assert side(text) == expected
-    assert not region_notes(read_any_system(text))
+    assert not region_notes(read_system(text))
 
 
 def test_a_given_value_keeps_its_value():
@@ -72,7 +72,7 @@ def test_a_given_value_keeps_its_value():
     ],
 )
 def test_an_equation_that_holds_in_one_region_names_it(text, region):
-    [note] = region_notes(read_any_system(text))
+    [note] = region_notes(read_system(text))
     assert region in note
 
 
@@ -89,20 +89,20 @@ def test_an_equation_that_holds_in_one_region_names_it(text, region):
     ],
 )
 def test_a_claim_keeps_its_value(equation, symmetry, holds):
-    system = read_any_system(equation)
-    [read] = read_wide_components(symmetry, system)
+    system = read_system(equation)
+    [read] = read_components(symmetry, system)
     outcome = check_real_symmetry(equation_of(system), {"u": write_plain(read, Scope("pde", ("u",)))})
     assert outcome.status == ("passed" if holds else "failed")
 
 
 def test_coefficients_keep_their_values():
-    system = read_any_system(PRODUCT)
+    system = read_system(PRODUCT)
     assert read_operator(f"{QUOTIENT}*D", system) == [[f"{ROOT}*D"]]
     assert read_lax_pair(f"D + {QUOTIENT}; D", system).first == [[f"D + {ROOT}"]]
     assert read_master_symmetry(QUOTIENT, system) == [ROOT]
 
 
-@pytest.mark.parametrize("read", [read_wide_components, read_operator, read_master_symmetry])
+@pytest.mark.parametrize("read", [read_components, read_operator, read_master_symmetry])
 @pytest.mark.parametrize(
     ("equation", "text", "cause"),
     [
@@ -115,11 +115,11 @@ def test_coefficients_keep_their_values():
 )
 def test_a_claim_without_one_value_is_refused(read, equation, text, cause):
     with pytest.raises(InputError, match=cause):
-        read(text, read_any_system(equation))
+        read(text, read_system(equation))
 
 
 def test_choosing_the_region_does_not_turn_a_denominator():
-    system = read_any_system("u_t = u*u_x")
+    system = read_system("u_t = u*u_x")
     assert read_operator("1/(1 - u)*D*(1 - u)^(1/3)", system) == [["-1/(u - 1)*D*(1 - u)^(1/3)"]]
 
 
@@ -132,11 +132,11 @@ def test_choosing_the_region_does_not_turn_a_denominator():
     ],
 )
 def test_a_region_with_many_conditions_is_found(text):
-    assert read_any_system(text).typed.region
+    assert read_system(text).typed.region
 
 
 def test_a_density_has_the_logarithm_of_the_absolute_value():
-    system = read_any_system("u_t = sqrt(-u)*u_x")
+    system = read_system("u_t = sqrt(-u)*u_x")
     assert read_conservation_law("log(u)", system) == read_conservation_law("log(-u)", system)
 
 
@@ -173,8 +173,8 @@ def misreading(monkeypatch):
         lambda: symkb.densities(f"u_t = {QUOTIENT}*u_x", order=0),
         lambda: symkb.check(PRODUCT, "x*u_x + t*(u-2)*sqrt((u-1)/(2-u))*u_x"),
         lambda: symkb.check("u_t = sqrt(-u)*u_x", "u_x + x*(exp(log(u^2)/2) - u)"),
-        lambda: read_operator(f"{QUOTIENT}*D", read_any_system(PRODUCT)),
-        lambda: read_any_system("u_t = a*u_x", values=["a=(2-b)*sqrt((b-1)/(2-b))"]),
+        lambda: read_operator(f"{QUOTIENT}*D", read_system(PRODUCT)),
+        lambda: read_system("u_t = a*u_x", values=["a=(2-b)*sqrt((b-1)/(2-b))"]),
     ],
 )
 def test_a_planted_misreading_is_caught(run):
@@ -237,7 +237,7 @@ def test_quotients_and_products_under_roots_keep_their_values(seed):
         points = [{"u": random.uniform(-5, 5), "u_x": random.uniform(-5, 5)} for _ in range(200)]
         real = [(point, value) for point in points if (value := value_at(text, point)) is not None]
         try:
-            system = read_any_system(f"u_t = {text}")
+            system = read_system(f"u_t = {text}")
         except InputError as error:
             if real and "root of a square" not in str(error):
                 raise

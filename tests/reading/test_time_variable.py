@@ -6,7 +6,7 @@ import sympy
 import symkb
 from symkb.errors import InputError
 from symkb.reading.conventions import Conventions
-from symkb.reading.equations import read_any_system
+from symkb.reading.equations import read_system
 
 OPTICS, NLS = "i q_x + q_tt + 2|q|^2 q = 0", "i q_t + q_xx + 2|q|^2 q = 0"
 KDV_IN_X = "u_x = u_ttt + 6*u*u_t"
@@ -39,7 +39,7 @@ q = sympy.Function("q")(x, t)
     ],
 )
 def test_read(time, source, expected):
-    found, wanted = read_any_system(source, conventions=Conventions(time=time)), read_any_system(expected)
+    found, wanted = read_system(source, conventions=Conventions(time=time)), read_system(expected)
     assert (found.fields, found.right_sides, found.parameters) == (wanted.fields, wanted.right_sides, wanted.parameters)
     assert any(f"your {time} is written t" in note for note in found.notes)
 
@@ -64,19 +64,19 @@ def test_refused(time, source, cause):
 )
 def test_a_refusal_suggests_the_option(source, time):
     with pytest.raises(InputError, match=f"--time {time}"):
-        read_any_system(source)
+        read_system(source)
 
 
 def test_a_note_suggests_the_option():
-    assert any("--time x" in note for note in read_any_system(OPTICS).notes)
+    assert any("--time x" in note for note in read_system(OPTICS).notes)
     for source in (NLS, "u_tt = u_xx + u*u_x", "u_t = u*u_x", "u_xt = sin(u)", "u_tt = exp(u(n+1)) - exp(u)"):
-        assert not any("--time" in note for note in read_any_system(source).notes)
+        assert not any("--time" in note for note in read_system(source).notes)
 
 
 @pytest.mark.parametrize("source", ["u_t = u_yy + u_x", "u_t = u_yy", "u_t = f(u)*u_x", "u_t = v_x"])
 def test_no_suggestion_where_the_option_does_not_help(source):
     with pytest.raises(InputError) as refusal:
-        read_any_system(source)
+        read_system(source)
     assert "--time" not in str(refusal.value)
 
 

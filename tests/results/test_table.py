@@ -5,7 +5,7 @@ import json
 import pytest
 
 import symkb
-from symkb.reading.equations import read_any_system
+from symkb.reading.equations import read_system
 from symkb.results.branch import Branch
 from symkb.results.table import rows_of
 
@@ -14,7 +14,7 @@ PAIR = "u_t = u_2x + a*u*u_x + b*v_x; v_t = v_2x + c*u_x"
 
 
 def row(equations, **solved):
-    (found,) = rows_of(read_any_system(equations), [(Branch((), (), solved, ""), [1])])
+    (found,) = rows_of(read_system(equations), [(Branch((), (), solved, ""), [1])])
     return found
 
 

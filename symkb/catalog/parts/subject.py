@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, cast
@@ -48,9 +47,9 @@ class Subject:
 
     @cached_property
     def system(self) -> System:
-        from symkb.reading.equations import read_any_system
+        from symkb.reading.equations import read_system
 
-        return read_any_system(self.file.entry.equation, self.limits, self.values)
+        return read_system(self.file.entry.equation, self.limits, self.values)
 
     @cached_property
     def equation(self) -> Equation:
@@ -84,24 +83,23 @@ class Subject:
 
     def components(self, text: str, equation: Equation, *, is_cosymmetry: bool = False) -> dict[str, str]:
         """A declared formula for each field, in any notation, as plain text. `equation` names its parameters."""
-        from symkb.algebra.polynomial_text import write_components
-        from symkb.reading.formulas import read_components, read_wide_components
+        from symkb.reading.formulas import read_components, read_polynomial_components
         from symkb.reading.pointing import NotPolynomial
 
         system = self.system_with(equation.parameters)
-        if system.is_polynomial:
-            with suppress(NotPolynomial):
-                return write_components(read_components(text, system, self.limits), system)
-        trees = read_wide_components(text, system, self.limits, is_cosymmetry=is_cosymmetry)
+        try:
+            trees = read_polynomial_components(text, system, self.limits)
+        except NotPolynomial:
+            trees = read_components(text, system, self.limits, is_cosymmetry=is_cosymmetry)
         scope = Scope(system.kind, system.fields)
         return {name: write_plain(tree, scope) for name, tree in zip(system.fields, trees, strict=True)}
 
     def formula(self, text: str, equation: Equation) -> str:
         """One declared formula, in any notation, as plain text."""
-        from symkb.reading.formulas import read_wide_formula
+        from symkb.reading.formulas import read_formula
 
         system = self.system_with(equation.parameters)
-        return write_plain(read_wide_formula(text, system, self.limits), Scope(system.kind, system.fields))
+        return write_plain(read_formula(text, system, self.limits), Scope(system.kind, system.fields))
 
     def matrix(self, declared: str | Rows, equation: Equation) -> Matrix:
         """A declared operator, in any notation, as plain text."""

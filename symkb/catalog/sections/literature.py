@@ -141,8 +141,8 @@ def _compared(subject: Subject, printed: Printed, label: str, results: Sequence[
 def _judged(subject: Subject, printed: Printed, text: str) -> tuple[dict[str, str], Outcome]:
     """The formula in the plain notation, and whether it is what it is claimed to be."""
     from symkb.checks import conjugacy, exact
-    from symkb.reading.formulas import read_wide_formula
-    from symkb.reading.wide.potentials import without_potentials
+    from symkb.reading.evaluation.potentials import without_potentials
+    from symkb.reading.formulas import read_formula
     from symkb.tasks.confirmation import equation_of
 
     equation = subject.equation.provided(printed.provided)
@@ -154,7 +154,7 @@ def _judged(subject: Subject, printed: Printed, text: str) -> tuple[dict[str, st
             # With u_t = v_x the density u_t is a total derivative, which it is not for the equation as typed.
             local = without_potentials(system, subject.limits)
             with suppress(InputError):
-                as_typed = write_plain(read_wide_formula(text, local, subject.limits), Notation.of(local))
+                as_typed = write_plain(read_formula(text, local, subject.limits), Notation.of(local))
                 judged = exact.check_density(equation_of(local).provided(printed.provided), as_typed)
         return {"rho": density}, judged
     check = conjugacy.check_real_symmetry if printed.kind == "symmetry" else exact.check_cosymmetry

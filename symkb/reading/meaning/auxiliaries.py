@@ -13,12 +13,14 @@ from symkb.reading.meaning.fields import (
     has_time_derivative,
     lone_symbol,
     marks_of,
+    survey,
     varying_symbols,
 )
 from symkb.reading.meaning.hidden_products import as_fields
+from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.meaning.symbols import pieces, split_exponential
 from symkb.reading.pointing import Unreadable, blaming
-from symkb.reading.syntax.pipeline import WrittenEquation
+from symkb.reading.syntax.pipeline import Passage, WrittenEquation
 from symkb.reading.syntax.tree import Formula, Symbol, symbols
 
 
@@ -32,7 +34,7 @@ def split_definitions(written: list[WrittenEquation]) -> tuple[list[WrittenEquat
     """The equations, and the statements that give a name its value with no time derivative in them."""
     equations: list[WrittenEquation] = []
     definitions: dict[str, Definition] = {}
-    if len(written) == 1 or not any(has_time_derivative(each.difference) for each in written):
+    if len(written) == 1 or not any(has_time_derivative(statement.difference) for statement in written):
         return written, []
     for statement in written:
         if has_time_derivative(statement.difference):
@@ -60,7 +62,16 @@ def _is_bare(symbol: Symbol) -> bool:
     return plain and at_site and len(marks.labels) <= 1 and all(label.isdigit() for label in marks.labels)
 
 
-def fields_behind(definitions: list[Definition], formulas: list[Formula]) -> list[Symbol]:
+def frame_of_equations(
+    formulas: list[Formula], definitions: list[Definition], passage: Passage, subscripts: Subscripts | None
+) -> Frame:
+    """A defined name counts as a field while the text is read, since it may be differentiated or shifted."""
+    everything = [*formulas, *(definition.formula for definition in definitions)]
+    behind = _fields_behind(definitions, everything) if definitions else []
+    return survey(everything, passage.dialect, subscripts, behind, [definition.symbol for definition in definitions])
+
+
+def _fields_behind(definitions: list[Definition], formulas: list[Formula]) -> list[Symbol]:
     """The u of m = u - u_xx, if m is differentiated in time. `formulas` are all that the text holds."""
     varying = {_name(symbol) for formula in formulas for symbol in varying_symbols(formula)}
     varying |= {definition.name for definition in definitions}

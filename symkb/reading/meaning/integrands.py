@@ -43,7 +43,7 @@ def _varies_in_space(formula: Formula, frame: Frame) -> bool:
     for symbol in symbols(formula):
         with blaming(symbol.at):
             words, _ = split_exponential(symbol, frame) or ([symbol], "")
-            variables = [meaning(piece, frame)[0] for word in words for piece in pieces(word, frame)]
-        if any(index is not None or name in {"x", "n"} - constants for name, index in variables):
+            variables = [meaning(piece, frame) for word in words for piece in pieces(word, frame)]
+        if any(index is not None or name in {"x", "n"} - constants for name, index, _ in variables):
             return True
     return False

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
+from symkb.algebra.system import System
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.splicing import closing
 from symkb.reading.text.statements import Statement
@@ -10,13 +11,15 @@ from symkb.reading.text.tokens import Token
 _OPERATORS = {"D": "for a derivative, write D_x", "Delta": "write out a Laplacian or a difference"}
 _SHIFTS = dict.fromkeys("EST", "for a shift, write u(n+1)")
 _UNIT = dict.fromkeys(["I", "j", "im"], "for the imaginary unit, write i")
-_BASE = {"e": "for an exponential, write exp(...)"}
 _IN_A_POLYNOMIAL = ("NUMBER", "SIGN", "POWER", "OPEN", "CLOSE", "TIMES", "DIVIDE", "FRAC")
 
 
-def cautions(parameters: Iterable[str], *, lattice: bool, polynomial: bool) -> list[str]:
-    advice = _operators(lattice) | _UNIT | ({} if polynomial else _BASE)
-    return [f"{name} is read as a parameter; {advice[name]}." for name in parameters if name in advice]
+def cautions(system: System) -> list[str]:
+    """A note on each parameter that may have been meant as something else."""
+    advice = _operators(system.kind == "lattice") | _UNIT
+    if "e" in system.parameters and not system.is_polynomial:
+        advice["e"] = "for an exponential, write exp(...)"
+    return [f"{name} is read as a parameter; {advice[name]}." for name in system.parameters if name in advice]
 
 
 def refuse_acting_letters(statements: Iterable[Statement], parameters: Collection[str], *, lattice: bool) -> None:
@@ -38,10 +41,10 @@ def _acts(tokens: list[Token], position: int, letter: str) -> bool:
     token, before = tokens[position], tokens[position - 1].type if position else ""
     if token.type == "NAME" and token.text == letter:
         end = _after_power(tokens, position + 1)
-        is_operator = any(each.text == "-" for each in tokens[position:end])
+        is_operator = any(part.text == "-" for part in tokens[position:end])
     elif token.type == "OPEN" and token.text in "([" and before != "POWER":
         end = closing(tokens, position) + 1
-        is_operator = {each.text for each in tokens[position:end] if each.type not in _IN_A_POLYNOMIAL} == {letter}
+        is_operator = {part.text for part in tokens[position:end] if part.type not in _IN_A_POLYNOMIAL} == {letter}
         end = _after_power(tokens, end)
     else:
         return False
@@ -52,6 +55,6 @@ def _after_power(tokens: list[Token], position: int) -> int:
     """The position after the numeric exponent that starts here, if one does."""
     if position >= len(tokens) or tokens[position].type != "POWER":
         return position
-    start = position + 1 + (tokens[position + 1].type == "SIGN")
+    start = position + 2 if tokens[position + 1].type == "SIGN" else position + 1
     end = closing(tokens, start) + 1
     return end if all(token.type in _IN_A_POLYNOMIAL for token in tokens[start:end]) else position

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from symkb.algebra.polynomial import Variable
 from symkb.errors import InputError
 from symkb.formula.names import ARBITRARY_FUNCTIONS, IMAGINARY_UNIT, INDEX_LETTERS, conjugate_name, is_greek
 from symkb.reading.meaning.fields import Frame, Marks, lone_symbol, marks_of
@@ -15,6 +15,14 @@ from symkb.reading.text.time_variable import renamed
 
 MIXED = "shifts and x-derivatives cannot be mixed: a system is a PDE or a lattice"
 _USUAL_FUNCTIONS = "fgFGHOVW"
+
+
+class Meaning(NamedTuple):
+    """A jet, whose `order` is that in x or its shift; or, with none, a parameter or a coordinate."""
+
+    name: str
+    order: int | None = None
+    time_order: int = 0
 
 
 def pieces(symbol: Symbol, frame: Frame) -> list[Symbol]:
@@ -89,8 +97,8 @@ def _parameter_name(symbol: Symbol, marks: Marks) -> str:
     return "_".join([symbol.word, *marks.labels])
 
 
-def meaning(symbol: Symbol, frame: Frame) -> tuple[Variable, int]:
-    """The variable that one piece stands for, and how often it is differentiated in time."""
+def meaning(symbol: Symbol, frame: Frame) -> Meaning:
+    """What one of the `pieces` of a symbol stands for."""
     if frame.subscripts and symbol.word in frame.fields:
         symbol = with_numerals_spelled_out(symbol, frame.subscripts, frame.index_letter)
     marks = marks_of(symbol)
@@ -99,14 +107,14 @@ def meaning(symbol: Symbol, frame: Frame) -> tuple[Variable, int]:
     numbered = symbol.word + "".join(marks.labels)
     if numbered in frame.fields and all(label.isdigit() for label in marks.labels):
         name = conjugate_name(numbered) if symbol.conjugated else numbered
-        return Variable(name, _jet_index(symbol, marks, frame)), marks.time_order
+        return Meaning(name, _jet_index(symbol, marks, frame), marks.time_order)
     _refuse_unexplained_numeral(symbol, marks, frame)
     if symbol.word in frame.fields or not all(label.isalnum() for label in marks.labels):
         raise InputError(
             f"cannot read the subscript of {symbol.word}; write a derivative as u_x or u_3x, and a shift as "
             f"u_{{n+1}}, with one of {', '.join(INDEX_LETTERS)} as the index"
         )
-    return Variable(_constant(symbol, marks, frame)), 0
+    return Meaning(_constant(symbol, marks, frame))
 
 
 def _refuse_unexplained_numeral(symbol: Symbol, marks: Marks, frame: Frame) -> None:

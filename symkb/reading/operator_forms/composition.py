@@ -26,6 +26,7 @@ from symkb.formula.tree import (
     terms_of,
 )
 from symkb.limits import Limits
+from symkb.reading.evaluation.expansion import Expansion
 from symkb.reading.operator_forms.letters import ACTION, MATRIX, STEP, acts
 from symkb.reading.pointing import Unreadable, blaming
 from symkb.reading.syntax.tree import (
@@ -39,7 +40,6 @@ from symkb.reading.syntax.tree import (
     parts,
     unbracketed,
 )
-from symkb.reading.wide.expansion import WideExpansion
 
 Matrix = list[list[Tree]]
 """A matrix of a single entry is a scalar, and stands for a multiple of the identity beside a larger one."""
@@ -51,7 +51,7 @@ ZERO, ONE = trees.Number(Fraction(0)), trees.Number(Fraction(1))
 class Composition:
     """Turns formulas into matrices of operators. `matrices` are those that the formulas name by number."""
 
-    expansion: WideExpansion
+    expansion: Expansion
     matrices: Sequence[list[list[Formula]]] = ()
 
     def matrix(self, formula: Formula) -> Matrix:

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from symkb.algebra.system import Kind, System
 from symkb.errors import InputError
+from symkb.reading.evaluation.expansion import Expansion
 from symkb.reading.meaning.hidden_products import as_fields
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.calls import CALLS, arguments_of, bracket_after, is_function_name, touches
@@ -16,7 +17,6 @@ from symkb.reading.syntax.grammar import Atom, Exponent, Group, ScriptedFactor, 
 from symkb.reading.syntax.tree import Formula, Symbol, WrittenCall, WrittenNumber, WrittenPower, WrittenProduct, symbols
 from symkb.reading.syntax.tree_building import OperatorTerm, TreeBuilder
 from symkb.reading.text.tokens import Token
-from symkb.reading.wide.expansion import WideExpansion
 
 STEP, MATRIX, ACTION = "∂", "□", "∫"
 """Names that no user can write: D or S, a matrix by its number, and an integral, a sum or a shift of a bracket."""
@@ -200,7 +200,7 @@ _ADVICE = {
 _IDENTITIES = ("I", "Id")
 
 
-def with_identity(expansion: WideExpansion, formulas: list[Formula], system: System) -> WideExpansion:
+def with_identity(expansion: Expansion, formulas: list[Formula], system: System) -> Expansion:
     """`expansion` with 1 for the identity, where I cannot be the imaginary unit. Other doubtful names are refused."""
     own = (*system.fields, *system.parameters, *system.typed.definitions)
     may_be_complex = bool(system.conjugates) or expansion.frame.parameters is None

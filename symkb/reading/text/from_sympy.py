@@ -9,7 +9,7 @@ from sympy.core.function import AppliedUndef
 from symkb.errors import InputError
 from symkb.formula.names import ARBITRARY_FUNCTIONS, VECTORS, function_named, refusal_of_function
 from symkb.limits import Limits
-from symkb.reading.bounded_arithmetic import MAX_DIGITS, TOO_LONG
+from symkb.reading.evaluation.arithmetic import MAX_DIGITS, TOO_LONG
 from symkb.reading.text.typography import with_greek_names
 
 _CALLS = {sympy.conjugate: "conjugate", sympy.Abs: "abs"}

@@ -3,8 +3,8 @@
 The sine-Gordon equation has no weights. Up to order 3 it has the translation in x, and potential mKdV:
 
 >>> from symkb.formula.plain import write_plain
->>> from symkb.reading.equations import read_any_system
->>> system = read_any_system("u_xt = sin(u)")
+>>> from symkb.reading.equations import read_system
+>>> system = read_system("u_xt = sin(u)")
 >>> for found in find_symmetries(OrderProblem(system, order=3)).found:
 ...     print(found.order, [write_plain(component, system.scope) for [component] in found.basis])
 1 ['u_x']

@@ -15,7 +15,7 @@ from symkb.checks.outcome import Outcome
 from symkb.errors import InputError
 from symkb.formula.plain import parse
 from symkb.formula.tree import Jet, nodes, reach, terms_of
-from symkb.reading.formulas import read_conservation_law, read_wide_formula
+from symkb.reading.formulas import read_conservation_law, read_formula
 from symkb.results.answer import DENSITIES, SYMMETRIES
 from symkb.results.formulas import Density, Formula, Symmetry
 from symkb.results.verdict import Verdict
@@ -173,7 +173,7 @@ def _without_flux(density: Formula, question: Question) -> Iterator[Verdict]:
 def _tidied(flux: str, density: Formula, question: Question) -> Formula:
     """The flux as `densities` would write it, unless that moves a root or a logarithm to another region."""
     with suppress(InputError):
-        tidy = question.formula(read_wide_formula(flux, question.system, OWN_TEXT))
+        tidy = question.formula(read_formula(flux, question.system, OWN_TEXT))
         if exact.check_density(question.equation, density.text, tidy.text).passed:
             return tidy
     return Formula(flux, question.notation)

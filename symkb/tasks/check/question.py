@@ -18,7 +18,7 @@ from symkb.formula.plain import write_plain
 from symkb.formula.tree import Tree
 from symkb.limits import Limits
 from symkb.reading.conventions import Conventions
-from symkb.reading.formulas import read_wide_components
+from symkb.reading.formulas import read_components
 from symkb.results.branch import Branch
 from symkb.results.claimed import Claimed, Kind
 from symkb.results.formulas import Density, Formula, Notation, Symmetry
@@ -76,7 +76,7 @@ class Question:
 
     def components(self, source: object, *, is_cosymmetry: bool = False) -> Symmetry:
         source = source.to_json() if isinstance(source, Symmetry) else source
-        trees = read_wide_components(source, self.system, *self.reading, is_cosymmetry=is_cosymmetry)
+        trees = read_components(source, self.system, *self.reading, is_cosymmetry=is_cosymmetry)
         return Symmetry([write_plain(tree, self.notation) for tree in trees], self.notation)
 
     def polynomials(self, texts: Iterable[str]) -> list[Expression] | None:

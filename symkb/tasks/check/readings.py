@@ -130,7 +130,7 @@ def _formulas(claim: Kind, source: object, question: Question) -> Any:
 def _without_potentials(claim: Kind, source: object, density: object, question: Question) -> list[Reading]:
     """The readings in the system for u and u_t. There are none unless the recast has a potential."""
     if question.system.typed.has_potentials:
-        from symkb.reading.wide.potentials import without_potentials
+        from symkb.reading.evaluation.potentials import without_potentials
 
         with suppress(InputError):
             system = without_potentials(question.system, question.limits)

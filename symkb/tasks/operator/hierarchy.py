@@ -11,7 +11,6 @@ from fractions import Fraction
 from symkb.algebra.calculus import Flow, order_of
 from symkb.algebra.memo import Memo
 from symkb.algebra.operators import from_matrix
-from symkb.algebra.polynomial_text import write_quotient
 from symkb.algebra.polynomials import flint_context, flint_name, is_polynomial, to_flint
 from symkb.algebra.system import System
 from symkb.algebra.trees import from_text, to_tree
@@ -23,7 +22,7 @@ from symkb.errors import InputError
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Jet, Name, nodes
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.formulas import read_components, read_wide_components
+from symkb.reading.formulas import read_components, read_polynomial_components
 from symkb.reading.pointing import NotPolynomial
 from symkb.results.branch import Branch, branch_of
 from symkb.results.formulas import Notation, Symmetry
@@ -165,11 +164,10 @@ def read_applied(source: object, system: System, options: Options) -> Symmetry:
     conventions = conventions_of(options_for(source, options))
     source, notation = source.to_json() if isinstance(source, Symmetry) else source, Notation.of(system)
     limits, values = options.get("limits", DEFAULT_LIMITS), assignment_texts(options.get("values", ()))
-    if system.is_polynomial:
-        with suppress(NotPolynomial):
-            components = read_components(source, system, limits, values, conventions)
-            return Symmetry([write_quotient(component, system) for component in components], notation)
-    trees = read_wide_components(source, system, limits, values, conventions)
+    try:
+        trees = read_polynomial_components(source, system, limits, values, conventions)
+    except NotPolynomial:
+        trees = read_components(source, system, limits, values, conventions)
     return Symmetry([write_plain(tree, notation) for tree in trees], notation)
 
 

@@ -8,7 +8,7 @@ from symkb.algebra.expression import Expression
 from symkb.algebra.integration import is_divergence
 from symkb.algebra.ring import Ring
 from symkb.algebra.system import System
-from symkb.algebra.trees import from_tree, to_text, to_tree
+from symkb.algebra.trees import from_tree, moved, to_text, to_tree
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.outcome import Outcome
 from symkb.declaration.entry import Entry
@@ -16,9 +16,8 @@ from symkb.errors import InputError
 from symkb.formula.plain import parse, write_plain
 from symkb.formula.tree import Jet, Tree, nodes
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.formulas import read_wide_formula
-from symkb.reading.wide.potentials import without_potentials
-from symkb.reading.wide.trees import moved
+from symkb.reading.evaluation.potentials import without_potentials
+from symkb.reading.formulas import read_formula
 from symkb.results.answer import DENSITIES, SYMMETRIES, OrderAnswer, Result, Sought
 from symkb.results.branch import branch_of
 from symkb.results.formulas import Density, Formula, Notation, Symmetry
@@ -54,9 +53,9 @@ def pose_by_order(system: System, entry: Entry | None, order: int | None, option
     limits.enforce("order", order or 0, f"the order {order or 0:,}")
     refuse_high_degrees(explicit, degree, limits)
     values = assignment_texts(options.get("values", ()))
-    blocks = [read_wide_formula(text, system, limits, values) for text in (entry.blocks if entry else ())]
+    blocks = [read_formula(text, system, limits, values) for text in (entry.blocks if entry else ())]
     for block in given_blocks(options):
-        blocks.append(read_wide_formula(block, system, limits, values, conventions_of(options)))
+        blocks.append(read_formula(block, system, limits, values, conventions_of(options)))
     return OrderProblem(system, order, explicit, tuple(blocks), degree, options.get("allow_zero", False), limits)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import symkb
-from symkb.reading.equations import read_any_system
+from symkb.reading.equations import read_system
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
 from symkb.tasks.integrability import integrability
@@ -170,7 +170,7 @@ def test_an_integrable_equation_in_a_moving_frame_passes(equations, passes):
 
 
 def highest_order(equations, order):
-    system = read_any_system(equations)
+    system = read_system(equations)
     problem = OrderProblem(system, order)
     return max(found.order for found in find_symmetries(problem).found)
 

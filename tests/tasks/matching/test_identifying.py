@@ -8,7 +8,7 @@ from symkb.catalog import store
 from symkb.catalog.identifying import identify, known_from
 from symkb.catalog.lookup import record, records
 from symkb.declaration.loading import catalog_ids, find_entry
-from symkb.reading.equations import read_any_system, read_system
+from symkb.reading.equations import read_system
 from symkb.tasks.matching.matching import match_entry
 from symkb.tasks.matching.substituting import confirmed
 
@@ -35,7 +35,7 @@ def test_only_the_records_that_are_compared_are_validated(monkeypatch):
 
 @pytest.mark.parametrize("entry_id", catalog_ids())
 def test_every_entry_is_itself(entry_id):
-    match = match_entry(read_any_system(find_entry(entry_id).equation), known_from(record(entry_id)))
+    match = match_entry(read_system(find_entry(entry_id).equation), known_from(record(entry_id)))
     assert all(field == image for field, image in match.fields.items())
     assert not match.flow
 

@@ -6,7 +6,7 @@ import pytest
 
 from symkb import identify
 from symkb.algebra.system import write_left_sides, write_right_sides
-from symkb.reading.equations import read_any_system
+from symkb.reading.equations import read_system
 from symkb.tasks.matching.known import Flows, Known
 from symkb.tasks.matching.matching import match_entry
 from symkb.tasks.matching.substituting import confirmed
@@ -19,7 +19,7 @@ CYLINDRICAL = "u_t = u_3x + u*u_x - u/(2*t)"
 
 
 def known(equation, *flows):
-    system = read_any_system(equation)
+    system = read_system(equation)
     return Known(
         id="it",
         version=1,
@@ -34,7 +34,7 @@ def known(equation, *flows):
 
 
 def matched(equation, entry, *flows):
-    return match_entry(read_any_system(equation), known(entry, *flows))
+    return match_entry(read_system(equation), known(entry, *flows))
 
 
 @pytest.mark.parametrize(
@@ -80,7 +80,7 @@ def test_flows_may_be_polynomial_when_the_entry_is_not_and_the_reverse():
 
 @pytest.mark.parametrize("equation", [SINE_GORDON, CAMASSA_HOLM, ROOT, CYLINDRICAL, "u_t = exp(u(n+1) - u(n-1))"])
 def test_substitution_rejects_a_wrong_map(equation):
-    match, system = matched(equation, equation), read_any_system(equation)
+    match, system = matched(equation, equation), read_system(equation)
     ((field, image),) = match.fields.items()
     assert confirmed(match, system, known(equation))
     for wrong in (2 * image, image.subs(field.args[1], 2 * field.args[1])):

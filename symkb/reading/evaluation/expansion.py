@@ -1,26 +1,27 @@
-"""The value of a formula as a function of the jets."""
+"""The value of a formula as a function of the jets.
 
-from collections.abc import Iterable, Iterator, Mapping
+Products are multiplied out, derivatives are taken, and the values of parameters and defined names are put in.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property, reduce
+from functools import cached_property
 
 from symkb.algebra.calculus import Derivation, Flow, conjugation, step
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_UNIT, conjugate_name
 from symkb.formula.tree import Jet, Name
+from symkb.reading.evaluation.arithmetic import Arithmetic, depends_on_sign, exact_number
+from symkb.reading.evaluation.confirmation import ParsedFormula, Transcript, confirm, has_roots
+from symkb.reading.evaluation.functions import function_value, refuse_hidden_coordinates, variable_power
 from symkb.reading.meaning.auxiliaries import refuse_call_of_defined_name
-from symkb.reading.meaning.expansion import (
-    NO_FIELD_TO_CONJUGATE,
-    differentiated_constant,
-    exact_number,
-    refuse_other_variable,
-)
-from symkb.reading.meaning.fields import Frame
-from symkb.reading.meaning.symbols import meaning, pieces, split_exponential
-from symkb.reading.pointing import Unreadable, blaming
+from symkb.reading.meaning.fields import Frame, lone_symbol
+from symkb.reading.meaning.symbols import MIXED, meaning, pieces, split_exponential
+from symkb.reading.pointing import NonPolynomialPart, Unreadable, blaming
 from symkb.reading.syntax.calls import REACH
+from symkb.reading.syntax.derivatives import OTHER_VARIABLE
 from symkb.reading.syntax.tree import (
     Conjugate,
     Derivative,
@@ -33,24 +34,28 @@ from symkb.reading.syntax.tree import (
     WrittenProduct,
     WrittenSum,
     parts,
+    spelling,
     unbracketed,
 )
-from symkb.reading.wide.arithmetic import WideArithmetic, depends_on_sign
-from symkb.reading.wide.confirmation import ParsedFormula, Transcript, confirm, has_roots
-from symkb.reading.wide.functions import function_value, refuse_hidden_coordinates, variable_power
 
 
 def possible_roots(formulas: Iterable[Formula]) -> Iterator[Formula]:
     """The logarithms, and the powers whose exponents are not plainly whole."""
-    for part in (part for formula in formulas for part in parts(formula)):
-        exponent = part.exponent if isinstance(part, WrittenPower | Symbol) else None
-        is_whole = exponent is None or (isinstance(exponent, WrittenNumber) and exponent.digits.lstrip("-").isdigit())
-        if not is_whole or (isinstance(part, WrittenCall) and part.name == "log"):
-            yield part
+    for formula in formulas:
+        for part in parts(formula):
+            match part:
+                case WrittenPower() | Symbol() if part.exponent is not None and not _is_plainly_whole(part.exponent):
+                    yield part
+                case WrittenCall(name="log"):
+                    yield part
+
+
+def _is_plainly_whole(exponent: Formula) -> bool:
+    return isinstance(exponent, WrittenNumber) and exponent.digits.lstrip("-").isdigit()
 
 
 @dataclass(frozen=True)
-class WideExpansion:
+class Expansion:
     """Expands equations, or with `flow` the formulas of a known system, where u_t is taken on its solutions.
 
     Attributes:
@@ -59,18 +64,22 @@ class WideExpansion:
         met: Collects the parameters that were met.
         bases: Collects the places where e or E was read as the base of an exponential.
         moduli: Collects the places of the odd powers of a modulus.
+        not_polynomial: Collects the parts that a search by rank cannot take, each with the reason.
         transcript: Collects what the check of the reading compares.
     """
 
     frame: Frame
-    arithmetic: WideArithmetic
+    arithmetic: Arithmetic
     values: Mapping[str, Expression]
     flow: Flow | None = None
     defined: dict[str, Expression] = field(default_factory=dict)
     met: set[str] = field(default_factory=set)
     bases: dict[str, int] = field(default_factory=dict)
     moduli: list[int] = field(default_factory=list)
+    not_polynomial: list[NonPolynomialPart] = field(default_factory=list)
     transcript: Transcript = field(default_factory=Transcript)
+    # A long formula repeats a few numbers and symbols. A copy starts with none, as its values may differ.
+    _known: dict[Hashable, Expression] = field(default_factory=dict, init=False)
 
     def value(self, formula: Formula) -> Expression:
         """That of a whole formula of a claim. `confirm_claim` has it checked."""
@@ -82,10 +91,10 @@ class WideExpansion:
     def written(self, formula: Formula) -> ParsedFormula:
         return ParsedFormula(formula, self.frame, self.scratch().expand)
 
-    def scratch(self) -> "WideExpansion":
+    def scratch(self) -> "Expansion":
         """A copy in the same ring, whose work leaves no trace in this one."""
-        arithmetic = WideArithmetic(self.arithmetic.ring, self.arithmetic.limits, absolute=self.arithmetic.absolute)
-        return replace(self, arithmetic=arithmetic, met=set(), bases={}, moduli=[])
+        arithmetic = Arithmetic(self.arithmetic.ring, self.arithmetic.limits, absolute=self.arithmetic.absolute)
+        return replace(self, arithmetic=arithmetic, met=set(), bases={}, moduli=[], not_polynomial=[])
 
     def take_roots(self, formulas: Iterable[Formula]) -> None:
         """Work out only the roots and logarithms, for the region to be chosen. Faults are left to `expand`."""
@@ -111,21 +120,26 @@ class WideExpansion:
             raise depends_on_sign("the value of this formula", outside.differing)
 
     def expand(self, formula: Formula) -> Expression:
-        with blaming(formula.at):
+        # What `blaming` does, written out: a context manager for every node would slow a long formula.
+        try:
             match formula:
                 case WrittenNumber():
-                    return self.arithmetic.number(exact_number(formula.digits, self.arithmetic.limits))
+                    return self._number(formula.digits)
                 case Symbol():
-                    return self._symbol(formula)
+                    return self._remembered_symbol(formula)
                 case WrittenSum():
                     return self.arithmetic.sum(map(self.expand, formula.terms))
                 case WrittenProduct():
-                    return reduce(self.arithmetic.product, map(self.expand, formula.factors))
+                    return self.arithmetic.product(*map(self.expand, formula.factors))
                 case WrittenPower():
-                    return self._power(formula.base, self.expand(formula.exponent))
+                    exponent = self._exponent(formula.exponent)
+                    power = self._power(formula.base, exponent)
+                    self._note_division(formula.at, power, exponent)
+                    return power
                 case WrittenCall():
                     if formula.bare and len(pieces(formula.bare, self.frame)) > 1:
                         raise InputError(REACH)
+                    self._note(formula.at, f"{formula.name}(...) is not polynomial")
                     return self._function(formula.name, self.expand(formula.operand))
                 case Derivative():
                     return self._derivative(formula)
@@ -133,6 +147,10 @@ class WideExpansion:
                     return self._conjugate(self.expand(formula.operand))
                 case Modulus():
                     return self._power(formula, self.arithmetic.number(1))
+        except Unreadable:
+            raise
+        except InputError as error:
+            raise Unreadable(formula.at, str(error)) from None
 
     def refuse_doubts(self) -> None:
         """Refuse what only the whole text shows to have two readings."""
@@ -144,24 +162,56 @@ class WideExpansion:
             cause = "an odd power of a modulus is read only in a complex equation"
             raise Unreadable(self.moduli[0], f"{cause}; for a real field, write u or -u for |u|")
 
+    def _note(self, at: int, reason: str) -> None:
+        self.not_polynomial.append(NonPolynomialPart(at, reason))
+
+    def _note_division(self, at: int, power: Expression, exponent: Expression) -> None:
+        if (exponent.as_number() or 0) < 0 and not power.is_constant():
+            self._note(at, "division by a field or a coordinate is not polynomial")
+
+    def _exponent(self, formula: Formula) -> Expression:
+        exponent = self.expand(formula)
+        if (number := exponent.as_number()) is None:
+            self._note(formula.at, "a variable exponent is not polynomial")
+        elif number.denominator > 1:
+            self._note(formula.at, "a root or a fractional power is not polynomial")
+        return exponent
+
     def _function(self, name: str, argument: Expression) -> Expression:
         if not self.frame.dialect.program and not self.flow:
             refuse_hidden_coordinates(argument)
         return function_value(name, argument, self.arithmetic)
 
+    def _number(self, digits: str) -> Expression:
+        if digits not in self._known:
+            self._known[digits] = self.arithmetic.number(exact_number(digits, self.arithmetic.limits))
+        return self._known[digits]
+
+    def _remembered_symbol(self, symbol: Symbol) -> Expression:
+        key = spelling(symbol)
+        if key is None or key not in self._known:
+            self._known[key] = self._symbol(symbol)
+        elif (size := len(self._known[key].terms)) > 1:
+            # A value or a right side stands here, and each use of it is work.
+            self.arithmetic.charge(size)
+        return self._known[key]
+
     def _symbol(self, symbol: Symbol) -> Expression:
-        exponent = self.expand(symbol.exponent) if symbol.exponent else None
+        exponent = self._exponent(symbol.exponent) if symbol.exponent else None
         if exponent is not None and not exponent.is_constant() and (split := split_exponential(symbol, self.frame)):
             before, base = split
             self.bases.setdefault(base, symbol.at)
-            return reduce(self.arithmetic.product, [*map(self._symbol, before), self._function("exp", exponent)])
+            return self.arithmetic.product(*map(self._symbol, before), self._function("exp", exponent))
         *factors, last = map(self._piece, pieces(symbol, self.frame))
-        return reduce(self.arithmetic.product, factors, last if exponent is None else self._raised(last, exponent))
+        if exponent is not None:
+            last = self._raised(last, exponent)
+            self._note_division(symbol.at, last, exponent)
+        return self.arithmetic.product(last, *factors)
 
     def _piece(self, symbol: Symbol) -> Expression:
-        (name, index), time_order = meaning(symbol, self.frame)
+        name, index, time_order = meaning(symbol, self.frame)
         if index is None:
-            return self._constant(name)
+            return self._constant(name, symbol.at)
         self.arithmetic.limits.enforce("order", abs(index), f"the order {abs(index)}")
         if self.flow and name in (former := self.flow.system.typed.former_potentials):
             if not index:
@@ -177,11 +227,13 @@ class WideExpansion:
             value = Expression.atom(self.arithmetic.ring, Jet(name, index))
         return self.arithmetic.repeated(self._time_derivative, value, time_order)
 
-    def _constant(self, name: str) -> Expression:
+    def _constant(self, name: str, at: int) -> Expression:
         ring = self.arithmetic.ring
         self.met.add(name)
         if name in self.values:
             return self.values[name]
+        if name in self.frame.coordinates and not self.flow:
+            self._note(at, f"a coefficient here depends on {name}")
         if self.frame.parameters is not None and name not in (*self.frame.parameters, *self.frame.coordinates):
             raise InputError(f"{name} is not a field or a parameter of the equation")
         return imaginary_unit(ring) if name == IMAGINARY_UNIT else Expression.atom(ring, Name(name))
@@ -192,13 +244,14 @@ class WideExpansion:
             inside = self.expand(base.operand)
             if (number := exponent.as_number()) is None or number % 2:
                 self.moduli.append(base.at)
+                self._note(base.at, "an odd power of a modulus is not polynomial")
             return self._raised(self.arithmetic.product(inside, self._conjugate(inside)), exponent / 2)
         number = exponent.as_number()
         # Factor by factor, a reciprocal needs no multiplying out.
         if number is not None and number.denominator == 1 and number < 0:
             if isinstance(base, WrittenProduct):
-                return reduce(self.arithmetic.product, (self._power(factor, exponent) for factor in base.factors))
-            if isinstance(base, WrittenPower) and (inner := self.expand(base.exponent).as_number()) and inner > 0:
+                return self.arithmetic.product(*(self._power(factor, exponent) for factor in base.factors))
+            if isinstance(base, WrittenPower) and (inner := self._exponent(base.exponent).as_number()) and inner > 0:
                 return self._power(base.base, exponent * inner)
         return self._raised(self.expand(base), exponent)
 
@@ -209,7 +262,7 @@ class WideExpansion:
     def _conjugate(self, value: Expression) -> Expression:
         jets = value.jets()
         if not jets and value.leaves():
-            raise InputError(NO_FIELD_TO_CONJUGATE)
+            raise InputError("this holds no field, and parameters are real; write a + i*b for a complex one")
         partners = self.flow.system.conjugates if self.flow else None
         partners = partners or {name: conjugate_name(name) for name in self.frame.fields}
         if self.flow and any(partners[jet.field] not in self.flow.fields for jet in jets):
@@ -218,10 +271,14 @@ class WideExpansion:
         return conjugation(value.ring, partners)(value)
 
     def _derivative(self, formula: Derivative) -> Expression:
-        refuse_other_variable(formula, self.frame)
+        if formula.variable not in ("x", "t"):
+            raise InputError(OTHER_VARIABLE)
+        if formula.variable == "x" and self.frame.kind == "lattice":
+            raise InputError(MIXED)
         value = self.expand(formula.operand)
         if value.leaves() and value.is_constant():
-            raise differentiated_constant(formula)
+            symbol = lone_symbol(formula.operand)
+            raise InputError(f"{symbol.word if symbol else 'something here'} is written as a field but has no equation")
         if formula.variable == "t":
             return self.arithmetic.repeated(self._time_derivative, value, formula.order)
         return self._in_space(value, formula.order)

@@ -5,15 +5,15 @@ from fractions import Fraction
 
 from symkb.algebra.calculus import substituted
 from symkb.algebra.expression import ELEMENTARY, Expression
+from symkb.algebra.ring import WHOLE, Block, Exponential
 from symkb.errors import InputError
 from symkb.formula.names import is_greek
 from symkb.formula.tree import Alternating, Name
-from symkb.reading.meaning.expansion import symbolic_exponent
+from symkb.reading.evaluation.arithmetic import Arithmetic
 from symkb.reading.spelling import QUOTIENTS
-from symkb.reading.wide.arithmetic import WideArithmetic
 
 
-def function_value(name: str, argument: Expression, arithmetic: WideArithmetic) -> Expression:
+def function_value(name: str, argument: Expression, arithmetic: Arithmetic) -> Expression:
     if name == "log":
         return arithmetic.logarithm(argument)
     if name in QUOTIENTS:
@@ -22,13 +22,24 @@ def function_value(name: str, argument: Expression, arithmetic: WideArithmetic) 
         )
         return arithmetic.quotient(above, below)
     argument = arithmetic.bounded(argument).reduced()
-    if not arithmetic.is_polynomial(argument):
+    if not _is_polynomial_argument(argument):
         raise InputError(f"the argument of {name} must be a polynomial, such as 2*u - v")
     if any(not term.jets() and {Name("pi"), Name("Pi")} & term.leaves() for term in argument.summands()):
         raise InputError(f"pi is read as a parameter, so {name} of a multiple of it has no value; write it out")
     for term in argument.terms.values():
         arithmetic.limits.enforce("exponent", int(abs(term).ceil()), f"this multiple in the argument of {name}")
     return arithmetic.checked(ELEMENTARY[name](argument))
+
+
+def _is_polynomial_argument(argument: Expression) -> bool:
+    """Whether it is a polynomial in jets, coordinates and logarithms, with any constants as coefficients."""
+    ring = argument.ring
+    return all(
+        ring.is_constant(slot)
+        or (scaled > 0 and not scaled % WHOLE and not isinstance(ring.atoms[slot], Block | Exponential))
+        for term in argument.terms
+        for slot, scaled in ring.factors(term)
+    )
 
 
 def refuse_hidden_coordinates(argument: Expression) -> None:
@@ -45,7 +56,9 @@ def variable_power(base: Expression, exponent: Expression) -> Expression:
     ring = base.ring
     if exponent.is_constant():
         names = sorted(leaf.text for leaf in exponent.leaves() if isinstance(leaf, Name))
-        raise symbolic_exponent(names[0]) if names else InputError("an exponent must be a rational number")
+        if not names:
+            raise InputError("an exponent must be a rational number")
+        raise InputError(f"an exponent must be a number; give it one, as in --set {names[0]}=2, or write exp(...)")
     if ring.scope.kind == "lattice" and base == -1:
         start = substituted(exponent, {Name("n"): Expression.number(ring, 0)})
         offset, slope = start.as_number(), ((exponent - start) / Expression.atom(ring, Name("n"))).as_number()

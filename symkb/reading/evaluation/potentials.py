@@ -10,12 +10,12 @@ from symkb.algebra.calculus import Flow, step
 from symkb.algebra.expression import Expression
 from symkb.algebra.ring import Ring
 from symkb.algebra.system import System
-from symkb.algebra.trees import to_tree
+from symkb.algebra.trees import moved, to_tree
 from symkb.formula.names import conjugate_name
 from symkb.formula.tree import Jet, Scope
 from symkb.limits import Limits
-from symkb.reading.meaning.time_derivatives import fresh_name, recast_note
-from symkb.reading.wide.trees import moved, narrowed
+from symkb.reading.evaluation.systems import right_side_trees
+from symkb.reading.evaluation.time_derivatives import fresh_name, recast_note
 
 
 def without_potentials(system: System, limits: Limits) -> System:
@@ -36,15 +36,15 @@ def without_potentials(system: System, limits: Limits) -> System:
         recast_note(field, rate.field, through_flux=True): recast_note(field, rates[field].field, through_flux=False)
         for field, rate in system.typed.rates.items()
     }
-    local = replace(
+    sides = list(map(right_side, system.fields, flow.sides))
+    return replace(
         flow.system,
         fields=ring.scope.fields,
-        right_sides=tuple(map(to_tree, map(right_side, system.fields, flow.sides))),
+        right_sides=tuple(right_side_trees(sides, limits) if system.is_evolution else map(to_tree, sides)),
         conjugates={names.get(name, name): names.get(other, other) for name, other in system.conjugates.items()},
         notes=tuple(notes.get(note, note) for note in system.notes if note.partition(" ")[0] not in names),
         typed=replace(system.typed, rates=rates, former_potentials=names),
     )
-    return narrowed(local, limits)
 
 
 def _new_names(system: System) -> dict[str, str]:

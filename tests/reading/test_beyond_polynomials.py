@@ -10,8 +10,8 @@ from symkb.formula.plain import write_jet, write_plain
 from symkb.formula.sympy_expressions import to_sympy
 from symkb.formula.tree import Scope
 from symkb.limits import Limits
-from symkb.reading.equations import read_any_system, read_system
-from symkb.reading.formulas import read_components, read_wide_components, read_wide_formula
+from symkb.reading.equations import read_polynomial_system, read_system
+from symkb.reading.formulas import read_components, read_formula, read_polynomial_components
 from symkb.reading.pointing import NotPolynomial
 
 SIGNS = {"0": "", "1": " + ", "-1": " - "}
@@ -27,7 +27,7 @@ def sides(system):
 
 
 def shown(source, **options):
-    system = read_any_system(source, **options)
+    system = read_system(source, **options)
     assert not system.is_polynomial
     return "; ".join(f"{left} = {right}" for left, right in sides(system))
 
@@ -84,20 +84,20 @@ READINGS = [
 @pytest.mark.parametrize(("source", "expected"), READINGS)
 def test_readings(source, expected):
     assert shown(source) == shown(expected)
-    assert sympy_sides(sides(read_any_system(source)), source) == sympy_sides(
+    assert sympy_sides(sides(read_system(source)), source) == sympy_sides(
         [equation.split(" = ") for equation in expected.split("; ")], source
     )
 
 
 def sympy_sides(pairs, source):
     """The sides by way of the writer's own parser, so that the reader is not compared with itself alone."""
-    system = read_any_system(source)
+    system = read_system(source)
     return [(left, sympy.expand(to_sympy(right, system.kind, system.fields))) for left, right in pairs]
 
 
 @pytest.mark.parametrize("source", [expected for _, expected in READINGS])
 def test_every_format_reads_back(source):
-    system = read_any_system(source)
+    system = read_system(source)
     for format in FORMATS:
         assert shown(write_equations(sides(system), Scope(system.kind, system.fields), format)) == shown(source)
 
@@ -113,7 +113,7 @@ def test_every_format_reads_back(source):
     ],
 )
 def test_what_comes_out_polynomial_is_a_system(understood, source, same):
-    assert isinstance(read_any_system(source), System)
+    assert isinstance(read_system(source), System)
     assert understood(source) == understood(same)
 
 
@@ -129,12 +129,12 @@ def test_what_comes_out_polynomial_is_a_system(understood, source, same):
 )
 def test_a_search_by_rank_is_told_what_is_not_polynomial(source, part):
     with pytest.raises(NotPolynomial, match=f"{part}.*polynomial autonomous u_t = F; use --order"):
-        read_system(source)
+        read_polynomial_system(source)
 
 
 def test_order_is_not_advised_for_what_nothing_can_read():
     with pytest.raises(InputError, match="arbitrary functions") as error:
-        read_system("u_t = sin(u) + f(u)")
+        read_polynomial_system("u_t = sin(u) + f(u)")
     assert not isinstance(error.value, NotPolynomial)
 
 
@@ -178,7 +178,7 @@ def test_order_is_not_advised_for_what_nothing_can_read():
 )
 def test_refusals(source, cause):
     with pytest.raises(InputError, match=cause):
-        read_any_system(source)
+        read_system(source)
 
 
 @pytest.mark.parametrize(
@@ -194,11 +194,11 @@ def test_refusals(source, cause):
 )
 def test_limits(side, limit):
     with pytest.raises(InputError, match=f"--max-{limit}"):
-        read_any_system(f"u_t = {side}", Limits(terms=5000))
+        read_system(f"u_t = {side}", Limits(terms=5000))
 
 
 def test_assumptions_are_noted():
-    notes = " ".join(read_any_system("u*u_t = e^u*sqrt(u_x^2*(1 + u^2))").notes)
+    notes = " ".join(read_system("u*u_t = e^u*sqrt(u_x^2*(1 + u^2))").notes)
     assert "read as exp" in notes
     assert "under a root: u_x." in notes
     assert "depends on u and is taken to be nonzero" in notes
@@ -215,7 +215,7 @@ def test_sympy_objects():
     assert shown(equation) == shown("u_xt = 1/cos(u) + exp(u) + sqrt(2*u)/x")
     for bad in (sympy.Function("sin")(u), sympy.Symbol("e") ** u, sympy.atan(u)):
         with pytest.raises(InputError):
-            read_any_system(u.diff(t) - bad)
+            read_system(u.diff(t) - bad)
 
 
 @pytest.mark.parametrize(
@@ -229,19 +229,19 @@ def test_sympy_objects():
     ],
 )
 def test_one_formula(equations, formula, expected):
-    system = read_any_system(equations)
-    found = write_plain(read_wide_formula(formula, system), Scope(system.kind, system.fields))
+    system = read_system(equations)
+    found = write_plain(read_formula(formula, system), Scope(system.kind, system.fields))
     assert to_sympy(found, system.kind, system.fields) == to_sympy(expected, system.kind, system.fields)
 
 
 def test_components():
-    system = read_system("i q_t + q_xx + |q|^2 q = 0")
-    assert read_wide_components("i/q", system) == read_wide_components("G_qbar = -i/qbar; G_q = i/q", system)
+    system = read_polynomial_system("i q_t + q_xx + |q|^2 q = 0")
+    assert read_components("i/q", system) == read_components("G_qbar = -i/qbar; G_q = i/q", system)
     with pytest.raises(NotPolynomial):
-        read_components("i/q", system)
+        read_polynomial_components("i/q", system)
 
 
 @pytest.mark.parametrize("formula", ["u_tt", "a*u", "u; u", "|u|", "u^*"])
 def test_bad_formulas(formula):
     with pytest.raises(InputError):
-        read_wide_formula(formula, read_any_system("u_xt = sin(u)"))
+        read_formula(formula, read_system("u_xt = sin(u)"))

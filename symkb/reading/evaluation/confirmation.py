@@ -13,7 +13,6 @@ from symkb.algebra.region import region_of
 from symkb.algebra.ring import Ring
 from symkb.algebra.system import System
 from symkb.algebra.trees import is_root_or_logarithm, sum_tree, to_tree
-from symkb.checks.reading import Vocabulary, check_reading
 from symkb.errors import CheckFailed, InputError
 from symkb.formula import tree as trees
 from symkb.formula.names import conjugate_name
@@ -71,6 +70,9 @@ def confirm(
 
     With `absolute`, a logarithm is that of the absolute value.
     """
+    # Few formulas have roots, and the rest start faster without the checks.
+    from symkb.checks.reading import Vocabulary, check_reading
+
     scope, groups = system.scope, dict[str, tuple[str, str]]()
     everything = [*transcript.names.values(), *(written for written, _ in transcript.pairs)]
     words = [symbol.word for written in everything for symbol in symbols(written.formula)]
