@@ -1,7 +1,6 @@
 """Fixtures for all tests, and how the tests are shared out between processes."""
 
 import gc
-from functools import cache
 from typing import NamedTuple
 
 import pytest
@@ -10,7 +9,7 @@ from symkb.algebra.system import write_right_sides
 from symkb.catalog import store
 from symkb.catalog.contents import kinds
 from symkb.cli.main import main
-from symkb.declaration.loading import CATALOG
+from symkb.declaration.loading import find_file
 from symkb.reading.equations import read_system
 
 
@@ -48,13 +47,18 @@ def pytest_collection_finish():
 @pytest.fixture(scope="session", autouse=True)
 def _catalog_records_loaded_once():
     """Validating the whole catalog takes a second, which every `identify` would spend again."""
-    load = store.load_record
-    # The kinds of section decide how a record is read, and a test may add one.
-    load_once = cache(lambda path, _kinds: load(path))
+    publish, loaded = store._published, {}
+
+    def publish_once(data, path, file):
+        if file is not find_file(file.entry.id):
+            return publish(data, path, file)
+        # The kinds of section decide how a record is read, and a test may add one.
+        if (key := (path, kinds())) not in loaded:
+            loaded[key] = publish(data, path, file)
+        return loaded[key]
+
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(
-            store, "load_record", lambda path: load_once(path, kinds()) if CATALOG in path.parents else load(path)
-        )
+        patch.setattr(store, "_published", publish_once)
         yield
 
 

@@ -6,19 +6,11 @@ import sympy
 
 from symkb.catalog import store
 from symkb.catalog.identifying import identify, known_from
-from symkb.catalog.lookup import record, records
+from symkb.catalog.lookup import record
 from symkb.declaration.loading import catalog_ids, find_entry
 from symkb.reading.equations import read_system
 from symkb.tasks.matching.matching import match_entry
 from symkb.tasks.matching.substituting import confirmed
-
-
-@pytest.fixture(autouse=True, scope="module")
-def _records_loaded_once():
-    loaded = {each.id: each for each in records()}
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(store, "_published", lambda data, path, file: loaded[file.entry.id])
-        yield
 
 
 def matches(equations, **options):
