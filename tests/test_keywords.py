@@ -24,7 +24,9 @@ def test_none_means_no_weights():
     assert CALLS["solve"](weights=None, weighted=None).to_json() == CALLS["solve"]().to_json()
 
 
-@pytest.mark.parametrize("name", [*CALLS, "operator", "hamiltonian", "scan", "study", "new_entry", "build_site"])
+@pytest.mark.parametrize(
+    "name", [*CALLS, "operator", "hamiltonian", "scan", "study", "verify", "new_entry", "build_site"]
+)
 def test_limits_of_a_wrong_type_are_refused(name):
     with pytest.raises(symkb.InputError, match=r"`limits` takes a Limits.*not 300"):
         getattr(symkb, name)(KDV, limits=300)

@@ -25,6 +25,7 @@ from symkb.catalog.store import read_record, record_path, sources_of, write_reco
 from symkb.declaration.entry import blamed_on
 from symkb.declaration.loading import CATALOG, EntryFile, catalog_files
 from symkb.errors import InputError
+from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.running.jobs import run_jobs
 from symkb.search.repeats import sharing_searches
@@ -149,6 +150,7 @@ class Verification:
         ]
 
 
+@with_checked_keywords
 def verify(
     *names: Name,
     pin: bool = False,

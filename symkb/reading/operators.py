@@ -127,7 +127,7 @@ def read_master_symmetry(
         text = operator_text(part, limits, applied=True)
         with reading_operators(text, system, limits, conventions.time, applied=True) as passage:
             labelled = [
-                split_label(statement, lambda tokens, at: formula_of(tokens, at, passage.lowering), system)
+                split_label(statement, lambda tokens, at: formula_of(tokens, at, passage.builder), system)
                 for statement in passage.statements
             ]
             formulas = [as_application(formula, system.kind) for _, formula in labelled]
@@ -189,7 +189,7 @@ def _composition(
     *,
     new_constants: bool,
 ) -> Composition:
-    frame = frame_of(formulas, system, passage.lowering.dialect, conventions)
+    frame = frame_of(formulas, system, passage.builder.dialect, conventions)
     frame = frame._replace(parameters=None) if new_constants else frame
     expansion = ClaimFormulas(system, limits, values).expansion(frame, formulas)
     return Composition(with_identity(expansion, formulas, system), passage.matrices)

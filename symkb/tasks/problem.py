@@ -8,11 +8,9 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from math import ceil, floor
-from typing import Any, NamedTuple, TypedDict, TypeVar, Unpack
+from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict, TypeVar, Unpack
 
 from symkb.algebra.system import System
-from symkb.declaration.entry import Entry
-from symkb.declaration.loading import find_entry
 from symkb.errors import InputError
 from symkb.formula.tree import Scope
 from symkb.limits import DEFAULT_LIMITS, Limits
@@ -24,6 +22,9 @@ from symkb.reading.text.typography import plain_spelling
 from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.weights import Rule, Weights, find_weights
+
+if TYPE_CHECKING:
+    from symkb.declaration.entry import Entry
 
 Read = TypeVar("Read")
 
@@ -73,7 +74,7 @@ class Understood(NamedTuple):
     """Equations that have been read, and the entry that they were taken from, if any."""
 
     system: System
-    entry: Entry | None
+    entry: "Entry | None"
 
 
 def pose(equations: Equations, **options: Unpack[Options]) -> Problem:
@@ -81,7 +82,7 @@ def pose(equations: Equations, **options: Unpack[Options]) -> Problem:
     return pose_system(*read_equations(equations, *reading_options(options)), options)
 
 
-def pose_system(system: System, entry: Entry | None, options: Options) -> Problem:
+def pose_system(system: System, entry: "Entry | None", options: Options) -> Problem:
     """The problem of the search by rank, for equations that have been read."""
     refuse_unknown_options("the search", options)
     refuse_options_of_other_search(options, by_rank=True)
@@ -109,7 +110,7 @@ def pose_system(system: System, entry: Entry | None, options: Options) -> Proble
 
 def read_equations(
     equations: Equations, values: Assignments, limits: Limits, conventions: Conventions = USUAL
-) -> tuple[System, Entry | None]:
+) -> tuple[System, "Entry | None"]:
     """The polynomial system, and the entry that it was taken from, if any."""
     return _read(read_polynomial_system, equations, values, limits, conventions)
 
@@ -140,14 +141,25 @@ def options_for(claim: object, options: Options) -> Options:
 
 def _read(
     read: Callable[..., Read], equations: Equations, values: Assignments, limits: Limits, conventions: Conventions
-) -> tuple[Read, Entry | None]:
-    found = find_entry(equations) if isinstance(equations, str) else equations
-    if isinstance(found, Entry):
+) -> tuple[Read, "Entry | None"]:
+    if found := _entry_of(equations):
         if conventions.time != "t":
             raise InputError(f"the entry {found.id} evolves in t; --time is for equations that you write")
         # `subscripts` is about the user's text, not about an entry's own.
         return read(found.equation, limits, assignment_texts(values)), found
     return read(equations, limits, assignment_texts(values), conventions), None
+
+
+def _entry_of(equations: Equations) -> "Entry | None":
+    """The entry that `equations` is, or is the id of."""
+    # No id has an =, and typed equations need not wait for the classes of entries to load.
+    if isinstance(equations, str) and "=" in equations:
+        return None
+    from symkb.declaration.entry import Entry
+    from symkb.declaration.loading import find_entry
+
+    found = find_entry(equations) if isinstance(equations, str) else equations
+    return found if isinstance(found, Entry) else None
 
 
 def refuse_high_degrees(explicit: int, degree: int | None, limits: Limits) -> None:

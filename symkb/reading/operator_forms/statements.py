@@ -161,7 +161,7 @@ class OperatorPassage(NamedTuple):
 
     statements: list[Statement]
     matrices: list[list[list[Formula]]]
-    lowering: OperatorTreeBuilder
+    builder: OperatorTreeBuilder
 
 
 @contextmanager
@@ -181,7 +181,7 @@ def reading_operators(
     if kind == "lattice" and "Dinv" not in names and _SHIFT.search(text):
         # Some write D for the shift. Beside another letter for that, Dinv can only invert the difference.
         text = re.sub(r"\bDinv\b", "((S - 1)^-1)", text)
-    lowering = OperatorTreeBuilder(dialect, kind, names, applied)
+    builder = OperatorTreeBuilder(dialect, kind, names, applied)
     with pointing_into(text), room_to_recurse(limits):
         bare = with_time_as_t(without_remarks(text), time)
         screen(bare, limits)
@@ -198,8 +198,8 @@ def reading_operators(
         statements = split_statements(tokens, dialect)
         if not applied:
             statements, found = with_abbreviations(statements, found, (*names, *LETTERS[kind]), Splicer(limits))
-        matrices = [[[formula_of(entry, entry[0].at, lowering) for entry in row] for row in rows] for rows in found]
-        yield OperatorPassage(statements, matrices, lowering)
+        matrices = [[[formula_of(entry, entry[0].at, builder) for entry in row] for row in rows] for rows in found]
+        yield OperatorPassage(statements, matrices, builder)
 
 
 def _respelled(text: str) -> str:
@@ -209,12 +209,12 @@ def _respelled(text: str) -> str:
     return _FONT.sub(blanked, text)
 
 
-def formula_of(tokens: list[Token], at: int, lowering: OperatorTreeBuilder) -> Formula:
+def formula_of(tokens: list[Token], at: int, builder: OperatorTreeBuilder) -> Formula:
     argument, body = split_argument(tokens)
-    if argument in lowering.names:
+    if argument in builder.names:
         raise Unreadable(at, f"{argument} is a name of the equation; give the operator's argument another")
-    formula = lowering.sum(parse(body, at))
-    return as_composition(formula, argument, lowering.kind) if argument else formula
+    formula = builder.sum(parse(body, at))
+    return as_composition(formula, argument, builder.kind) if argument else formula
 
 
 def written_operators(passage: OperatorPassage) -> list[WrittenOperator]:
@@ -223,12 +223,12 @@ def written_operators(passage: OperatorPassage) -> list[WrittenOperator]:
     for statement in passage.statements:
         at = statement[0].at
         sign = next(iter(find_outside_brackets(statement, "EQUALS", "ASSIGN")), -1)
-        label, place = _label(statement[:sign], passage.lowering.names, at) if sign >= 0 else ("", None)
+        label, place = _label(statement[:sign], passage.builder.names, at) if sign >= 0 else ("", None)
         if not (place and operators and operators[-1].label == label and None not in operators[-1].entries):
             operators.append(WrittenOperator(label, at, {}))
         if place in operators[-1].entries:
             raise Unreadable(at, "this entry is given twice")
-        operators[-1].entries[place] = formula_of(statement[sign + 1 :], statement[max(sign, 0)].at, passage.lowering)
+        operators[-1].entries[place] = formula_of(statement[sign + 1 :], statement[max(sign, 0)].at, passage.builder)
     if not operators:
         raise InputError("there is no operator; write one as in D^2 + 4*u + 2*u_x*D^-1")
     return operators
