@@ -6,16 +6,18 @@ from dataclasses import replace
 
 from symkb.algebra.calculus import step
 from symkb.algebra.expression import Expression
-from symkb.algebra.polynomials import polynomial_terms, write_monomial, write_polynomial
+from symkb.algebra.polynomials import polynomial_terms
 from symkb.algebra.system import write_right_sides
-from symkb.algebra.trees import from_text
+from symkb.algebra.trees import from_tree
 from symkb.checks import conjugacy, exact, numeric
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.outcome import Outcome
 from symkb.errors import InputError
-from symkb.formula.plain import parse
+from symkb.formula.plain import parse, write_plain
 from symkb.formula.tree import Jet, nodes, reach, terms_of
-from symkb.reading.formulas import read_conservation_law, read_formula
+from symkb.limits import Limits
+from symkb.reading.formulas import read_conservation_law, read_formula, read_polynomial_components
+from symkb.reading.pointing import NotPolynomial
 from symkb.results.answer import DENSITIES, SYMMETRIES
 from symkb.results.formulas import Density, Formula, Symmetry
 from symkb.results.verdict import Verdict
@@ -41,33 +43,38 @@ _GRADIENT = {
 
 
 def read_symmetry(source: object, question: Question) -> list[Symmetry]:
-    symmetry = question.components(source)
-    components = question.polynomials(symmetry.to_json().values())
-    if components is None:
-        return [symmetry]
-    _refuse_if_too_large(question, components)
+    source = source.to_json() if isinstance(source, Symmetry) else source
+    try:
+        trees = read_polynomial_components(source, question.system, *question.reading)
+    except NotPolynomial:
+        return [question.components(source)]
+    flow = question.flow()
+    components = [from_tree(flow.ring, tree, OWN_TEXT) for tree in trees]
+    if question.system.kind == "pde":
+        _refuse_long_derivative(flow.sides, components, question.limits)
+        _refuse_long_derivative(components, flow.sides, question.limits)
     if any(question.options.get(name) for name in _OPTIONS_BY_RANK):
         # Options that cannot be used are refused even if the formula holds.
         pose_by_rank(question, components)
-    return [Symmetry([write_polynomial(component) for component in components], question.notation)]
+    return [Symmetry([write_plain(tree, question.notation) for tree in trees], question.notation)]
 
 
-def _refuse_if_too_large(question: Question, components: Sequence[Expression]) -> None:
-    """The checks differentiate F as often as G has derivatives, and G as often as F has."""
-    if question.system.kind != "pde":
-        return
-    sides = question.flow().sides
-    for differentiated, others in ((sides, components), (components, sides)):
-        order = max((jet.order for other in others for jet in other.jets()), default=0)
-        ring = differentiated[0].ring
-        monomials = [powers for part in differentiated for _, powers in polynomial_terms(part)]
-        heaviest = max(monomials, key=lambda m: sum(m[v] for v in m if isinstance(v, Jet)), default={})
-        derivative, work = from_text(ring, write_monomial(heaviest, ring.scope) or "1"), 0
-        for _ in range(order):
-            work += sum(len(list(ring.factors(monomial))) for monomial in derivative.terms) - 1
-            cause = f"the check takes {order} derivatives of a product: the number of terms met in expanding this"
-            question.limits.enforce("terms", work, cause)
-            derivative = step(derivative)
+def _refuse_long_derivative(polynomials: Sequence[Expression], others: Sequence[Expression], limits: Limits) -> None:
+    """The checks differentiate F as often as G has derivatives, and G as often as F has. One term shows the cost."""
+    ring = polynomials[0].ring
+    order = max((jet.order for other in others for jet in other.jets()), default=0)
+    monomials = (
+        {variable: power for variable, power in powers.items() if isinstance(variable, Jet)}
+        for polynomial in polynomials
+        for _, powers in polynomial_terms(polynomial)
+    )
+    heaviest = max(monomials, key=lambda powers: sum(powers.values()), default={})
+    derivative = Expression.monomial(ring, sum(ring.monomial(jet, power) for jet, power in heaviest.items()))
+    cause, work = f"the check takes {order} derivatives of a product: the number of terms met in expanding this", 0
+    for _ in range(order):
+        work += sum(len(list(ring.factors(monomial))) for monomial in derivative.terms) - 1
+        limits.enforce("terms", work, cause)
+        derivative = step(derivative)
 
 
 def symmetry_verdicts(symmetry: Symmetry, question: Question) -> Iterator[Verdict]:

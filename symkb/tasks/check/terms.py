@@ -56,8 +56,9 @@ class TermSplitting(ABC):
 
     @property
     def is_complex(self) -> bool:
-        """Whether true formulas are combined with complex coefficients."""
-        return bool(self.question.system.conjugates)
+        """Whether true formulas are combined with complex coefficients. Those need not keep fields conjugate."""
+        system = self.question.system
+        return bool(system.conjugates) and not system.has_conjugate_fields
 
     def in_basis(self, shapes: Sequence[Expression]) -> list[dict[int, Expression]]:
         """The coordinates of each shape in a basis that is picked from them, earliest first."""
@@ -112,6 +113,15 @@ class Components(TermSplitting):
     def change(self, slot: str, given: Sequence[Summand], corrected: Sequence[Summand]) -> Change:
         return Change(slot, self._written(given), self._written(corrected), f"G_{slot}")
 
+
+class PolynomialComponents(Components):
+    """Components that are compared with the results of a search by rank, and are written as those are."""
+
+    @property
+    def is_complex(self) -> bool:
+        """So a missing factor i is one change in each term. `real_forms` makes the fields conjugate again."""
+        return bool(self.question.system.conjugates)
+
     def real_forms(self, terms: Sequence[Summand]) -> list[Sequence[Summand]]:
         """The components of conjugate fields must be conjugate, as those of the real and the imaginary part are."""
         if not self.question.system.has_conjugate_fields:
@@ -125,10 +135,6 @@ class Components(TermSplitting):
             return [*halves, *mirrored]
 
         return [real_part(Expression.number(self.ring, 1)), real_part(imaginary_unit(self.ring))]
-
-
-class PolynomialComponents(Components):
-    """Components that are compared with the results of a search by rank, and are written as those are."""
 
     def in_basis(self, shapes: Sequence[Expression]) -> list[dict[int, Expression]]:
         """Different monomials are independent."""
@@ -148,6 +154,11 @@ class PolynomialComponents(Components):
 
 class ModuloDivergences(TermSplitting):
     """A density."""
+
+    @property
+    def is_complex(self) -> bool:
+        """A density need not be real."""
+        return bool(self.question.system.conjugates)
 
     def summands(self, formula: Formula) -> list[Summand]:
         return list(self._split("", formula.text))
@@ -173,11 +184,6 @@ class _OperatorPosition(NamedTuple):
 
 class WeaklyNonlocal(TermSplitting):
     """An operator, as a sum of f*D^k and a*D^-1*b, or their like on a lattice."""
-
-    @property
-    def is_complex(self) -> bool:
-        """An operator must keep conjugate fields conjugate, which i times it does not."""
-        return super().is_complex and not self.question.system.has_conjugate_fields
 
     def summands(self, formula: Operators) -> list[Summand]:
         def parts(jets: Jets) -> list[tuple[int, int, int | str, str]]:

@@ -100,6 +100,13 @@ class _ScaleUnknowns:
             found[field] = left - sympy.Add(*parts)
         return found
 
+    def scaled(self, jets: Iterable[JetSymbol], fixed: Mapping[str, sympy.Expr]) -> dict[sympy.Symbol, sympy.Expr]:
+        """What the user's jets and coordinates become, where some fields have `fixed` factors."""
+        factors, position = {**self.factors, **fixed}, sympy.Symbol(self.scope.position)
+        space = self.space if self.scope.kind == "pde" else sympy.S.One
+        images = {s: factors[s.jet.field] * space**s.jet.order * self.pace**s.jet.time_order * s for s in jets}
+        return {**images, position: position / space, _TIME: _TIME / self.pace}
+
     def preferences(self) -> Iterator[dict[sympy.Symbol, int]]:
         """Leaving x alone reads best, but leaving the fields alone may spare a radical, and reflecting x an i."""
         yield {self.space: 1} | self.unscaled | self._last_preferences
@@ -173,28 +180,26 @@ def _demands(
     own: _Residuals, theirs: _Residuals, unknowns: _ScaleUnknowns, fixed: Mapping[str, sympy.Expr]
 ) -> Iterator[tuple[list[sympy.Symbol], set[sympy.Expr]]]:
     """For each pairing of the roots: an unknown gain for each root, and the polynomials that must vanish."""
-    fields, position = unknowns.scope.fields, sympy.Symbol(unknowns.scope.position)
-    factors, pace = {**unknowns.factors, **fixed}, unknowns.pace
-    space = unknowns.space if unknowns.scope.kind == "pde" else sympy.S.One
-    jets = {symbol for residual in (*own.values(), *theirs.values()) for symbol in residual.atoms(JetSymbol)}
-    scaled = {s: factors[s.jet.field] * space**s.jet.order * pace**s.jet.time_order * s for s in jets}
-    scaled |= {position: position / space, _TIME: _TIME / pace}
+    fields = unknowns.scope.fields
+    scaled = unknowns.scaled(sympy.Tuple(*own.values(), *theirs.values()).atoms(JetSymbol), fixed)
     my_sides, my_roots = without_roots([own[field] for field in fields], scaled)
     their_sides, their_roots = without_roots([theirs[field] for field in fields], scaled)
     variables = {*scaled, *(root.symbol for root in their_roots)}
     for partners in permutations(their_roots):
         if [root.degree for root in my_roots] != [root.degree for root in partners]:
             continue
-        # A root may become any multiple of its partner, and a logarithm only the partner itself.
-        gains = [sympy.Dummy("gain") if root.degree else sympy.S.One for root in my_roots]
-        pairs = list(zip(my_roots, partners, gains, strict=True))
-        rules = scaled | {root.symbol: gain * partner.symbol for root, partner, gain in pairs}
-        gaps = [root.argument.xreplace(scaled) - gain**root.degree * partner.argument for root, partner, gain in pairs]
-        sides = zip(fields, my_sides, their_sides, strict=True)
-        gaps += [mine.xreplace(rules) - unknowns.multiples[field] * other for field, mine, other in sides]
-        gaps += [unknowns.factors[field] - factor for field, factor in fixed.items()]
-        equations = {equation for gap in gaps for equation in coefficients(gap, variables)}
-        yield [gain for gain in gains if gain.is_Symbol], equations
+        gaps = [unknowns.factors[field] - factor for field, factor in fixed.items()]
+        rules, gains = dict(scaled), []
+        for root, partner in zip(my_roots, partners, strict=True):
+            # A root may become any multiple of its partner, and a logarithm only the partner itself.
+            gain = sympy.S.One
+            if root.degree:
+                gains.append(gain := sympy.Dummy("gain"))
+            rules[root.symbol] = gain * partner.symbol
+            gaps.append(root.argument.xreplace(scaled) - gain**root.degree * partner.argument)
+        for field, mine, other in zip(fields, my_sides, their_sides, strict=True):
+            gaps.append(mine.xreplace(rules) - unknowns.multiples[field] * other)
+        yield gains, {equation for gap in gaps for equation in coefficients(gap, variables)}
 
 
 def _best_solution(
