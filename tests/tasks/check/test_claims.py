@@ -196,3 +196,8 @@ def test_a_master_symmetry_in_latex_shows_how_far_its_integral_reaches():
     latex = symkb.operator(nls).format("latex")
     assert r"D_x^{-1} \left(q \bar{q}\right)" in latex
     assert symkb.check(nls, master=latex).holds
+
+
+def test_a_coefficient_that_lacks_i_is_one_change():
+    verdict = check("q_t = q_3x + i*q*q_x", density="q^3 + q_x^2")
+    assert [str(change) for change in verdict.nearest.changes] == ["change q^3 to -1/3*i*q^3 in rho"]
