@@ -8,7 +8,7 @@ Every step is an identity, so a zero is always right. A sum that is not brought 
 the atoms are independent, which they are unless a root is taken of a sum of roots or of circular functions.
 """
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from flint import fmpq, fmpq_mat
@@ -133,6 +133,15 @@ def over_one_denominator(ring: Ring, terms: Terms) -> tuple[Terms, int]:
     blocks = blocks_in(ring, terms)
     common = _lowest_whole_powers(ring, terms, blocks)
     return _Rewriting(ring, blocks, {}, {}).apply(terms, -common), common
+
+
+def without_denominators(ring: Ring, sums: Sequence[Terms], is_cleared: Callable[[int], bool]) -> list[Terms]:
+    """The sums, times one factor, such that the chosen blocks have exponents from 0 to below 1."""
+    monomials = set().union(*sums) if ring.blocks else set()
+    if not (blocks := [slot for slot in blocks_in(ring, monomials) if is_cleared(slot)]):
+        return list(sums)
+    multiplier, rewriting = -_lowest_whole_powers(ring, monomials, blocks), _Rewriting(ring, blocks, {}, {})
+    return [rewriting.apply(terms, multiplier) for terms in sums]
 
 
 def exact_quotient(ring: Ring, terms: Terms, block: int) -> Terms | None:

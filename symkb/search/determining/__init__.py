@@ -1,0 +1,5 @@
+"""Solving the determining equations, which gives every symmetry or density up to an order, of whatever form.
+
+Begin with `solutions`. `equations` states the equations of a PDE for unknown functions, as the linear `forms` in their
+derivatives. `elimination` solves those, with `odes` for the quadratures. `families` solves special parameters afresh.
+"""

@@ -1,0 +1,173 @@
+"""The terms of all symmetries or densities of a family, at general and at special values of its parameters.
+
+The solution for general values holds wherever nothing was divided by zero. Each constant that was divided by is set to
+zero in turn, and the equation is solved afresh there. So a branch may have denominators that the family has not.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from symkb.algebra.calculus import Flow, conjugation, partial_derivative, substituted
+from symkb.algebra.expression import Expression, imaginary_unit
+from symkb.algebra.normal_form import blocks_in, without_denominators
+from symkb.algebra.ring import BITS, WHOLE, Block, Leaf, Ring
+from symkb.algebra.system import System
+from symkb.algebra.trees import to_tree
+from symkb.errors import InputError
+from symkb.formula.tree import Name, Tree
+from symkb.limits import Limits
+from symkb.search.determining.elimination import Budget, BudgetSpent
+from symkb.search.determining.solutions import AllSolutions, SolutionSet
+
+Solver = Callable[[Flow, int, Budget], AllSolutions | None]
+ComponentTerm = tuple[int, Tree]
+"""A term without its constant factor, after the position of the component that it stands in."""
+
+_TERMS_FOR_AN_UNKNOWN = 4
+
+
+@dataclass(frozen=True)
+class FamilySolutions:
+    """What the determining equations gave.
+
+    Attributes:
+        general: The solutions at general values of the parameters.
+        terms: The terms of the closed formulas, on all branches.
+        has_all_terms: Whether every solution, at any values of the parameters, is a combination of those terms.
+    """
+
+    general: AllSolutions
+    terms: tuple[ComponentTerm, ...]
+    has_all_terms: bool
+
+
+def solve_family(
+    solver: Solver, system: System, order: int, limits: Limits, *, explicit: bool, allow_zero: bool
+) -> FamilySolutions | None:
+    """None if the solver does not take the equation, or its work at general values passes the limits."""
+    budget = Budget(_TERMS_FOR_AN_UNKNOWN * limits.unknowns)
+    general: AllSolutions | None = None
+    terms: dict[ComponentTerm, None] = {}
+    pending, seen, has_all_terms = [system], {(system.operators, system.right_sides)}, True
+    while pending:
+        flow = Flow(pending.pop(0), limits)
+        try:
+            found = solver(flow, order, budget)
+        except BudgetSpent:
+            found = None
+        if found is None:
+            has_all_terms = False
+            break
+        general = general or found
+        space = found.explicit if explicit else found.autonomous
+        terms |= dict.fromkeys(_terms(flow, space))
+        has_all_terms &= space.is_spanned and _is_rational_in_parameters(flow, found.divisors)
+        for member in _special_members(flow, found.divisors, allow_zero=allow_zero):
+            if member is None:
+                has_all_terms = False
+            elif (key := (member.operators, member.right_sides)) not in seen:
+                seen.add(key)
+                pending.append(member)
+    return None if general is None else FamilySolutions(general, tuple(terms), has_all_terms)
+
+
+def _terms(flow: Flow, space: SolutionSet) -> Iterator[ComponentTerm]:
+    """They are real: exp(i*u) gives cos(u) and sin(u)."""
+    ring, conjugate = flow.ring, conjugation(flow.ring, {})
+    for solution in space.basis:
+        for place, component in enumerate(solution):
+            terms = component.reduced().terms
+            varying = ring.projection(slot for slot in ring.slots_of(terms) if not ring.is_constant(slot))
+            for monomial in dict.fromkeys(map(varying, terms)):
+                term = Expression.monomial(ring, monomial)
+                parts = [term]
+                if any(map(ring.is_wave, ring.slots_of([monomial]))):
+                    parts = [(term + conjugate(term)) / 2, (term - conjugate(term)) / imaginary_unit(ring) / 2]
+                yield from ((place, to_tree(part)) for part in parts if part)
+
+
+def _parameters(flow: Flow) -> set[Leaf]:
+    return set(map(Name, flow.system.free_parameters))
+
+
+def _is_rational_in_parameters(flow: Flow, divisors: Sequence[Expression]) -> bool:
+    """If not, special values may be lost: exp(a*u) and exp(u) are independent, but not where a = 1."""
+    ring, parameters = flow.ring, _parameters(flow)
+    monomials = {monomial for function in [*flow.sides, *divisors] for monomial in function.terms}
+    roots = {slot for monomial in monomials for slot, exponent in ring.factors(monomial) if exponent % WHOLE}
+    return all(
+        isinstance(atom, Name | Block) and slot not in roots
+        for slot, atom in enumerate(ring.atoms)
+        if ring.leaves[slot] & parameters
+    )
+
+
+def _special_members(flow: Flow, divisors: Sequence[Expression], *, allow_zero: bool) -> Iterator[System | None]:
+    """The equation at each zero of a constant that was divided by. None for zeros that cannot be put in."""
+    ring, parameters = flow.ring, _parameters(flow)
+    monomials = {monomial for function in divisors for monomial in function.terms}
+    divided = {slot for monomial in monomials for slot, exponent in ring.factors(monomial) if exponent < 0}
+    pending = [_shortest_coefficient(ring, slot) for slot in sorted(divided) if ring.leaves[slot] & parameters]
+    tried: set[int] = set()
+    while pending:
+        for slot in ring.slots_of(pending.pop().factored().terms):
+            is_excluded = isinstance(ring.atoms[slot], Name) and not allow_zero
+            if slot in tried or is_excluded or not ring.leaves[slot] & parameters:
+                continue
+            tried.add(slot)
+            solved = _zeros(flow, Expression.monomial(ring, WHOLE << BITS * slot).reduced())
+            if solved is None:
+                yield None
+                continue
+            name, values, leading = solved
+            pending.append(leading)
+            yield from filter(None, (_member(flow, name, value) for value in values))
+
+
+def _shortest_coefficient(ring: Ring, slot: int) -> Expression:
+    """A constant that is zero wherever the atom is zero as a function."""
+    atom = Expression.monomial(ring, WHOLE << BITS * slot)
+    [terms] = without_denominators(ring, [atom.terms], lambda _: True)
+    varying = ring.projection(inner for inner in ring.slots_of(terms) if not ring.is_constant(inner))
+    coefficients: dict[int, Expression] = {}
+    for monomial, number in terms.items():
+        coefficients.setdefault(varying(monomial), Expression(ring, {})).terms[monomial - varying(monomial)] = number
+    return min(coefficients.values(), key=lambda constant: (len(constant.terms), len(constant.leaves())))
+
+
+def _zeros(flow: Flow, polynomial: Expression) -> tuple[Name, list[Expression], Expression] | None:
+    """A parameter, its values where an irreducible polynomial is zero, and the leading coefficient that they divide by.
+
+    The polynomial must be linear in one of them, or be quadratic in the only one and have real zeros.
+    """
+    zero = Expression.number(flow.ring, 0)
+    names = [name for name in map(Name, flow.system.free_parameters) if name in polynomial.leaves()]
+    slopes = {name: partial_derivative(polynomial, name) for name in names}
+    if linear := [name for name in names if name not in slopes[name].leaves()]:
+        name = min(linear, key=lambda name: (len(slopes[name].terms), len(slopes[name].leaves())))
+        return name, [-substituted(polynomial, {name: zero}) / slopes[name]], slopes[name]
+    curvature = partial_derivative(slopes[names[0]], names[0])
+    c, b = (substituted(function, {names[0]: zero}) for function in (polynomial, slopes[names[0]]))
+    discriminant = (b * b - 2 * curvature * c).as_number()
+    if curvature.leaves() or discriminant is None or discriminant < 0:
+        return None
+    root = (zero + discriminant) ** Fraction(1, 2)
+    return names[0], [(root - b) / curvature, (-root - b) / curvature], curvature
+
+
+def _member(flow: Flow, name: Name, value: Expression) -> System | None:
+    """The equation with a value put in. None if it has no meaning there."""
+
+    def put_in(function: Expression) -> Tree:
+        return to_tree(substituted(function, {name: value}).reduced())
+
+    try:
+        if not all(substituted(operator[-1], {name: value}) for operator in flow.operators):
+            return None
+        sides = tuple(map(put_in, flow.sides))
+        operators = tuple(tuple(map(put_in, operator)) for operator in flow.operators)
+    except InputError:
+        return None
+    parameters = tuple(parameter for parameter in flow.system.parameters if parameter != name.text)
+    return replace(flow.system, operators=operators, right_sides=sides, parameters=parameters)

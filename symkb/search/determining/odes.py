@@ -1,0 +1,183 @@
+"""Linear ordinary differential equations in one variable, solved by reducing their order.
+
+With one solution y of the homogeneous equation, f = y*g turns an equation for f into one of lower order for g'.
+Such a y is sought as exp(k*v) times powers of the singular factors times a polynomial. If there is none, or an
+integral needs a function that the notation lacks, the equation is left unsolved. So nothing here can lose a solution.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from itertools import islice, product
+from math import comb, prod
+
+from symkb.algebra.calculus import partial_derivative, substituted
+from symkb.algebra.expression import Expression, exp, imaginary_unit
+from symkb.algebra.integration import antiderivative
+from symkb.algebra.linear import solve_linear
+from symkb.algebra.normal_form import exact_quotient, without_denominators
+from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm, Ring
+from symkb.errors import InputError
+from symkb.formula.tree import Name
+from symkb.search.determining.forms import Form, Variable, collected, combination, integral
+
+Operator = Sequence[Expression]
+"""The coefficients of f, f', f'' and so on. The last is 1."""
+
+_EXPONENT = Name("?exponent")
+_HIGHEST_DEGREE = 8
+_MOST_FACTORS = 64
+
+
+def general_solution(operator: Operator, source: Form, variable: Variable, constant: Callable[[], Form]) -> Form | None:
+    """The f with operator(f) = source. `constant` gives a new unknown that is free of the variable."""
+    if len(operator) == 1:
+        return source
+    solution = _one_solution(operator, variable)
+    if solution is None:
+        return None
+    lowered = _for_quotient(operator, _quotient(partial_derivative(solution, variable), solution), variable)[1:]
+    slope = general_solution(lowered, combination([(solution**-1, source)]), variable, constant)
+    quotient = None if slope is None else integral(slope, variable)
+    return None if quotient is None else combination([(solution, quotient), (solution, constant())])
+
+
+def _quotient(above: Expression, below: Expression) -> Expression:
+    return (above / below).reduced()
+
+
+def _for_quotient(operator: Operator, rate: Expression, variable: Variable) -> list[Expression]:
+    """The operator for g = f/y, where y'/y is `rate`."""
+    ring, ratios = rate.ring, [rate**0]
+    for _ in operator[1:]:
+        ratios.append((partial_derivative(ratios[-1], variable) + rate * ratios[-1]).reduced())
+    return [
+        Expression.sum(ring, (c * ratios[k - j] * comb(k, j) for k, c in enumerate(operator) if k >= j)).reduced()
+        for j in range(len(operator))
+    ]
+
+
+def _one_solution(operator: Operator, variable: Variable) -> Expression | None:
+    if not operator[0]:
+        return operator[-1]
+    if len(operator) == 2:
+        exponent = antiderivative(-operator[0], variable)
+        return None if exponent is None else _exponential(exponent)
+    for factor in islice(_trial_factors(operator, variable), _MOST_FACTORS):
+        rate = _quotient(partial_derivative(factor, variable), factor)
+        if polynomial := _polynomial_solution(_for_quotient(operator, rate, variable), variable):
+            return (factor * polynomial).reduced()
+    return None
+
+
+def _exponential(exponent: Expression) -> Expression | None:
+    """None for a power such as u^a, which the notation lacks."""
+    ring = exponent.ring
+    try:
+        found = exp(exponent)
+    except InputError:
+        return None
+    arguments = [atom.argument for slot in ring.slots_of(found.terms) if isinstance(atom := ring.atoms[slot], Exponential)]
+    return None if any(isinstance(ring.atoms[slot], Logarithm) for slot in ring.slots_of(arguments)) else found
+
+
+def _trial_factors(operator: Operator, variable: Variable) -> Iterator[Expression]:
+    """Products of the ways in which a solution may begin at each singular point, and grow at infinity."""
+    ring = operator[0].ring
+    exponent, own = Expression.atom(ring, _EXPONENT), Expression.atom(ring, variable)
+    monomials = [monomial for coefficient in operator for monomial in coefficient.terms]
+    moving = [slot for slot in ring.slots_of(monomials) if variable in ring.leaves[slot]]
+    poles = {slot for monomial in monomials for slot, power in ring.factors(monomial) if power < 0}
+    choices = []
+    for slot in moving:
+        if slot in poles or isinstance(ring.atoms[slot], Exponential):
+            atom = Expression.monomial(ring, WHOLE << BITS * slot)
+            indicial = _for_quotient(operator, exponent * partial_derivative(atom, variable) / atom, variable)[0]
+            numbers = [root.as_number() for root in _roots(_lowest_part(indicial, slot))]
+            lowest = {number % 1: number for number in sorted((n for n in numbers if n is not None), reverse=True)}
+            choices.append([power for number in lowest.values() if (power := _power(atom, number))] or [atom**0])
+    at_infinity = _highest_part(_for_quotient(operator, exponent, variable)[0], variable)
+    rates = [rate for rate in _roots(at_infinity) if rate.is_constant()] or [exponent * 0]
+    choices.append([growth for rate in rates if (growth := _exponential(rate * own))])
+    return (prod(factors, start=own**0) for factors in product(*choices))
+
+
+def _power(atom: Expression, exponent: Fraction) -> Expression | None:
+    try:
+        return atom**exponent
+    except InputError:
+        return None
+
+
+def _numerator(function: Expression) -> Expression:
+    return Expression(function.ring, without_denominators(function.ring, [function.terms], lambda _: True)[0])
+
+
+def _part(function: Expression, slot: int, extreme: Callable[[list[int]], int]) -> Expression:
+    """The terms with the lowest or the highest power of an atom."""
+    ring = function.ring
+    powers = {monomial: dict(ring.factors(monomial)).get(slot, 0) for monomial in function.terms}
+    wanted = extreme([*powers.values()] or [0])
+    return Expression(ring, {monomial: c for monomial, c in function.terms.items() if powers[monomial] == wanted})
+
+
+def _lowest_part(function: Expression, slot: int) -> Expression:
+    return _part(function.reduced(), slot, min)
+
+
+def _highest_part(function: Expression, variable: Variable) -> Expression:
+    return _part(_numerator(function), function.ring.slot(variable), max)
+
+
+def _roots(polynomial: Expression) -> list[Expression]:
+    """The values of the exponent at which a linear or a quadratic factor is zero."""
+    ring, found = polynomial.ring, []
+    zero = Expression.number(ring, 0)
+    for slot in ring.slots_of(polynomial.factored().terms):
+        if _EXPONENT not in ring.leaves[slot]:
+            continue
+        factor = Expression.monomial(ring, WHOLE << BITS * slot).reduced()
+        slope = partial_derivative(factor, _EXPONENT)
+        curvature = partial_derivative(slope, _EXPONENT)
+        if _EXPONENT in curvature.leaves():
+            continue
+        c, b = (substituted(function, {_EXPONENT: zero}) for function in (factor, slope))
+        if not curvature:
+            found.append(_quotient(-c, b))
+        elif (discriminant := (b * b - 2 * curvature * c).as_number()) is not None:
+            root = Expression.number(ring, abs(discriminant)) ** Fraction(1, 2)
+            root = root * imaginary_unit(ring) if discriminant < 0 else root
+            found += [_quotient(-b + root, curvature), _quotient(-b - root, curvature)]
+    return found
+
+
+def _polynomial_solution(operator: Operator, variable: Variable) -> Expression | None:
+    """The one of the lowest degree. Its coefficients may hold the other variables."""
+    ring = operator[0].ring
+    own = Expression.atom(ring, variable)
+    if not operator[0]:
+        return own**0
+    images = []
+    for degree in range(_HIGHEST_DEGREE + 1):
+        power, parts = own**degree, []
+        for coefficient in operator:
+            parts.append(coefficient * power)
+            power = partial_derivative(power, variable)
+        images.append(Expression.sum(ring, parts))
+    columns = _coordinates(ring, images, variable)
+    for degree in range(1, len(columns)):
+        if (lower := solve_linear(columns[:degree], columns[degree])) is not None:
+            return own**degree - Expression.sum(ring, (c * own**k for k, c in lower.items()))
+    return None
+
+
+def _coordinates(ring: Ring, functions: Sequence[Expression], variable: Variable) -> list[dict[int, Expression]]:
+    """Over a common denominator, the coefficients of the independent functions of the variable."""
+    sums = without_denominators(ring, [f.terms for f in functions], lambda slot: variable in ring.leaves[slot])
+    slots = ring.slots_of(monomial for terms in sums for monomial in terms)
+    row_of = ring.projection(slot for slot in slots if variable in ring.leaves[slot])
+    columns: list[dict[int, Expression]] = [{} for _ in sums]
+    for column, terms in zip(columns, sums, strict=True):
+        for monomial, number in terms.items():
+            row = row_of(monomial)
+            column.setdefault(row, Expression(ring, {})).terms[monomial - row] = number
+    return columns

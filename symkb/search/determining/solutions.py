@@ -1,0 +1,195 @@
+"""Every symmetry or density of one equation up to an order: their number, and closed formulas where there are any.
+
+Burgers' equation has two symmetries up to order 2 that are free of x and t, and three more that are not:
+
+>>> from symkb.reading.equations import read_system
+>>> found = solve_symmetries(Flow(read_system("u_t = u_2x + 2*u*u_x")), 2, Budget(10**6))
+>>> found.explicit.dimension, found.autonomous.dimension
+(5, 2)
+>>> sorted(to_text(component) for [component] in found.autonomous.basis)
+['u_2x + 2*u*u_x', 'u_x']
+
+The heat equation has infinitely many, and an equation is left:
+
+>>> found = solve_symmetries(Flow(read_system("u_t = u_2x")), 0, Budget(10**6))
+>>> found.explicit.dimension, found.explicit.unsolved
+('infinite', ('G_u = u*c1 + f', 'f_2x = f_t'))
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+from typing import Literal
+
+from symkb.algebra.calculus import Flow, euler, partial_derivative
+from symkb.algebra.expression import Expression
+from symkb.algebra.integration import antiderivative
+from symkb.algebra.trees import to_text
+from symkb.formula.plain import write_plain
+from symkb.formula.tree import Jet, Name
+from symkb.search.determining import equations
+from symkb.search.determining.elimination import Budget, Elimination
+from symkb.search.determining.forms import Derivative, Form, Unknown, partial
+
+Dimension = int | Literal["infinite"]
+
+_FUNCTION_NAMES = "fghk"
+_STEPS_FOR_A_JET = 4
+
+
+@dataclass(frozen=True)
+class SolutionSet:
+    """A linear space of symmetries, or of densities modulo divergences. Coefficients may be complex.
+
+    Attributes:
+        basis: The independent solutions that have closed formulas. A density has one component.
+        unsolved: If they are not all, the general solution and the equations for its unknown functions, as text.
+    """
+
+    dimension: Dimension
+    basis: Sequence[Sequence[Expression]]
+    unsolved: tuple[str, ...] = ()
+
+    @property
+    def is_spanned(self) -> bool:
+        return self.dimension == len(self.basis)
+
+
+@dataclass(frozen=True)
+class AllSolutions:
+    """The solutions at general values of the parameters.
+
+    Attributes:
+        explicit: All of them, with any dependence on x (or n) and t.
+        autonomous: Those that are free of these.
+        divisors: Unless one of these is undefined or zero as a function, special values have no further solution.
+    """
+
+    explicit: SolutionSet
+    autonomous: SolutionSet
+    divisors: Sequence[Expression]
+
+
+def solve_symmetries(flow: Flow, order: int, budget: Budget) -> AllSolutions | None:
+    """None for a kind of equation that is not solved. Raises `BudgetSpent`."""
+    if flow.system.kind == "lattice":
+        return None
+    system = Elimination(flow.ring, budget)
+    return _all_solutions(system, equations.symmetries(system, flow, order), [f"G_{field}" for field in flow.fields])
+
+
+def solve_densities(flow: Flow, order: int, budget: Budget) -> AllSolutions | None:
+    """None for a kind of equation that is not solved. Raises `BudgetSpent`."""
+    if flow.system.kind == "lattice" or not flow.system.is_evolution:
+        return None
+    system = Elimination(flow.ring, budget)
+    labels = [f"delta rho/delta {field}" for field in flow.fields]
+    found = _all_solutions(system, equations.gradients(system, flow, order), labels)
+    explicit, autonomous = (_integrated(flow, space, labels) for space in (found.explicit, found.autonomous))
+    densities = [density for space in (explicit, autonomous) for [density] in space.basis]
+    return AllSolutions(explicit, autonomous, [*found.divisors, *densities])
+
+
+def _all_solutions(system: Elimination, general: Sequence[Form], labels: Sequence[str]) -> AllSolutions:
+    explicit = _solution_set(system, general, labels)
+    system.impose(partial(component, Name(name)) for component in general for name in ("x", "t"))
+    return AllSolutions(explicit, _solution_set(system, general, labels), system.divisors)
+
+
+def _solution_set(system: Elimination, general: Sequence[Form], labels: Sequence[str]) -> SolutionSet:
+    general = system.finished(general)
+    functions = system.unknowns_in(general)
+    free = [system.free_derivatives(function) for function in functions]
+    dimension: Dimension = "infinite" if None in free else sum(len(derivatives or ()) for derivatives in free)
+    # A constant that an equation still holds goes with a function that is not known.
+    tied = {derivative.function for lower in system.basis.values() for derivative in lower}
+    constants = [Derivative.of(function) for function in functions if not function.variables and function not in tied]
+    zero = Expression.number(system.ring, 0)
+    basis = [[component.get(constant, zero) for component in general] for constant in constants]
+    if dimension == len(basis):
+        return SolutionSet(dimension, basis)
+    write = _form_writer(system, functions)
+    shape = (f"{label} = {write(component)}" for label, component in zip(labels, general, strict=True))
+    left = (f"{write({leader: zero + 1})} = {write(lower)}" for leader, lower in system.basis.items())
+    return SolutionSet(dimension, basis, (*shape, *left))
+
+
+def _form_writer(system: Elimination, functions: Sequence[Unknown]) -> Callable[[Form], str]:
+    """Constants are c1, c2 and so on. A function is f, g and so on, followed by its arguments unless they are x, t."""
+    scope = system.ring.scope
+    taken = {*scope.fields, *(leaf.text for leaves in system.ring.leaves for leaf in leaves if isinstance(leaf, Name))}
+    letters = (letter + str(round_ or "") for round_ in count() for letter in _FUNCTION_NAMES)
+    supplies = {True: letters, False: (f"c{number}" for number in count(1))}
+    names = {f: next(name for name in supplies[bool(f.variables)] if name not in taken) for f in functions}
+
+    def derivative_text(derivative: Derivative) -> str:
+        function, orders = derivative
+        variables = [write_plain(variable, scope) for variable in function.variables]
+        taken_by = [(order, variable) for order, variable in zip(orders, variables, strict=True) if order]
+        if variables == ["x", "t"]:
+            subscript = "".join(variable if order == 1 else f"{order}{variable}" for order, variable in taken_by)
+            return f"{names[function]}_{subscript}" if subscript else names[function]
+        call = f"{names[function]}({', '.join(variables)})" if variables else names[function]
+        by = [variable for order, variable in taken_by for _ in range(order)]
+        return f"diff({call}, {', '.join(by)})" if by else call
+
+    def term_texts(form: Form) -> Iterator[str]:
+        for derivative in sorted(form, key=lambda key: (len(key.function.variables), key.function.number, key.orders)):
+            factor, name = to_text(form[derivative]), derivative_text(derivative)
+            if factor in ("1", "-1"):
+                yield factor.removesuffix("1") + name
+            else:
+                yield f"({factor})*{name}" if " " in factor or "/" in factor else f"{factor}*{name}"
+
+    return lambda form: " + ".join(term_texts(form)).replace("+ -", "- ") or "0"
+
+
+def _integrated(flow: Flow, gradients: SolutionSet, labels: Sequence[str]) -> SolutionSet:
+    """The densities of some variational derivatives. One that needs an arctangent or the like is left as that."""
+    basis, unsolved = [], list(gradients.unsolved)
+    for gradient in gradients.basis:
+        if (density := density_of(flow, gradient)) is not None:
+            basis.append([density])
+        elif not gradients.unsolved:
+            unsolved += [f"{label} = {to_text(part)}" for label, part in zip(labels, gradient, strict=True)]
+    return replace(gradients, basis=basis, unsolved=tuple(unsolved))
+
+
+def density_of(flow: Flow, gradient: Sequence[Expression]) -> Expression | None:
+    """A density of the lowest order with this variational derivative, built up from the highest jets."""
+    density, rest = Expression.number(flow.ring, 0), list(gradient)
+    highest = max((jet.order for component in gradient for jet in component.jets()), default=0)
+    for _ in range(_STEPS_FOR_A_JET * (highest + 1) * len(rest) ** 2):
+        if not any(rest):
+            return density.reduced()
+        if (term := _leading_density(flow, rest)) is None:
+            return None
+        density += term
+        rest = [(component - euler(term, field)).reduced() for component, field in zip(rest, flow.fields, strict=True)]
+    return None
+
+
+def _leading_density(flow: Flow, gradient: Sequence[Expression]) -> Expression | None:
+    """A density whose variational derivative has the same coefficient at the highest jet.
+
+    The density f(u_k, v_k) gives (-1)^k v_2k d^2f/du_k dv_k in the component for u, and f(u_k)*v_(k+1) gives
+    (-1)^k v_(2k+1) df/du_k there.
+    """
+    pairs = [(field, component) for field, component in zip(flow.fields, gradient, strict=True) if component]
+    slopes = [
+        (field, jet, slope)
+        for field, component in pairs
+        for jet in component.jets()
+        if jet.order and (slope := partial_derivative(component, jet))
+    ]
+    if not slopes:
+        field, component = pairs[0]
+        return antiderivative(component, Jet(field))
+    field, jet, slope = min(slopes, key=lambda found: (-found[1].order, flow.fields.index(found[0])))
+    half, is_odd = divmod(jet.order, 2)
+    once = antiderivative(slope * (-1) ** half, Jet(field, half))
+    if once is None:
+        return None
+    if is_odd:
+        return once * Expression.atom(flow.ring, Jet(jet.field, half + 1))
+    return antiderivative(once, Jet(jet.field, half))
