@@ -14,14 +14,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate
-from math import lcm
+from math import lcm, prod
 from typing import Any, NamedTuple
 
 from symkb.algebra.expression import Expression
 from symkb.algebra.memo import Memo
 from symkb.algebra.ring import Leaf, Ring, SortKey, inner_monomials
-from symkb.algebra.trees import from_text, term_key
-from symkb.formula.tree import Alternating, Jet, Name
+from symkb.algebra.trees import from_text, from_tree, term_key
+from symkb.formula.tree import Alternating, Jet, Name, Tree, reach
 from symkb.search.by_order.determining import Vector
 
 
@@ -93,20 +93,27 @@ class Part:
 
 @dataclass(frozen=True)
 class CandidateClass:
-    """All that one search tries. `components` names the fields of a symmetry. A density has the one component ""."""
+    """All that one search combines.
+
+    Attributes:
+        components: The fields of a symmetry. A density has the one component "".
+        parts: Monomials that were chosen by the look of the equation.
+        derived: The terms of the solutions of the determining equations, each after the position of its component.
+    """
 
     order: int
     components: tuple[str, ...]
     parts: tuple[Part, ...]
+    derived: tuple[tuple[int, Tree], ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         """The fields under their own names, with each fraction as text."""
-        described: dict[str, Any] = _plain(self)
-        return described
+        described = {"order": self.order, "components": list(self.components)}
+        return {**described, "parts": _plain(self.parts)} if self.parts else described
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, CandidateClass | Part | Bound | Factor):
+    if isinstance(value, Part | Bound | Factor):
         return {name: _plain(member) for name, member in vars(value).items()}
     if isinstance(value, tuple):
         return [_plain(member) for member in value]
@@ -286,33 +293,31 @@ class Candidate:
     components: tuple[Expression, ...]
 
 
-def listed(ring: Ring, parts: Iterable[Part], components: tuple[str, ...]) -> list[Candidate]:
-    """The candidates of some parts, each once."""
-    zero = Expression.number(ring, 0)
+def listed(ring: Ring, searched: CandidateClass) -> list[Candidate]:
+    """The candidates of a class, each once."""
+    zero, components = Expression.number(ring, 0), searched.components
     # The first field is often a potential, and a density reads better as u_x*v than as u*v_x.
     avoided = Jet(ring.scope.fields[0]) if components == ("",) and ring.scope.kind == "pde" else None
     found: dict[object, Candidate] = {}
-    for part in parts:
+    for component, order, value in _values(ring, searched):
+        terms = sorted(((term_key(ring, m), c) for m, c in value.terms.items()), reverse=True)
+        precedence = (order, is_explicit([value]), -component, avoided in value.leaves(), _wave_poles(value), terms)
+        vector = tuple(value if k == component else zero for k in range(len(components)))
+        found[component, frozenset(value.terms.items())] = Candidate(order, precedence, vector)
+    return list(found.values())
+
+
+def _values(ring: Ring, searched: CandidateClass) -> Iterator[tuple[int, int, Expression]]:
+    """The component, the order and the value of each candidate."""
+    for component, term in searched.derived:
+        yield component, reach(term), from_tree(ring, term)
+    for part in searched.parts:
         powers = _powers(ring, part)
         reaches = [max(map(abs, factor.sites or [0])) for factor in part.factors]
-        for component in range(len(components)):
+        for component in range(len(searched.components)):
             for exponents in monomials(part, component):
-                value = Expression.number(ring, 1)
-                for power in exponents:
-                    value *= powers[power]
-                order = max((reaches[position] for position, _ in exponents), default=0)
-                terms = sorted(((term_key(ring, m), c) for m, c in value.terms.items()), reverse=True)
-                precedence = (
-                    order,
-                    is_explicit([value]),
-                    -component,
-                    avoided in value.leaves(),
-                    _wave_poles(value),
-                    terms,
-                )
-                vector = tuple(value if k == component else zero for k in range(len(components)))
-                found[component, frozenset(value.terms.items())] = Candidate(order, precedence, vector)
-    return list(found.values())
+                value = prod((powers[power] for power in exponents), start=Expression.number(ring, 1))
+                yield component, max((reaches[position] for position, _ in exponents), default=0), value
 
 
 def _wave_poles(value: Expression) -> int:

@@ -71,7 +71,7 @@ def _densities_in(
         ]
 
     condition = DeterminingCondition(
-        lambda parts: listed(flow.ring, parts, ("",)),
+        lambda together: listed(flow.ring, together),
         lambda candidate: gradient_of(candidate[0]),
         unknowns,
         lambda unknown: _residual(flow, unknown),

@@ -20,6 +20,7 @@ class OrderProblem:
         order: The highest derivative or the farthest shift; for a density on a lattice, the distance from its
             first site to its last. None goes as far as a first higher symmetry usually lies.
         explicit: The degree in x or n, and t, beyond what the equation itself calls for.
+        any_explicit: Whether any dependence on them is allowed. Where candidates are chosen, `explicit` applies.
         blocks: Further building blocks.
         degree: Also try every polynomial in the jets up to this degree.
     """
@@ -31,6 +32,7 @@ class OrderProblem:
     degree: int | None = None
     allow_zero: bool = False
     limits: Limits = DEFAULT_LIMITS
+    any_explicit: bool = False
 
 
 @dataclass(frozen=True)

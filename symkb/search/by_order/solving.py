@@ -31,14 +31,14 @@ class DeterminingCondition:
     """What sets the search for symmetries apart from that for densities.
 
     Attributes:
-        candidates: Those of some parts of the class.
+        candidates: Those of a class.
         value: What is zero for a candidate that counts for nothing.
         unknowns: The vectors to be combined: one for each candidate, and then any others.
         residual: What is zero for a solution.
         is_complex: Whether a coefficient may hold i.
     """
 
-    candidates: Callable[[Sequence[Part]], list[Candidate]]
+    candidates: Callable[[CandidateClass], list[Candidate]]
     value: Callable[[Vector], Vector]
     unknowns: Callable[[Sequence[Candidate]], list[Vector]]
     residual: Callable[[Vector], Vector]
@@ -67,11 +67,12 @@ def solve(
     problem: OrderProblem, flow: Flow, searched: CandidateClass, condition: DeterminingCondition
 ) -> tuple[tuple[int, ...], Conditions, list[Solutions]]:
     """The number of unknowns of each order, what is assumed throughout, and the solutions by rising order."""
-    groups = [[part for part in searched.parts if not part.apart], *([part] for part in searched.parts if part.apart)]
+    groups = [replace(searched, parts=tuple(part for part in searched.parts if not part.apart))]
+    groups += [replace(searched, parts=(part,), derived=()) for part in searched.parts if part.apart]
     nonzero: Vector = assumed_nonzero(problem, flow)
     solved = []
-    for parts in groups:
-        solved.append(_solve(flow, condition.candidates(parts), condition, nonzero, problem.limits))
+    for together in groups:
+        solved.append(_solve(flow, condition.candidates(together), condition, nonzero, problem.limits))
         nonzero = solved[-1].nonzero
     whole = solved[0]
     known = [candidate.precedence for candidate in whole.used]
@@ -85,6 +86,8 @@ def solve(
 def _solve(
     flow: Flow, listed: Sequence[Candidate], condition: DeterminingCondition, nonzero: Vector, limits: Limits
 ) -> _SolvedPart:
+    if not listed:
+        return _SolvedPart([], [], matrix_of(flow, [], nonzero).admissible(), nonzero, [])
     listed = sorted(listed, key=lambda candidate: candidate.precedence)
     values = _built([candidate.components for candidate in listed], condition.value, limits)
     kept, nonzero = _independent(flow, values, nonzero)

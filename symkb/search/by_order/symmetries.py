@@ -38,8 +38,8 @@ def find_symmetries(problem: OrderProblem, searched: CandidateClass | None = Non
     searched = searched or once_if_shared(symmetry_class)(problem)
     flow = Flow(problem.system, problem.limits)
 
-    def candidates(parts: Sequence[Part]) -> list[Candidate]:
-        found = listed(flow.ring, parts, flow.fields)
+    def candidates(together: CandidateClass) -> list[Candidate]:
+        found = listed(flow.ring, together)
         return _self_conjugate(flow, found) if problem.system.has_conjugate_fields else found
 
     condition = DeterminingCondition(

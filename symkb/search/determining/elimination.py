@@ -26,7 +26,6 @@ from symkb.search.determining.forms import (
     Form,
     Unknown,
     Variable,
-    collected,
     combination,
     partial,
     size,

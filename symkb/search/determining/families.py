@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from symkb.algebra.calculus import Flow, conjugation, partial_derivative, substituted
 from symkb.algebra.expression import Expression, imaginary_unit
-from symkb.algebra.normal_form import blocks_in, without_denominators
+from symkb.algebra.normal_form import without_denominators
 from symkb.algebra.ring import BITS, WHOLE, Block, Leaf, Ring
 from symkb.algebra.system import System
 from symkb.algebra.trees import to_tree

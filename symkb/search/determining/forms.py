@@ -1,6 +1,6 @@
 """Linear forms in the derivatives of unknown functions, such as u_x*f_u - 3*g_t.
 
-An unknown function depends on some of the jets, x and t. A form has an expression as the coefficient of each derivative.
+An unknown function depends on some of the jets, x and t. The coefficient of each derivative is an expression.
 """
 
 from collections import defaultdict

@@ -14,11 +14,11 @@ from symkb.algebra.calculus import partial_derivative, substituted
 from symkb.algebra.expression import Expression, exp, imaginary_unit
 from symkb.algebra.integration import antiderivative
 from symkb.algebra.linear import solve_linear
-from symkb.algebra.normal_form import exact_quotient, without_denominators
-from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm, Ring
+from symkb.algebra.normal_form import without_denominators
+from symkb.algebra.ring import BITS, WHOLE, Exponential, Logarithm, Ring
 from symkb.errors import InputError
 from symkb.formula.tree import Name
-from symkb.search.determining.forms import Form, Variable, collected, combination, integral
+from symkb.search.determining.forms import Form, Variable, combination, integral
 
 Operator = Sequence[Expression]
 """The coefficients of f, f', f'' and so on. The last is 1."""
@@ -76,7 +76,8 @@ def _exponential(exponent: Expression) -> Expression | None:
         found = exp(exponent)
     except InputError:
         return None
-    arguments = [atom.argument for slot in ring.slots_of(found.terms) if isinstance(atom := ring.atoms[slot], Exponential)]
+    atoms = (ring.atoms[slot] for slot in ring.slots_of(found.terms))
+    arguments = [atom.argument for atom in atoms if isinstance(atom, Exponential)]
     return None if any(isinstance(ring.atoms[slot], Logarithm) for slot in ring.slots_of(arguments)) else found
 
 

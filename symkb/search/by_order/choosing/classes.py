@@ -44,7 +44,7 @@ def density_class(problem: OrderProblem) -> CandidateClass:
 def _chosen_class(problem: OrderProblem, densities: bool) -> CandidateClass:
     # Choosing meets many blocks that the search has no use for, so it has a ring of its own.
     flow = Flow(problem.system, problem.limits)
-    orders = _usual_orders(flow, densities) if problem.order is None else [problem.order]
+    orders = usual_orders(flow, densities) if problem.order is None else [problem.order]
     if problem.order is None:
         # An order that the user gives is held to the limit when the problem is posed.
         problem.limits.enforce("order", orders[-1], f"the order {orders[-1]}")
@@ -69,7 +69,7 @@ def _chosen_class(problem: OrderProblem, densities: bool) -> CandidateClass:
     return CandidateClass(order, ("",) if densities else flow.fields, tuple(without_repeats(parts, request.size)))
 
 
-def _usual_orders(flow: Flow, densities: bool) -> list[int]:
+def usual_orders(flow: Flow, densities: bool) -> list[int]:
     """Where the first higher symmetry, or the first few densities, of most integrable equations lie; then less."""
     reach = flow.reach
     if flow.system.kind == "lattice":

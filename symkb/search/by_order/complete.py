@@ -1,0 +1,67 @@
+"""The class in which `solve` and `densities` search by order: all functions, where the determining equations allow.
+
+`search.determining` gives the terms of every solution. The linear algebra of `solving` then has only to combine those
+into a reduced basis on each branch. Candidates are chosen beside them only if some solutions have no closed formula, or
+the equation is of a kind that the solver does not take.
+"""
+
+from dataclasses import dataclass, replace
+
+from symkb.algebra.calculus import Flow
+from symkb.formula.tree import Alternating, Name, Power, Tree, factors_of, nodes
+from symkb.search.by_order.candidates import CandidateClass
+from symkb.search.by_order.choosing.classes import density_class, symmetry_class, usual_orders
+from symkb.search.by_order.problem import OrderProblem
+from symkb.search.determining.families import solve_family
+from symkb.search.determining.solutions import Dimension, solve_densities, solve_symmetries
+from symkb.search.repeats import once_if_shared
+
+
+@dataclass(frozen=True)
+class Census:
+    """How many solutions there are up to the order, at general values of the parameters.
+
+    Attributes:
+        explicit: Whether they may depend on x (or n) and t in any way. Otherwise they are free of these.
+        dimension: Their number.
+        with_coordinates: The number with any such dependence.
+        unsolved: The general solution and the equations that are left, if some have no closed formula.
+        has_all_branches: Whether no solution at special values of the parameters lies outside the class.
+    """
+
+    explicit: bool
+    dimension: Dimension
+    with_coordinates: Dimension
+    unsolved: tuple[str, ...]
+    has_all_branches: bool
+
+
+def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[CandidateClass, Census | None]:
+    """There is no census if the determining equations were not solved."""
+    system, chosen_class = problem.system, once_if_shared(density_class if densities else symmetry_class)
+    order = usual_orders(Flow(system, problem.limits), densities)[0] if problem.order is None else problem.order
+    problem.limits.enforce("order", order, f"the order {order}")
+    coordinates = {*map(Name, system.coordinates), Alternating()}
+    has_coordinates = any(node in coordinates for tree in (*system.right_sides, *problem.blocks) for node in nodes(tree))
+    is_unbounded = problem.any_explicit or has_coordinates
+    explicit = is_unbounded or problem.explicit > 0
+    solver = solve_densities if densities else solve_symmetries
+    found = solve_family(solver, system, order, problem.limits, explicit=explicit, allow_zero=problem.allow_zero)
+    if found is None:
+        return chosen_class(problem), None
+    derived = tuple(
+        (place, term) for place, term in found.terms if is_unbounded or _degree(term, coordinates) <= problem.explicit
+    )
+    space = found.general.explicit if explicit else found.general.autonomous
+    census = Census(explicit, space.dimension, found.general.explicit.dimension, space.unsolved, found.has_all_terms)
+    if found.has_all_terms:
+        return CandidateClass(order, ("",) if densities else system.fields, (), derived), census
+    chosen = chosen_class(problem)
+    # Where no order was given, the chosen class may stop at a lower one.
+    return (replace(chosen, derived=derived), census) if chosen.order == order else (chosen, None)
+
+
+def _degree(term: Tree, coordinates: set[Tree]) -> int:
+    """The degree of a term's powers of x and t. A factor such as exp(t) does not count."""
+    powers = ((factor.base, factor.exponent) if isinstance(factor, Power) else (factor, 1) for factor in factors_of(term))
+    return sum(int(exponent) for base, exponent in powers if isinstance(base, Name) and base in coordinates)
