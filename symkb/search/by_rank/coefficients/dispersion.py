@@ -248,11 +248,11 @@ class _Rows:
         level = form.rank_of(row - coordinates) - form.weights[component] - form.time
         if not 1 < sum(degrees) <= form.highest_degree or (coordinates, level, shape) in self._reached:
             return []
-        of_rows, of_candidates = self._tied_to(shape)
-        self._reached.update((coordinates, level, tied) for tied in of_rows)
+        row_shapes, candidate_shapes = self._tied_to(shape)
+        self._reached.update((coordinates, level, tied) for tied in row_shapes)
         found = [
             coordinates + monomial + own
-            for own, powers in of_candidates
+            for own, powers in candidate_shapes
             for monomial in form.of_degrees(powers, level + form.weights[own])
         ]
         return [(candidate, self.column(candidate)) for candidate in sorted(found, key=self._place, reverse=True)]
@@ -260,11 +260,11 @@ class _Rows:
     def _tied_to(self, shape: Shape) -> tuple[set[Shape], set[Shape]]:
         """The shapes of the rows and of the candidates in a row's block. Boussinesq has two blocks to a degree."""
         backwards = [(j, i) for i, j in self.couplings]
-        of_rows, of_candidates = {shape}, set[Shape]()
-        while new := set(_moved(of_rows, backwards)) - of_candidates:
-            of_candidates |= new
-            of_rows.update(_moved(new, self.couplings))
-        return of_rows, of_candidates
+        row_shapes, candidate_shapes = {shape}, set[Shape]()
+        while new := set(_moved(row_shapes, backwards)) - candidate_shapes:
+            candidate_shapes |= new
+            row_shapes.update(_moved(new, self.couplings))
+        return row_shapes, candidate_shapes
 
 
 def _moved(shapes: Iterable[Shape], couplings: Couplings) -> Iterator[Shape]:
