@@ -101,7 +101,7 @@ class Poly:
     Reading the terms is slow beside the arithmetic, so large polynomials are better taken apart with `by_power`.
     """
 
-    __slots__ = ("_terms", "_used", "low", "ring", "top")
+    __slots__ = ("_compact_terms", "_terms", "_used", "low", "ring", "top")
 
     def __init__(self, ring: LaurentRing, top: fmpq_mpoly, low: fmpq_mpoly) -> None:
         if not low.is_one():
@@ -109,6 +109,7 @@ class Poly:
             top, low = (top, low) if common.is_one() else (top / common, low / common)
         self.ring, self.top, self.low = ring, top, low
         self._terms: dict[Monomial, fmpq] | None = None
+        self._compact_terms: list[tuple[Monomial, fmpq]] | None = None
         self._used: list[int] | None = None
 
     def _by_monomial(self) -> dict[Monomial, fmpq]:
@@ -221,12 +222,14 @@ def lacking(poly: Poly) -> dict[int, int]:
 
 def compact_terms(poly: Poly) -> list[tuple[Monomial, fmpq]]:
     """The terms, with exponents only for the generators that are `used`. In a large ring these are far quicker read."""
-    if not (indices := used(poly)):
+    if poly.is_ground:
         return [((), poly.LC)] if poly else []
-    small, missing = _in_small_ring(poly), lacking(poly)
-    lowest = [missing.get(index, 0) for index in indices]
-    monomials = (tuple(map(sub, map(int, exponents), lowest)) for exponents in small.monoms())
-    return list(zip(monomials, small.coeffs(), strict=True))
+    if poly._compact_terms is None:
+        small, missing = _in_small_ring(poly), lacking(poly)
+        lowest = [missing.get(index, 0) for index in used(poly)]
+        monomials = (tuple(map(sub, map(int, exponents), lowest)) for exponents in small.monoms())
+        poly._compact_terms = list(zip(monomials, small.coeffs(), strict=True))
+    return poly._compact_terms
 
 
 def _in_small_ring(poly: Poly) -> fmpq_mpoly:

@@ -141,7 +141,7 @@ def on_kernel(jets: Jets, defect: OperatorMatrix, operator: OperatorMatrix) -> O
             steps, j = max(excess)
             multiple = NonlocalOperator({steps: -rest[0][j].local[powers[j].stop + steps]})
             rest = matrices.total(jets, rest, matrices.product(jets, [[multiple]], [monic[j]]))
-            rest = matrices.entrywise(lambda entry: _cancelled(jets, entry), rest)
+            rest = matrices.cancelled(jets, rest)
         rests += rest
     return rests
 
@@ -200,7 +200,3 @@ def _without_integrals(jets: Jets, operator: OperatorMatrix) -> OperatorMatrix:
     ]
     lower = [[*(collect(jets, [(0, -b)]) for b in right), *row] for (_, right), row in zip(tails, steps, strict=True)]
     return upper + lower
-
-
-def _cancelled(jets: Jets, operator: NonlocalOperator) -> NonlocalOperator:
-    return collect(jets, ((k, jets.cancel(f)) for k, f in operator.local.items()))

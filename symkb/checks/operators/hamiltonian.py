@@ -23,6 +23,7 @@ from symkb.checks.conjugacy import conjugates_of
 from symkb.checks.operators import matrices
 from symkb.checks.operators.matrices import (
     adjoint,
+    cancelled,
     demanded,
     negative,
     operator_demands,
@@ -90,8 +91,9 @@ def brackets(jets: Jets, *pairs: tuple[OperatorMatrix, OperatorMatrix]) -> list[
     parts = []
     for source, moved in pairs:
         flow = matrices.apply(jets, source, covector)
-        linear = matrices.linearization(jets, flow)
-        parts += [product(jets, linear, moved), product(jets, moved, adjoint(jets, linear))]
+        # With denominators, these are far shorter in lowest terms.
+        linear = cancelled(jets, matrices.linearization(jets, flow))
+        parts += [product(jets, linear, moved), product(jets, moved, cancelled(jets, adjoint(jets, linear)))]
         parts.append(negative(matrices.along(jets, moved, flow)))
     return parts
 

@@ -31,6 +31,16 @@ def entrywise(change: Callable[[NonlocalOperator], NonlocalOperator], matrix: Op
     return [[change(entry) for entry in row] for row in matrix]
 
 
+def cancelled(jets: Jets, matrix: OperatorMatrix) -> OperatorMatrix:
+    """The same operators with each function in lowest terms."""
+
+    def entry(operator: NonlocalOperator) -> NonlocalOperator:
+        local = [(power, jets.cancel(f)) for power, f in operator.local.items()]
+        return collect(jets, local, [(jets.cancel(a), jets.cancel(b)) for a, b in operator.tails])
+
+    return entrywise(entry, matrix)
+
+
 def negative(matrix: OperatorMatrix) -> OperatorMatrix:
     return entrywise(NonlocalOperator.__neg__, matrix)
 

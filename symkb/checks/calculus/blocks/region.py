@@ -6,7 +6,7 @@ Values at that point are FLINT's balls: one that excludes zero proves a sign, or
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, partial
+from functools import lru_cache, partial
 from itertools import combinations, islice
 from math import prod
 
@@ -172,14 +172,16 @@ class _Balls:
 
     def value(self, poly: Poly) -> acb:
         values = [self._generator(self.variables[index]) for index in used(poly)]
+        known: dict[tuple[int, Monomial], acb] = {}
 
-        @cache
         def monomial(start: int, exponents: Monomial) -> acb:
             """By halves, since many terms share one."""
             if len(exponents) < 2:
                 return values[start] ** exponents[0] if any(exponents) else acb(1)
-            half = len(exponents) // 2
-            return monomial(start, exponents[:half]) * monomial(start + half, exponents[half:])
+            if (start, exponents) not in known:
+                half = len(exponents) // 2
+                known[start, exponents] = monomial(start, exponents[:half]) * monomial(start + half, exponents[half:])
+            return known[start, exponents]
 
         return sum((monomial(0, exponents) * acb(number) for exponents, number in compact_terms(poly)), acb(0))
 
@@ -209,7 +211,9 @@ def _is_definite(poly: Poly) -> bool:
     return is_even and len({number > 0 for _, number in poly.items()}) == 1
 
 
+@lru_cache(maxsize=1024)
 def _ball(number: Number) -> acb:
+    """The number with its error, to `DIGITS`. A point that is being settled keeps most values from move to move."""
     middle = acb(arb(number.real), arb(number.imag))
     error = arb(0, _ROOT_ERROR) * (1 + abs(middle))
     return middle + acb(error, error)
