@@ -8,14 +8,17 @@ generators that are not constant.
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 from symkb.checks.calculus.blocks.kinds import BlockGenerator
 from symkb.checks.calculus.jets import Jets
-from symkb.checks.calculus.polynomials import Monomial, Poly, coefficient_of, cofactors, used
+from symkb.checks.calculus.polynomials import Monomial, Poly, coefficient_of, cofactors, compact_terms, used
 from symkb.checks.calculus.reading import Vector
 from symkb.checks.outcome import Undecided
 
 Combination = dict[int, Poly]
+_Coordinate = tuple[int, tuple[int, ...], Monomial]
+"""A component, and a monomial as the numbers of some generators and their exponents."""
 
 
 @dataclass(frozen=True)
@@ -92,6 +95,9 @@ def _numerators(jets: Jets, vectors: Sequence[Vector]) -> list[list[Poly]]:
 def _eliminate(jets: Jets, vectors: Sequence[Vector], is_scalar: Callable[[Poly], bool]) -> list[Combination | None]:
     columns = _numerators(jets, vectors)
     scalars = frozenset(k for k in range(len(jets.variables)) if is_scalar(jets.ring.gens[k]))
+    if all(scalars.isdisjoint(used(top)) for column in columns for top in column):
+        # All coordinates are numbers then, and these are quicker to read.
+        scalars = frozenset()
     pivots: list[_Pivot] = []
     found: list[Combination | None] = []
     for index in range(len(vectors)):
@@ -108,28 +114,28 @@ def _eliminate(jets: Jets, vectors: Sequence[Vector], is_scalar: Callable[[Poly]
 
 
 def _pivot(jets: Jets, row: _TrackedVector, scalars: frozenset[int]) -> _Pivot:
-    for component, exponents in _from_simplest(row, scalars):
-        monomial = jets.ring.term(exponents)
+    for component, monomial in _from_simplest(jets, row, scalars):
         if jets.is_nonzero(entry := coefficient_of(row.components[component], monomial, scalars)):
             return _Pivot(row, component, monomial, entry)
     raise Undecided("the conditions describe several branches, which differ here; give one at a time")
 
 
-def _from_simplest(row: _TrackedVector, scalars: frozenset[int]) -> Iterator[tuple[int, Monomial]]:
+def _from_simplest(jets: Jets, row: _TrackedVector, scalars: frozenset[int]) -> Iterator[tuple[int, Poly]]:
     """The coordinates that are not zero. Short ones of low degree come first, which keeps the later rows small."""
     for component, top in enumerate(row.components):
-        if top and scalars.isdisjoint(used(top)):
-            yield component, top.LM
-    sizes: Counter[tuple[int, Monomial]] = Counter()
-    degrees: dict[tuple[int, Monomial], int] = {}
+        if top and (not scalars or scalars.isdisjoint(used(top))):
+            yield component, jets.ring.term(top.LM)
+    sizes: Counter[_Coordinate] = Counter()
+    degrees: dict[_Coordinate, int] = {}
     for component, top in enumerate(row.components):
-        for monomial in top:
-            rest = list(monomial)
-            for index in scalars:
-                rest[index] = 0
-            sizes[place := (component, tuple(rest))] += 1
-            degrees.setdefault(place, sum(monomial) - sum(rest))
-    yield from sorted(sizes, key=lambda place: (sizes[place], degrees[place]))
+        varying = [index not in scalars for index in used(top)]
+        indices = tuple(compress(used(top), varying))
+        for exponents, _ in compact_terms(top):
+            rest = tuple(compress(exponents, varying))
+            sizes[place := (component, indices, rest)] += 1
+            degrees.setdefault(place, sum(exponents) - sum(rest))
+    for component, indices, rest in sorted(sizes, key=lambda place: (sizes[place], degrees[place])):
+        yield component, jets.ring.product(1, map(jets.ring.power, indices, rest))
 
 
 def _eliminated(jets: Jets, row: _TrackedVector, pivot: _Pivot, scalars: frozenset[int]) -> _TrackedVector:

@@ -4,7 +4,7 @@ FLINT does the arithmetic, but knows no negative exponents. So a polynomial is k
 With three generators, 5*g0^2/g2 has the one term (2, 0, -1): 5. A polynomial is not changed once it has been built.
 """
 
-from collections.abc import Container, ItemsView, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, ItemsView, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
@@ -205,10 +205,8 @@ class Poly:
 def used(poly: Poly) -> list[int]:
     """The indices of the generators that occur."""
     if poly._used is None:
-        if poly.top.is_constant():
-            poly._used = list(lacking(poly))
-        else:
-            poly._used = sorted({*compress(count(), poly.top.degrees()), *lacking(poly)})
+        above = () if poly.top.is_constant() else compress(count(), poly.top.degrees())
+        poly._used = sorted({*above, *lacking(poly)})
     return poly._used
 
 
@@ -249,9 +247,16 @@ def by_power(poly: Poly, index: int) -> dict[int, Poly]:
     return parts
 
 
-def coefficient_of(poly: Poly, monomial: Poly, scalars: Container[int]) -> Poly:
+def coefficient_of(poly: Poly, monomial: Poly, scalars: Collection[int]) -> Poly:
     """The coefficient of `monomial`, as a polynomial in the generators `scalars`. No exponent may be negative."""
-    quotient = poly.ring.wrap(poly.top // monomial.top)
+    # FLINT's own lookup of a coefficient is slower than this division.
+    quotient = poly.ring.wrap(poly.top // monomial.top) if poly else poly
+    if not quotient:
+        return quotient
+    if not scalars:
+        # The last term is the constant one just if taking its number off shortens the polynomial.
+        last = quotient.top.coefficient(len(quotient) - 1)
+        return poly.ring(last) if len(quotient.top - last) < len(quotient) else poly.ring.zero
     others: dict[str | int, int] = {index: 0 for index in used(quotient) if index not in scalars}
     return poly.ring.wrap(quotient.top.subs(others)) if others else quotient
 
