@@ -1,4 +1,4 @@
-"""The monomials of a rank, listed from the weights alone.
+"""The monomials of a rank, listed from the weights alone, and the evident symmetries that no list may lack.
 
 >>> kdv = Ranks(Equation("pde", {"u": "u_3x + 6*u*u_x"}), {"u": Fraction(2)}, Fraction(3))
 >>> [candidate.powers for candidate in kdv.symmetries(Fraction(5))]
