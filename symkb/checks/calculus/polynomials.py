@@ -4,7 +4,7 @@ FLINT does the arithmetic, but knows no negative exponents. So a polynomial is k
 With three generators, 5*g0^2/g2 has the one term (2, 0, -1): 5. A polynomial is not changed once it has been built.
 """
 
-from collections.abc import Container, ItemsView, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, ItemsView, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
@@ -101,7 +101,7 @@ class Poly:
     Reading the terms is slow beside the arithmetic, so large polynomials are better taken apart with `by_power`.
     """
 
-    __slots__ = ("_terms", "_used", "low", "ring", "top")
+    __slots__ = ("_compact_terms", "_terms", "_used", "low", "ring", "top")
 
     def __init__(self, ring: LaurentRing, top: fmpq_mpoly, low: fmpq_mpoly) -> None:
         if not low.is_one():
@@ -109,6 +109,7 @@ class Poly:
             top, low = (top, low) if common.is_one() else (top / common, low / common)
         self.ring, self.top, self.low = ring, top, low
         self._terms: dict[Monomial, fmpq] | None = None
+        self._compact_terms: list[tuple[Monomial, fmpq]] | None = None
         self._used: list[int] | None = None
 
     def _by_monomial(self) -> dict[Monomial, fmpq]:
@@ -204,10 +205,8 @@ class Poly:
 def used(poly: Poly) -> list[int]:
     """The indices of the generators that occur."""
     if poly._used is None:
-        if poly.top.is_constant():
-            poly._used = list(lacking(poly))
-        else:
-            poly._used = sorted({*compress(count(), poly.top.degrees()), *lacking(poly)})
+        above = () if poly.top.is_constant() else compress(count(), poly.top.degrees())
+        poly._used = sorted({*above, *lacking(poly)})
     return poly._used
 
 
@@ -221,12 +220,14 @@ def lacking(poly: Poly) -> dict[int, int]:
 
 def compact_terms(poly: Poly) -> list[tuple[Monomial, fmpq]]:
     """The terms, with exponents only for the generators that are `used`. In a large ring these are far quicker read."""
-    if not (indices := used(poly)):
+    if poly.is_ground:
         return [((), poly.LC)] if poly else []
-    small, missing = _in_small_ring(poly), lacking(poly)
-    lowest = [missing.get(index, 0) for index in indices]
-    monomials = (tuple(map(sub, map(int, exponents), lowest)) for exponents in small.monoms())
-    return list(zip(monomials, small.coeffs(), strict=True))
+    if poly._compact_terms is None:
+        small, missing = _in_small_ring(poly), lacking(poly)
+        lowest = [missing.get(index, 0) for index in used(poly)]
+        monomials = (tuple(map(sub, map(int, exponents), lowest)) for exponents in small.monoms())
+        poly._compact_terms = list(zip(monomials, small.coeffs(), strict=True))
+    return poly._compact_terms
 
 
 def _in_small_ring(poly: Poly) -> fmpq_mpoly:
@@ -246,9 +247,16 @@ def by_power(poly: Poly, index: int) -> dict[int, Poly]:
     return parts
 
 
-def coefficient_of(poly: Poly, monomial: Poly, scalars: Container[int]) -> Poly:
+def coefficient_of(poly: Poly, monomial: Poly, scalars: Collection[int]) -> Poly:
     """The coefficient of `monomial`, as a polynomial in the generators `scalars`. No exponent may be negative."""
-    quotient = poly.ring.wrap(poly.top // monomial.top)
+    # FLINT's own lookup of a coefficient is slower than this division.
+    quotient = poly.ring.wrap(poly.top // monomial.top) if poly else poly
+    if not quotient:
+        return quotient
+    if not scalars:
+        # The last term is the constant one just if taking its number off shortens the polynomial.
+        last = quotient.top.coefficient(len(quotient) - 1)
+        return poly.ring(last) if len(quotient.top - last) < len(quotient) else poly.ring.zero
     others: dict[str | int, int] = {index: 0 for index in used(quotient) if index not in scalars}
     return poly.ring.wrap(quotient.top.subs(others)) if others else quotient
 
