@@ -84,8 +84,19 @@ def add_search_options(parser: argparse.ArgumentParser, meaning: str) -> None:
     parser.add_argument("--rank", metavar="R", help=f"{meaning}: 7, 5/2, 3..11, or ..11 for all up to 11")
     add_blocks_option(parser)
     parser.add_argument(
-        "--explicit", type=int, default=0, metavar="N", help="allow x (or n) and t up to total degree N"
+        "--explicit",
+        type=_explicit,
+        default=0,
+        metavar="N|any",
+        help="allow x (or n) and t up to total degree N; by order, `any` allows any dependence on them",
     )
+
+
+def _explicit(text: str) -> int | str:
+    try:
+        return text if text == "any" else int(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"give a whole number or any, not {text!r}") from None
 
 
 def add_blocks_option(parser: argparse.ArgumentParser) -> None:

@@ -7,7 +7,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from symkb.results import wording
 from symkb.results.branch import Branch
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from symkb.checks.outcome import Outcome
     from symkb.results.table import Row
     from symkb.search.by_order.candidates import CandidateClass
+    from symkb.search.by_order.complete import Census
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,7 @@ class Result:
     order: int | None = None
     _checks: tuple[Mapping[str, Outcome], ...] = field(default=(), repr=False, compare=False)
     _candidates: CandidateClass | None = field(default=None, repr=False, compare=False)
+    _census: Census | None = field(default=None, repr=False, compare=False)
 
     @property
     def _measure(self) -> str:
@@ -168,6 +170,32 @@ class Answer(Report):
         if self._entries is None:
             return rows
         return [replace(row, entries=entries) for row, entries in zip(rows, self._entries, strict=True)]
+
+    @property
+    def dimension(self) -> int | Literal["infinite"] | None:
+        """In a search by order, the number of all solutions up to the order, for general parameters. None if not known.
+
+        It counts those that hold x, n or t just if the search allowed them.
+        """
+        return self._census.dimension if self._census else None
+
+    @property
+    def complete(self) -> bool:
+        """Whether the results for general parameters span all those solutions."""
+        return self.dimension == self._general_count
+
+    @property
+    def unsolved(self) -> tuple[str, ...]:
+        """If some have no closed formula: the general solution, and the linear equations for its unknown functions."""
+        return self._census.unsolved if self._census else ()
+
+    @property
+    def _census(self) -> Census | None:
+        return self.results[0]._census if self.results and not self.undecided else None
+
+    @property
+    def _general_count(self) -> int:
+        return sum(len(self._subject.members(result)) for result in self.results if not result.branch._equalities)
 
     @property
     def symmetries(self) -> list[Symmetry]:
@@ -265,6 +293,7 @@ class OrderAnswer(Answer):
         """The object that `--format json` prints."""
         searched = self.results[0]._candidates if self.results else None
         data = {**super().to_json(), **({"class": searched.to_json()} if searched else {})}
+        data |= {"dimension": self.dimension, "complete": self.complete, "unsolved": list(self.unsolved)}
         if self.as_typed:
             data["as_typed"] = [
                 {**result.branch._json(), "symmetries": [symmetry.to_json() for symmetry in result.symmetries]}
@@ -284,8 +313,41 @@ class OrderAnswer(Answer):
             yield from (symmetry._display() for symmetry in result.symmetries)
         if self.results:
             yield ""
-            yield wording.class_searched(self.results[0].searched)
+            yield from self._extent()
         yield from self.setting.notes
         if not self.undecided:
             yield f"To search further: {self._widening}."
         yield from self._ending()
+
+    def _extent(self) -> Iterator[str]:
+        """What the list is all of, and what it leaves out."""
+        census, (first, *_), last = self._census, self.results, self.results[-1]
+        if census is None:
+            yield wording.class_searched(first.searched)
+            return
+        position, plural = "x" if self.setting.kind == "pde" else "n", self._subject.key
+        kind = f"with any dependence on {position} and t" if census.explicit else f"that are free of {position} and t"
+        has_parameters = bool(self._system and self._system.free_parameters)
+        has_chosen_class = bool(first._candidates and first._candidates.parts)
+        general = ", for general parameters" if has_parameters else ""
+        if self.complete:
+            values = ", on every branch" if has_parameters and census.has_all_branches else general
+            if self._levels_by_branch():
+                yield f"These are all the local {plural} up to order {last.order} {kind}{values}."
+            else:
+                yield f"There are no local {plural} up to order {last.order} {kind}{values}."
+        else:
+            number = "infinitely many" if census.dimension == "infinite" else census.dimension
+            yield (
+                f"The local {plural} up to order {last.order} {kind} are {number}{general}. "
+                f"Listed above: {self._general_count}."
+            )
+        if census.unsolved:
+            yield "They are given by:"
+            yield from (f"  {line}" for line in census.unsolved)
+        if has_chosen_class or census.degree is not None:
+            yield wording.class_searched(first.searched)
+        if not census.explicit and census.dimension not in ("infinite", census.with_coordinates):
+            is_endless = census.with_coordinates == "infinite"
+            more = "infinitely many" if is_endless else int(census.with_coordinates) - int(census.dimension)
+            yield f"Further ones that hold {position} or t{general}: {more}. --explicit any looks for them."

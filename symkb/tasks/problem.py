@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from math import ceil, floor
-from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict, TypeVar, Unpack
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypedDict, TypeVar, Unpack
 
 from symkb.algebra.system import System
 from symkb.errors import InputError
@@ -48,7 +48,8 @@ class Options(TypedDict, total=False):
             u_xx, and with `"shifts"` it is u(n+2).
         time: The variable in which the equations evolve, as `--time`. With `"x"`, as in optics, x and t change places
             in the equations and in claims, and the answer is written with t as time.
-        explicit: The largest total degree in x (or n) and t. The default is 0.
+        explicit: The largest total degree in x (or n) and t. The default is 0. In a search by order,
+            `"any"` allows any dependence on them.
         shifts: On a lattice, try every monomial within this many sites, in place of the default class.
         degree: The largest degree in the fields. It is needed when a weight is 0. A search by order also tries
             every polynomial up to this degree.
@@ -62,7 +63,7 @@ class Options(TypedDict, total=False):
     values: Assignments
     subscripts: Subscripts | None
     time: Time
-    explicit: int
+    explicit: int | Literal["any"]
     shifts: int | None
     degree: int | None
     blocks: Any
@@ -86,7 +87,7 @@ def pose_system(system: System, entry: "Entry | None", options: Options) -> Prob
     """The problem of the search by rank, for equations that have been read."""
     refuse_unknown_options("the search", options)
     refuse_options_of_other_search(options, by_rank=True)
-    limits, explicit = options.get("limits", DEFAULT_LIMITS), options.get("explicit", 0)
+    limits, explicit = options.get("limits", DEFAULT_LIMITS), explicit_degree(options)
     shifts, degree = options.get("shifts"), options.get("degree")
     rules, names = assignment_texts(options.get("weights", ())), parameter_names(options.get("weighted", ()))
     if entry:
@@ -162,6 +163,12 @@ def _entry_of(equations: Equations) -> "Entry | None":
     return found if isinstance(found, Entry) else None
 
 
+def explicit_degree(options: Options) -> int:
+    """The degree in the coordinates of candidates that are chosen. "any" can promise more only to the solver."""
+    explicit = options.get("explicit", 0)
+    return 1 if explicit == "any" else explicit
+
+
 def refuse_high_degrees(explicit: int, degree: int | None, limits: Limits) -> None:
     limits.enforce("exponent", explicit, f"the explicit degree {explicit:,}")
     limits.enforce("exponent", degree or 0, f"the degree {degree or 0:,}")
@@ -174,6 +181,8 @@ def refuse_bad_counts(**counts: object) -> None:
 
 
 def refuse_options_of_other_search(options: Options, *, by_rank: bool) -> None:
+    if by_rank and options.get("explicit") == "any":
+        raise InputError("--explicit any belongs to a search by order; give --order in place of --rank, or a degree")
     if by_rank and given_blocks(options):
         raise InputError("--with belongs to a search by order; give --order in place of --rank")
     for name, flag in () if by_rank else _FOR_RANKS.items():

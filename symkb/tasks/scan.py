@@ -23,6 +23,7 @@ from symkb.tasks.problem import (
     Ranks,
     assignment_texts,
     conventions_of,
+    explicit_degree,
     given_blocks,
     parameter_names,
     rank_bounds,
@@ -63,7 +64,9 @@ def scan(
     refuse_rank_with_order(rank, order)
     request = _request(rank, order, options)
     refuse_options_of_other_search(options, by_rank=rank is not None)
-    refuse_bad_counts(order=order, **{name: request[name] for name in ("explicit", "shifts", "degree")})
+    refuse_bad_counts(
+        order=order, explicit=explicit_degree(options), shifts=request["shifts"], degree=request["degree"]
+    )
     systems = _systems(lines)
     with ExitStack() as stack:
         journal = None if out is None else stack.enter_context(open_journal(Path(out)))

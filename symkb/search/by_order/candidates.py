@@ -10,7 +10,7 @@ range, and keeps to the part's bounds. With u of weight 2 and u_x of weight 3, f
 ['1', 'u^1', 'u^2', 'u_x^1']
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate

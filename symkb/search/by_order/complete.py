@@ -26,6 +26,7 @@ class Census:
         dimension: Their number.
         with_coordinates: The number with any such dependence.
         unsolved: The general solution and the equations that are left, if some have no closed formula.
+        degree: The degree in the coordinates to which the class is confined, if it is.
         has_all_branches: Whether no solution at special values of the parameters lies outside the class.
     """
 
@@ -33,18 +34,27 @@ class Census:
     dimension: Dimension
     with_coordinates: Dimension
     unsolved: tuple[str, ...]
+    degree: int | None
     has_all_branches: bool
+
+
+def order_asked(problem: OrderProblem, *, densities: bool) -> int:
+    """The problem's order, or else the usual one for its equation."""
+    return usual_orders(Flow(problem.system, problem.limits), densities)[0] if problem.order is None else problem.order
 
 
 def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[CandidateClass, Census | None]:
     """There is no census if the determining equations were not solved."""
     system, chosen_class = problem.system, once_if_shared(density_class if densities else symmetry_class)
-    order = usual_orders(Flow(system, problem.limits), densities)[0] if problem.order is None else problem.order
-    problem.limits.enforce("order", order, f"the order {order}")
+    order = order_asked(problem, densities=densities)
     coordinates = {*map(Name, system.coordinates), Alternating()}
-    has_coordinates = any(node in coordinates for tree in (*system.right_sides, *problem.blocks) for node in nodes(tree))
+    has_coordinates = any(
+        node in coordinates for tree in (*system.right_sides, *problem.blocks) for node in nodes(tree)
+    )
     is_unbounded = problem.any_explicit or has_coordinates
     explicit = is_unbounded or problem.explicit > 0
+    if order > problem.limits.order:
+        return chosen_class(problem), None
     solver = solve_densities if densities else solve_symmetries
     found = solve_family(solver, system, order, problem.limits, explicit=explicit, allow_zero=problem.allow_zero)
     if found is None:
@@ -53,7 +63,10 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
         (place, term) for place, term in found.terms if is_unbounded or _degree(term, coordinates) <= problem.explicit
     )
     space = found.general.explicit if explicit else found.general.autonomous
-    census = Census(explicit, space.dimension, found.general.explicit.dimension, space.unsolved, found.has_all_terms)
+    degree = problem.explicit if len(derived) < len(found.terms) else None
+    census = Census(
+        explicit, space.dimension, found.general.explicit.dimension, space.unsolved, degree, found.has_all_terms
+    )
     if found.has_all_terms:
         return CandidateClass(order, ("",) if densities else system.fields, (), derived), census
     chosen = chosen_class(problem)
@@ -63,5 +76,7 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
 
 def _degree(term: Tree, coordinates: set[Tree]) -> int:
     """The degree of a term's powers of x and t. A factor such as exp(t) does not count."""
-    powers = ((factor.base, factor.exponent) if isinstance(factor, Power) else (factor, 1) for factor in factors_of(term))
+    powers = (
+        (factor.base, factor.exponent) if isinstance(factor, Power) else (factor, 1) for factor in factors_of(term)
+    )
     return sum(int(exponent) for base, exponent in powers if isinstance(base, Name) and base in coordinates)

@@ -17,7 +17,7 @@ from symkb.formula.tree import Name, split_number, terms_of
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.progress import counting
 from symkb.search.branches.conditions import Conditions
-from symkb.search.by_order.candidates import Candidate, CandidateClass, Part, is_explicit
+from symkb.search.by_order.candidates import Candidate, CandidateClass, is_explicit
 from symkb.search.by_order.determining import CoefficientMatrix, LinearRelations, Vector
 from symkb.search.by_order.problem import OrderProblem
 

@@ -22,7 +22,7 @@ from symkb.algebra.normal_form import blocks_in
 from symkb.algebra.ring import WHOLE, Block, inner_monomials
 from symkb.algebra.trees import to_tree
 from symkb.formula.tree import Jet, Tree
-from symkb.search.by_order.candidates import Candidate, CandidateClass, Part, is_explicit, listed
+from symkb.search.by_order.candidates import Candidate, CandidateClass, is_explicit, listed
 from symkb.search.by_order.choosing.classes import symmetry_class
 from symkb.search.by_order.determining import Vector
 from symkb.search.by_order.problem import FoundAtOrder, OrderProblem, OrderSearch

@@ -6,14 +6,33 @@ from itertools import groupby
 from math import lcm
 
 from symkb.search.by_order.candidates import Bound, CandidateClass, Factor, Part
-
-WIDENING = "--with adds a building block, --explicit powers of the coordinates, and --degree more polynomials"
+from symkb.search.by_order.complete import Census
+from symkb.search.by_order.problem import OrderProblem
 
 _FURTHER = "further bounds that the JSON gives"
 
 
-def describe(searched: CandidateClass) -> str:
-    """The class as a phrase with no full stop. `WIDENING` says what a user can do about it."""
+def widening(searched: CandidateClass) -> str:
+    """What a user can do to search further."""
+    if not searched.parts:
+        return "--order goes higher"
+    return (
+        "--order goes higher, --with adds a building block, --explicit powers of the coordinates, "
+        "and --degree more polynomials"
+    )
+
+
+def describe(searched: CandidateClass, census: Census | None, problem: OrderProblem) -> str:
+    """The class as a phrase with no full stop."""
+    if searched.parts or census is None:
+        return _chosen(searched) + ("; plus the terms that the determining equations give" if searched.derived else "")
+    coordinates = " and ".join(problem.system.coordinates)
+    if census.degree is not None:
+        return f"all local functions, with degree at most {census.degree} in {coordinates}"
+    return f"all local functions, {'with any dependence on' if census.explicit else 'free of'} {coordinates}"
+
+
+def _chosen(searched: CandidateClass) -> str:
     together = [_part(part, searched.components) for part in searched.parts if not part.apart]
     apart = [_part(part, searched.components) for part in searched.parts if part.apart]
     return "; or, on their own, ".join(["; plus ".join(together), *apart])

@@ -24,7 +24,8 @@ Solver = Callable[[Flow, int, Budget], AllSolutions | None]
 ComponentTerm = tuple[int, Tree]
 """A term without its constant factor, after the position of the component that it stands in."""
 
-_TERMS_FOR_AN_UNKNOWN = 4
+# The limit on unknowns also bounds the solver's work. By default that comes to a few seconds.
+_UNKNOWNS_FOR_A_TERM = 2
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def solve_family(
     solver: Solver, system: System, order: int, limits: Limits, *, explicit: bool, allow_zero: bool
 ) -> FamilySolutions | None:
     """None if the solver does not take the equation, or its work at general values passes the limits."""
-    budget = Budget(_TERMS_FOR_AN_UNKNOWN * limits.unknowns)
+    budget = Budget(limits.unknowns // _UNKNOWNS_FOR_A_TERM)
     general: AllSolutions | None = None
     terms: dict[ComponentTerm, None] = {}
     pending, seen, has_all_terms = [system], {(system.operators, system.right_sides)}, True

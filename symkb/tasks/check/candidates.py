@@ -17,7 +17,7 @@ from symkb.results.branch import Branch
 from symkb.results.claimed import Claimed
 from symkb.search.by_rank.problem import Problem
 from symkb.tasks.check.question import Question
-from symkb.tasks.problem import Options, pose_system
+from symkb.tasks.problem import Options, explicit_degree, pose_system
 from symkb.tasks.solve.by_order import answer_by_order, pose_by_order
 from symkb.tasks.solve.by_rank import RankSearch
 
@@ -48,7 +48,8 @@ def by_order(subject: Sought, question: Question, texts: Iterable[str], order: i
     coordinates = question.system.coordinates
     explicit = max(_degree(parse(text, question.notation), coordinates) for text in texts)
     options: Options = {**question.options, "weights": (), "weighted": (), "shifts": None}
-    options["explicit"] = max(explicit, options.get("explicit", 0))
+    if options.get("explicit") != "any":
+        options["explicit"] = max(explicit, explicit_degree(options))
     options["limits"] = replace(question.limits, unknowns=min(question.limits.unknowns, _UNKNOWNS_BY_ORDER))
     answer = answer_by_order(subject, question.system, pose_by_order(question.system, question.entry, order, options))
     return Candidates(_members(answer.results), f"up to order {order}")

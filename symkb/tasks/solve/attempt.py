@@ -155,7 +155,7 @@ def _with_lower_orders(answer: Answer, undecided: list[OpenBranch], lower: Answe
     shown = {(result.order, result.branch.conditions) for result in answer.results}
     whole = answer.results[0]
     more = [
-        replace(result, searched=whole.searched, _candidates=whole._candidates)
+        replace(result, searched=whole.searched, _candidates=whole._candidates, _census=whole._census)
         for result in lower.results
         if lower._subject.members(result) and (result.order, result.branch.conditions) not in shown
     ]

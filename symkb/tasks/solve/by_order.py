@@ -23,16 +23,17 @@ from symkb.results.branch import branch_of
 from symkb.results.formulas import Density, Formula, Notation, Symmetry
 from symkb.results.setting import Note, potential_notes, unweighted_setting
 from symkb.search.by_order import problem as by_order
-from symkb.search.by_order.choosing.classes import density_class, symmetry_class
+from symkb.search.by_order.complete import Census, complete_class, order_asked
 from symkb.search.by_order.densities import find_densities
 from symkb.search.by_order.problem import ConservationLaw, OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
-from symkb.search.by_order.wording import WIDENING, describe
+from symkb.search.by_order.wording import describe, widening
 from symkb.tasks.confirmation import confirmed_density, confirmed_symmetry, equation_on, real_part
 from symkb.tasks.problem import (
     Options,
     assignment_texts,
     conventions_of,
+    explicit_degree,
     given_blocks,
     refuse_bad_counts,
     refuse_high_degrees,
@@ -46,7 +47,7 @@ Checked = tuple[Symmetry | Density, dict[str, Outcome] | None]
 def pose_by_order(system: System, entry: Entry | None, order: int | None, options: Options) -> OrderProblem:
     """An entry brings its own building blocks, beside those that are given, and its degree unless one is."""
     refuse_options_of_other_search(options, by_rank=False)
-    limits, explicit, degree = options.get("limits", DEFAULT_LIMITS), options.get("explicit", 0), options.get("degree")
+    limits, explicit, degree = options.get("limits", DEFAULT_LIMITS), explicit_degree(options), options.get("degree")
     if degree is None and entry is not None:
         degree = entry.degree
     refuse_bad_counts(order=order, explicit=explicit, degree=degree)
@@ -56,20 +57,21 @@ def pose_by_order(system: System, entry: Entry | None, order: int | None, option
     blocks = [read_formula(text, system, limits, values) for text in (entry.blocks if entry else ())]
     for block in given_blocks(options):
         blocks.append(read_formula(block, system, limits, values, conventions_of(options)))
-    return OrderProblem(system, order, explicit, tuple(blocks), degree, options.get("allow_zero", False), limits)
+    allow_zero, any_explicit = options.get("allow_zero", False), options.get("explicit") == "any"
+    return OrderProblem(system, order, explicit, tuple(blocks), degree, allow_zero, limits, any_explicit)
 
 
 def answer_by_order(subject: Sought, system: System, problem: OrderProblem) -> OrderAnswer:
     """What is new at each order, confirmed by the independent checks."""
+    searched, census = complete_class(problem, densities=subject == DENSITIES)
     if subject == SYMMETRIES:
-        return _answer(SYMMETRIES, system, problem, find_symmetries(problem), _symmetry)
-    return _answer(DENSITIES, system, problem, find_densities(problem), _density)
+        return _answer(SYMMETRIES, system, problem, find_symmetries(problem, searched), census, _symmetry)
+    return _answer(DENSITIES, system, problem, find_densities(problem, searched), census, _density)
 
 
 def lower_answers(subject: Sought, system: System, problem: OrderProblem) -> Iterator[OrderAnswer]:
     """The answers for each order below the problem's. Each has a class of its own, and replaces the one before."""
-    chosen_class = symmetry_class if subject == SYMMETRIES else density_class
-    for order in range(chosen_class(problem).order if problem.order is None else problem.order):
+    for order in range(order_asked(problem, densities=subject == DENSITIES)):
         try:
             yield answer_by_order(subject, system, replace(problem, order=order))
         except InputError:
@@ -82,13 +84,16 @@ def _answer(
     system: System,
     problem: OrderProblem,
     outcome: by_order.OrderSearch[Member],
+    census: Census | None,
     checked: Callable[[Member, Notation, Equation], Checked],
 ) -> OrderAnswer:
-    notation, searched = Notation.of(system), describe(outcome.searched)
+    notation, searched = Notation.of(system), describe(outcome.searched, census, problem)
     everywhere = branch_of(outcome.admissible, system)
     results = []
     for order, unknowns in enumerate(outcome.unknowns):
-        nothing = Result(None, everywhere, searched, unknowns, order=order, _candidates=outcome.searched)
+        nothing = Result(
+            None, everywhere, searched, unknowns, order=order, _candidates=outcome.searched, _census=census
+        )
         new = []
         for found in (found for found in outcome.found if found.order == order):
             branch = branch_of(found.conditions, system)
@@ -100,7 +105,7 @@ def _answer(
                 new.append(subject.filled(nothing, branch, shown))
         results += new or [nothing]
     setting = unweighted_setting(system, outcome.admissible.nonzero, allow_zero=problem.allow_zero)
-    return OrderAnswer(setting, tuple(results), subject, f"--order goes higher, {WIDENING}", _system=system)
+    return OrderAnswer(setting, tuple(results), subject, widening(outcome.searched), _system=system)
 
 
 def _symmetry(components: Sequence[Tree], notation: Notation, equation: Equation) -> Checked:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from symkb.algebra.expression import Expression
-from symkb.search.by_order.candidates import listed
+from symkb.search.by_order.candidates import CandidateClass, listed
 from symkb.search.by_order.choosing.lattice import lattice_ladder
 from symkb.search.by_order.choosing.lattice_sample import speeds
 from symkb.search.by_order.choosing.narrowing import affordable
@@ -18,7 +18,7 @@ def sister_flows(request: Request, sides: Sequence[Expression]) -> list[Vector]:
     flow = request.flow
     first = replace(request, order=1, explicit=0)
     parts = [draft.part for draft in affordable(first, lambda lower: lattice_ladder(lower, sides))]
-    vectors = [candidate.components for candidate in listed(flow.ring, parts, flow.fields)]
+    vectors = [candidate.components for candidate in listed(flow.ring, CandidateClass(1, flow.fields, tuple(parts)))]
     matrix = matrix_of(flow, [flow.symmetry_residual(vector) for vector in vectors], is_complex=True)
     general = (branch for branch in matrix.relations([0, len(vectors)]) if not branch.conditions.zero)
     found = (combined(vectors, relation, branch) for branch in general for relation in branch.basis)
