@@ -11,11 +11,13 @@ from itertools import islice, product
 from math import comb, prod
 
 from symkb.algebra.calculus import partial_derivative, substituted
-from symkb.algebra.expression import Expression, exp, imaginary_unit
+from symkb.algebra.expression import Expression, exp, imaginary_unit, to_fraction
 from symkb.algebra.integration import antiderivative
 from symkb.algebra.linear import solve_linear
 from symkb.algebra.normal_form import without_denominators
-from symkb.algebra.ring import BITS, WHOLE, Exponential, Logarithm, Ring
+from symkb.algebra.region import region_of
+from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm, Ring
+from symkb.algebra.trees import term_key
 from symkb.errors import InputError
 from symkb.formula.tree import Name
 from symkb.search.determining.forms import Form, Variable, combination, integral
@@ -70,15 +72,34 @@ def _one_solution(operator: Operator, variable: Variable) -> Expression | None:
 
 
 def _exponential(exponent: Expression) -> Expression | None:
-    """None for a power such as u^a, which the notation lacks."""
-    ring = exponent.ring
-    try:
-        found = exp(exponent)
-    except InputError:
-        return None
-    atoms = (ring.atoms[slot] for slot in ring.slots_of(found.terms))
-    arguments = [atom.argument for atom in atoms if isinstance(atom, Exponential)]
-    return None if any(isinstance(ring.atoms[slot], Logarithm) for slot in ring.slots_of(arguments)) else found
+    """exp of it, up to a constant factor. None for a power such as u^a, which the notation lacks."""
+    ring, found = exponent.ring, exponent**0
+    for term in exponent.reduced().summands():
+        [(monomial, number)] = term.terms.items()
+        logarithms = [atom for slot in ring.slots_of([monomial]) if isinstance(atom := ring.atoms[slot], Logarithm)]
+        try:
+            if not logarithms:
+                found *= exp(term)
+            elif monomial == ring.monomial(logarithms[0]):
+                found *= _power(Expression.monomial(ring, logarithms[0].argument), to_fraction(number))
+            else:
+                return None
+        except InputError:
+            return None
+    return found
+
+
+def _power(atom: Expression, exponent: Fraction) -> Expression:
+    """Up to a constant factor. A new root is taken of u - u_2x and not of u_2x - u, as the literature does."""
+    ring = atom.ring
+    [(slot, _)] = ring.factors(*atom.terms)
+    block = ring.atoms[slot]
+    if exponent.denominator == 1 or not isinstance(block, Block):
+        return atom**exponent
+    terms = sorted(block.terms, key=lambda term: ring.monomial_key(term[0]), reverse=True)
+    _, number = min(terms, key=lambda term: term_key(ring, term[0])[0])
+    sign = region_of(ring).sign(block) or (1 if number > 0 else -1)
+    return (Expression(ring, dict(block.terms)) * sign) ** exponent
 
 
 def _trial_factors(operator: Operator, variable: Variable) -> Iterator[Expression]:
@@ -95,18 +116,12 @@ def _trial_factors(operator: Operator, variable: Variable) -> Iterator[Expressio
             indicial = _for_quotient(operator, exponent * partial_derivative(atom, variable) / atom, variable)[0]
             numbers = [root.as_number() for root in _roots(_lowest_part(indicial, slot))]
             lowest = {number % 1: number for number in sorted((n for n in numbers if n is not None), reverse=True)}
-            choices.append([power for number in lowest.values() if (power := _power(atom, number))] or [atom**0])
+            powers = [_power(atom, number) for number in lowest.values() if not WHOLE % number.denominator]
+            choices.append(powers or [atom**0])
     at_infinity = _highest_part(_for_quotient(operator, exponent, variable)[0], variable)
     rates = [rate for rate in _roots(at_infinity) if rate.is_constant()] or [exponent * 0]
     choices.append([growth for rate in rates if (growth := _exponential(rate * own))])
     return (prod(factors, start=own**0) for factors in product(*choices))
-
-
-def _power(atom: Expression, exponent: Fraction) -> Expression | None:
-    try:
-        return atom**exponent
-    except InputError:
-        return None
 
 
 def _numerator(function: Expression) -> Expression:
