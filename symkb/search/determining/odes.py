@@ -25,7 +25,7 @@ from symkb.search.determining.forms import Form, Variable, combination, integral
 Operator = Sequence[Expression]
 """The coefficients of f, f', f'' and so on. The last is 1."""
 
-_EXPONENT = Name("?exponent")
+EXPONENT = Name("?exponent")
 _HIGHEST_DEGREE = 8
 _MOST_FACTORS = 64
 
@@ -105,7 +105,7 @@ def _power(atom: Expression, exponent: Fraction) -> Expression:
 def _trial_factors(operator: Operator, variable: Variable) -> Iterator[Expression]:
     """Products of the ways in which a solution may begin at each singular point, and grow at infinity."""
     ring = operator[0].ring
-    exponent, own = Expression.atom(ring, _EXPONENT), Expression.atom(ring, variable)
+    exponent, own = Expression.atom(ring, EXPONENT), Expression.atom(ring, variable)
     monomials = [monomial for coefficient in operator for monomial in coefficient.terms]
     moving = [slot for slot in ring.slots_of(monomials) if variable in ring.leaves[slot]]
     poles = {slot for monomial in monomials for slot, power in ring.factors(monomial) if power < 0}
@@ -114,12 +114,12 @@ def _trial_factors(operator: Operator, variable: Variable) -> Iterator[Expressio
         if slot in poles or isinstance(ring.atoms[slot], Exponential):
             atom = Expression.monomial(ring, WHOLE << BITS * slot)
             indicial = _for_quotient(operator, exponent * partial_derivative(atom, variable) / atom, variable)[0]
-            numbers = [root.as_number() for root in _roots(_lowest_part(indicial, slot))]
+            numbers = [root.as_number() for root in roots_of(_lowest_part(indicial, slot))]
             lowest = {number % 1: number for number in sorted((n for n in numbers if n is not None), reverse=True)}
             powers = [_power(atom, number) for number in lowest.values() if not WHOLE % number.denominator]
             choices.append(powers or [atom**0])
-    at_infinity = _highest_part(_for_quotient(operator, exponent, variable)[0], variable)
-    rates = [rate for rate in _roots(at_infinity) if rate.is_constant()] or [exponent * 0]
+    at_infinity = highest_part(_for_quotient(operator, exponent, variable)[0], variable)
+    rates = [rate for rate in roots_of(at_infinity) if rate.is_constant()] or [exponent * 0]
     choices.append([growth for rate in rates if (growth := _exponential(rate * own))])
     return (prod(factors, start=own**0) for factors in product(*choices))
 
@@ -140,23 +140,23 @@ def _lowest_part(function: Expression, slot: int) -> Expression:
     return _part(function.reduced(), slot, min)
 
 
-def _highest_part(function: Expression, variable: Variable) -> Expression:
+def highest_part(function: Expression, variable: Variable) -> Expression:
     return _part(_numerator(function), function.ring.slot(variable), max)
 
 
-def _roots(polynomial: Expression) -> list[Expression]:
+def roots_of(polynomial: Expression) -> list[Expression]:
     """The values of the exponent at which a linear or a quadratic factor is zero."""
     ring, found = polynomial.ring, []
     zero = Expression.number(ring, 0)
     for slot in ring.slots_of(polynomial.factored().terms):
-        if _EXPONENT not in ring.leaves[slot]:
+        if EXPONENT not in ring.leaves[slot]:
             continue
         factor = Expression.monomial(ring, WHOLE << BITS * slot).reduced()
-        slope = partial_derivative(factor, _EXPONENT)
-        curvature = partial_derivative(slope, _EXPONENT)
-        if _EXPONENT in curvature.leaves():
+        slope = partial_derivative(factor, EXPONENT)
+        curvature = partial_derivative(slope, EXPONENT)
+        if EXPONENT in curvature.leaves():
             continue
-        c, b = (substituted(function, {_EXPONENT: zero}) for function in (factor, slope))
+        c, b = (substituted(function, {EXPONENT: zero}) for function in (factor, slope))
         if not curvature:
             found.append(_quotient(-c, b))
         elif (discriminant := (b * b - 2 * curvature * c).as_number()) is not None:
@@ -179,14 +179,14 @@ def _polynomial_solution(operator: Operator, variable: Variable) -> Expression |
             parts.append(coefficient * power)
             power = partial_derivative(power, variable)
         images.append(Expression.sum(ring, parts))
-    columns = _coordinates(ring, images, variable)
+    columns = coordinates_in(ring, images, variable)
     for degree in range(1, len(columns)):
         if (lower := solve_linear(columns[:degree], columns[degree])) is not None:
             return own**degree - Expression.sum(ring, (c * own**k for k, c in lower.items()))
     return None
 
 
-def _coordinates(ring: Ring, functions: Sequence[Expression], variable: Variable) -> list[dict[int, Expression]]:
+def coordinates_in(ring: Ring, functions: Sequence[Expression], variable: Variable) -> list[dict[int, Expression]]:
     """Over a common denominator, the coefficients of the independent functions of the variable."""
     sums = without_denominators(ring, [f.terms for f in functions], lambda slot: variable in ring.leaves[slot])
     slots = ring.slots_of(monomial for terms in sums for monomial in terms)
