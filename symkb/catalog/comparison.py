@@ -12,7 +12,7 @@ from typing import Any
 
 from symkb.catalog.contents import Contents, kinds
 from symkb.catalog.parts.encoding import keys_in, to_json
-from symkb.catalog.parts.results import OnBranch, applying, spanning, unchecked
+from symkb.catalog.parts.results import LabelledSymmetry, OnBranch, applying, spanning, symmetry_results, unchecked
 from symkb.catalog.parts.section import Section, Sections
 from symkb.catalog.parts.subject import Subject
 from symkb.catalog.record import Record
@@ -141,7 +141,7 @@ def compare(subject: Subject, pinned: Record, computed: Record) -> Comparison:
         return Comparison(tuple(changes))
     lost, gains = [], []
     for before, after in zip(old_lists, new_lists, strict=True):
-        for result, found in _outside(subject, before, after):
+        for result, found in _lost(subject, before, after):
             lost.append(_sentence(result, found, "of the record", "is not among what is found now"))
         for result, found in _outside(subject, after, before):
             gains.append(_sentence(result, found, "of this search", "is not among what the record lists"))
@@ -155,6 +155,18 @@ def compare(subject: Subject, pinned: Record, computed: Record) -> Comparison:
 def _lists_by_order(sections: Sections) -> tuple[Sequence[OnBranch], ...]:
     lists = sections[Symmetries].results, sections[Densities].density_results
     return tuple([result for result in results if result.order is not None] for results in lists)
+
+
+def _lost(subject: Subject, pinned: Sequence[OnBranch], found: Sequence[OnBranch]) -> list[tuple[OnBranch, Outcome]]:
+    """The pinned results that are not found now, even with any dependence on x and t.
+
+    Release 0.2.0 listed some symmetries that hold these although the entry did not ask for them.
+    """
+    lost = list(_outside(subject, pinned, found))
+    if any(isinstance(member, LabelledSymmetry) and member.explicit for result, _ in lost for member in result.members):
+        unbounded = symmetry_results(subject.solved(subject.bounds.for_symmetries, "any").results, subject.equation)
+        return list(_outside(subject, [result for result, _ in lost], [*found, *unbounded]))
+    return lost
 
 
 def _outside(

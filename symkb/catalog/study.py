@@ -14,6 +14,7 @@ from symkb.catalog.identifying import identify
 from symkb.checks.calculus.equation import Equation
 from symkb.checks.members import is_explicit, is_higher
 from symkb.errors import InputError, OutOfTime
+from symkb.formula.tree import reach
 from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import Subscripts
@@ -91,7 +92,7 @@ def _symmetry(equations: Equations, reading: Reading) -> Brief:
     flags = f"--order {top + (2 if answer.setting.kind == 'pde' else 1)}"
     higher = _symmetries_that(is_higher, answer)
     if not higher:
-        return Brief(answer, _none_higher(answer, top), flags=flags)
+        return _none_higher(_with_coordinates(answer, equations, reading), top, flags)
     # One for general parameters goes before one on a branch.
     result, symmetry = min(higher, key=lambda pair: bool(pair[0].branch._equalities))
     branches = [other.branch for other, _ in higher if other.order == result.order]
@@ -101,16 +102,34 @@ def _symmetry(equations: Equations, reading: Reading) -> Brief:
     return Brief(answer, f"the first has order {result.order}{where}.", shown, flags)
 
 
-def _none_higher(answer: Answer, top: int) -> str:
-    """The summary where no higher symmetry was found. An equation that holds x, n or t may have explicit ones."""
+def _with_coordinates(answer: Answer, equations: Equations, reading: Reading) -> Answer:
+    """The answer with any dependence on x and t, if that has more than a boost or a scaling, which are no news."""
+    census, system = answer._census, answer._system
+    if census is None or system is None or census.explicit or census.with_coordinates == census.dimension:
+        return answer
+    wider = solve(equations, explicit="any", **reading)
+    orders = [result.order or 0 for result, _ in _symmetries_that(is_explicit, wider)]
+    return wider if max(orders, default=0) > max(1, reach(*system.right_sides)) else answer
+
+
+def _none_higher(answer: Answer, top: int, flags: str) -> Brief:
+    """Where no higher symmetry is free of x (or n) and t. Those of a damped equation, for one, hold t."""
+    assert answer._system is not None
+    extent = "of any form" if _is_all(answer) else "in the class searched"
     explicit = _symmetries_that(is_explicit, answer)
     if not explicit:
-        return f"none up to order {top}, in the class searched."
-    position, highest = "x" if answer.setting.kind == "pde" else "n", explicit[-1][0].order
-    return (
-        f"none free of {position} and t up to order {top}, in the class searched. "
-        f"Symmetries that hold {position} or t were found up to order {highest}."
+        return Brief(answer, f"none up to order {top}, {extent}.", flags=flags)
+    position, (result, symmetry) = answer._system.coordinates[0], explicit[-1]
+    summary = (
+        f"none free of {position} and t up to order {top}, {extent}. "
+        f"Symmetries that hold {position} or t were found up to order {result.order}."
     )
+    return Brief(answer, summary, _if_short(symmetry._display()), f"{flags} --explicit any")
+
+
+def _is_all(answer: Answer) -> bool:
+    """Whether the answer lists every solution, at all values of the parameters."""
+    return answer.complete and answer._census is not None and answer._census.has_all_branches
 
 
 def _symmetries_that(
@@ -131,7 +150,8 @@ def _densities(equations: Equations, reading: Reading) -> Brief:
     top = answer.results[-1].order or 0
     general = [law for result in answer.results if not result.branch._equalities for law in result.densities]
     special = ", and more at special values of the parameters" if len(answer.densities) > len(general) else ""
-    summary = f"{len(general) or 'none'} up to order {top} in the class searched{special}."
+    extent = ", of any form" if _is_all(answer) else " in the class searched"
+    summary = f"{len(general) or 'none'} up to order {top}{extent}{special}."
     pairs = [(f"rho_{k}", law.density.text) for k, law in enumerate(general[:3], 1)]
     shown = _if_short(Display(pairs, general[0].density._notation)) if general else None
     return Brief(answer, summary, shown, f"--order {top + 1}")

@@ -33,6 +33,8 @@ JSON_COMMANDS = [
     ["identify", "w_t + w*w_x + w_xxx = 0"],
     ["solve", "u_xt = sin(u)", "--order", "3"],
     ["densities", "u_t = u^3*u_3x", "--order", "1"],
+    ["solve", "heisenberg-lattice", "--order", "1"],
+    ["densities", "u_t = v(n); v_t = exp(u(n-1) - u(n)) - exp(u(n) - u(n+1))", "--order", "1"],
     ["operator", "burgers", "--order", "2"],
     ["hamiltonian", "kdv"],
     ["test", "u_t = u_3x + a*u^3*u_x + u*u_x"],

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Literal, cast
 
 from symkb.algebra.system import System
 from symkb.catalog.parts.encoding import Matrix
@@ -169,12 +169,12 @@ class Subject:
         ]
         return [note for note in dict.fromkeys(notes) if note not in self.answer.setting._facts]
 
-    def solved(self, top: Grade, explicit: int = 0) -> Answer:
+    def solved(self, top: Grade, explicit: int | Literal["any"] = 0) -> Answer:
         from symkb.tasks.solve.commands import solve
 
         return self.searched(solve, top, explicit)
 
-    def searched(self, search: Callable[..., Answer], top: Grade, explicit: int = 0) -> Answer:
+    def searched(self, search: Callable[..., Answer], top: Grade, explicit: int | Literal["any"] = 0) -> Answer:
         """The answer of `solve` or `densities` up to a rank or an order."""
         entry = self.file.entry
         if top.by == "order":
