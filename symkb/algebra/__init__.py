@@ -1,6 +1,9 @@
-"""The algebra beneath the searches, in three forms.
+"""The algebra beneath the reader and the searches.
 
-- `polynomial` is the plain one, in which a `system` is given. `calculus`, `cancelling` and `parameters` work on it.
-- `space` packs each monomial into one integer, for the search by rank. `line` and `lattice` are its two kinds.
-- `functions` adds quotients, roots and functions, for every other search. `operators` has those as coefficients.
+Begin with `system`, which holds the equations as formula trees, and `expression`, a function of the jets to compute
+with. `trees` goes from one to the other, and `polynomials` writes the expressions that are polynomial.
+
+- `ring`, `normal_form`, `factoring` and `region` are how an expression is stored, compared, divided and rooted.
+- `calculus` differentiates, `integration` undoes that, and `linear` finds linear relations.
+- `operators` has differential and difference operators, with expressions as coefficients.
 """

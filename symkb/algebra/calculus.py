@@ -1,4 +1,13 @@
-"""Partial and total derivatives, and the Euler operator, for a PDE and a lattice alike."""
+"""Substitutions, derivatives and the Euler operator, for a PDE and a lattice alike.
+
+>>> from symkb.algebra.trees import from_text, to_text
+>>> from symkb.formula.tree import Scope
+>>> density = from_text(Ring(Scope("pde", ("u",))), "u^3 - u_x^2/2")
+>>> to_text(euler(density, "u")), to_text(step(euler(density, "u")))
+('u_2x + 3*u^2', 'u_3x + 6*u*u_x')
+
+`Flow` holds a system's equations as expressions, and differentiates in time along its solutions.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
@@ -96,7 +105,7 @@ def conjugation(ring: Ring, partners: Mapping[str, str]) -> Substitution:
     return Substitution(ring, image, conjugating=True)
 
 
-# Partial and total derivatives, and the Euler operator, for a PDE and a lattice alike.
+# Derivatives.
 
 _Factor = tuple[int, int]
 

@@ -1,4 +1,10 @@
-"""A function of the jets, and its arithmetic."""
+"""A function of the jets, and its arithmetic: sums, products, quotients, roots and the elementary functions.
+
+>>> from symkb.formula.tree import Scope
+>>> u = Expression.atom(Ring(Scope("pde", ("u",))), Jet("u"))
+>>> (u**2 - 1) / (u - 1) == u + 1, sin(u) ** 2 + cos(u) ** 2 == 1
+(True, True)
+"""
 
 from __future__ import annotations
 
@@ -26,8 +32,6 @@ from symkb.algebra.ring import (
 )
 from symkb.errors import InputError
 from symkb.formula.tree import Alternating, Jet
-
-# A function of the jets, and its arithmetic.
 
 Rational = int | Fraction | fmpq
 

@@ -14,55 +14,6 @@ from symkb.algebra.normal_form import exact_quotient, over_one_denominator
 from symkb.algebra.region import region_of
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Radical, Ring, Terms, collect, inner_monomials
 
-# Repeated factors whose coefficients hold roots of numbers. Over the rationals, (u + sqrt(2))^3 has no factor.
-
-
-def repeated_factors(ring: Ring, terms: Terms) -> list[tuple[Terms, int]]:
-    """Sums with their multiplicities, whose product is the given one. It stays whole if nothing is repeated."""
-    slots = ring.slots_of(terms)
-    numbers = {slot: atom.number for slot in slots if isinstance(atom := ring.atoms[slot], Radical)}
-    # A square has three terms or more.
-    if len(terms) < 3 or not 0 < len(numbers) < len(slots) or -1 in numbers.values():
-        return [(terms, 1)]
-    # SymPy takes a while to load, and few equations need it.
-    import sympy
-
-    rows = [dict(ring.factors(monomial)) for monomial in terms]
-    lowest = {slot: min(row.get(slot, 0) for row in rows) for slot in slots if slot not in numbers}
-    units = {slot: gcd(WHOLE, *(row.get(slot, 0) - low for row in rows)) for slot, low in lowest.items()}
-    symbols = {slot: sympy.Dummy() for slot in lowest}
-    polynomial = sum(
-        sympy.Rational(int(c.p), int(c.q))
-        * sympy.prod(sympy.Pow(number, sympy.Rational(row.get(slot, 0), WHOLE)) for slot, number in numbers.items())
-        * sympy.prod(symbols[slot] ** ((row.get(slot, 0) - low) // units[slot]) for slot, low in lowest.items())
-        for row, c in zip(rows, terms.values(), strict=True)
-    )
-    content, factors = sympy.Poly(polynomial, *symbols.values(), extension=True).sqf_list()
-    if all(power == 1 for _, power in factors):
-        return [(terms, 1)]
-    packed = {symbols[slot]: unit << BITS * slot for slot, unit in units.items()}
-
-    def monomial_of(base: Any, exponent: Any) -> int:
-        if base in packed:
-            return packed[base] * int(exponent)
-        root = Fraction(exponent.p, exponent.q)
-        return sum(ring.monomial(Radical(int(p)), int(times) * root) for p, times in sympy.factorint(base).items())
-
-    def terms_of(expression: Any, common: int = 0) -> Terms:
-        pairs = (term.as_coeff_Mul() for term in sympy.Add.make_args(sympy.expand(expression)))
-        return ring.tidied(
-            collect(
-                (common + sum(monomial_of(*each) for each in rest.as_powers_dict().items()), fmpq(c.p, c.q))
-                for c, rest in pairs
-            )
-        )
-
-    common = sum(low << BITS * slot for slot, low in lowest.items())
-    return [(terms_of(content, common), 1), *((terms_of(factor.as_expr()), power) for factor, power in factors)]
-
-
-# A sum as one term, a number times powers of irreducible blocks, so that it can be inverted or rooted.
-
 
 def as_one_term(ring: Ring, terms: Terms, *, positive: bool = False, either_sign: bool = False) -> tuple[fmpq, int]:
     """A coefficient, which is 0 for a sum that is zero, and a monomial.
@@ -158,22 +109,33 @@ def _irreducible(ring: Ring, terms: Terms, *, keep_binomial: bool) -> tuple[fmpq
             for row, c in polynomial.terms()
         }
 
-    # The factors of a sine are not real, so those in exp(i*...) stay together, for each multiplicity.
-    waves = [slot for slot in slots if ring.is_wave(slot)]
     common = sum(low << BITS * slot for low, slot in zip(lowest, slots, strict=True))
-    factors = []
-    circular: dict[int, fmpq_mpoly] = {}
-    for factor, power in found:
-        if any(degree and slot in waves for degree, slot in zip(factor.degrees(), slots, strict=True)):
-            circular[int(power)] = factor * circular.get(int(power), 1)
-        else:
-            factors.append((unpacked(factor), int(power)))
+    waves = [slot for slot in slots if ring.is_wave(slot)]
+    plain, circular = _circular_apart(found, [slots.index(slot) for slot in waves])
+    factors = [(unpacked(factor), power) for factor, power in plain]
     for power, factor in circular.items():
         number, monomial, block = _made_real(ring, unpacked(factor), waves)
         coefficient, common = coefficient * number**power, common + monomial * power
         factors.append((block, power))
     change, number = ring.wrapped(common)
     return coefficient * number, common + change, factors
+
+
+def _circular_apart(
+    factors: Iterable[tuple[fmpq_mpoly, int]], waves: list[int]
+) -> tuple[list[tuple[fmpq_mpoly, int]], dict[int, fmpq_mpoly]]:
+    """The factors without the variables numbered `waves`, and the product of the others for each multiplicity.
+
+    The factors of a sine are not real, so those in exp(i*...) must stay together.
+    """
+    plain = []
+    circular: dict[int, fmpq_mpoly] = {}
+    for factor, power in factors:
+        if any(factor.degrees()[k] for k in waves):
+            circular[int(power)] = factor * circular.get(int(power), 1)
+        else:
+            plain.append((factor, int(power)))
+    return plain, circular
 
 
 def _made_real(ring: Ring, terms: Terms, waves: list[int]) -> tuple[fmpq, int, Terms]:
@@ -191,3 +153,55 @@ def _made_real(ring: Ring, terms: Terms, waves: list[int]) -> tuple[fmpq, int, T
     shown = [c * (2 if wave_part(monomial) else 1) for monomial, c in terms.items()]
     content = fmpq(gcd(*(int(c.p) for c in shown)), lcm(*(int(c.q) for c in shown)))
     return content, middle, {monomial: c / content for monomial, c in terms.items()}
+
+
+def repeated_factors(ring: Ring, terms: Terms) -> list[tuple[Terms, int]]:
+    """Sums with their multiplicities, whose product is the given one. It stays whole if nothing is repeated.
+
+    This is for coefficients that hold roots of numbers. Over the rationals, (u + sqrt(2))^3 has no factor.
+    """
+    slots = ring.slots_of(terms)
+    numbers = {slot: atom.number for slot in slots if isinstance(atom := ring.atoms[slot], Radical)}
+    # A square has three terms or more.
+    if len(terms) < 3 or not 0 < len(numbers) < len(slots) or -1 in numbers.values():
+        return [(terms, 1)]
+    # SymPy takes a while to load, and few equations need it.
+    import sympy
+
+    rows = [dict(ring.factors(monomial)) for monomial in terms]
+    lowest = {slot: min(row.get(slot, 0) for row in rows) for slot in slots if slot not in numbers}
+    units = {slot: gcd(WHOLE, *(row.get(slot, 0) - low for row in rows)) for slot, low in lowest.items()}
+    symbols = {slot: sympy.Dummy() for slot in lowest}
+    polynomial = sum(
+        sympy.Rational(int(c.p), int(c.q))
+        * sympy.prod(sympy.Pow(number, sympy.Rational(row.get(slot, 0), WHOLE)) for slot, number in numbers.items())
+        * sympy.prod(symbols[slot] ** ((row.get(slot, 0) - low) // units[slot]) for slot, low in lowest.items())
+        for row, c in zip(rows, terms.values(), strict=True)
+    )
+    content, factors = sympy.Poly(polynomial, *symbols.values(), extension=True).sqf_list()
+    if all(power == 1 for _, power in factors):
+        return [(terms, 1)]
+    packed = {symbols[slot]: unit << BITS * slot for slot, unit in units.items()}
+    common = sum(low << BITS * slot for slot, low in lowest.items())
+    return [
+        (_from_sympy(ring, content, packed, common), 1),
+        *((_from_sympy(ring, factor.as_expr(), packed, 0), power) for factor, power in factors),
+    ]
+
+
+def _from_sympy(ring: Ring, polynomial: Any, packed: dict[Any, int], common: int) -> Terms:
+    """A polynomial with roots of numbers, times the monomial `common`. `packed` has the monomial of each symbol."""
+    import sympy
+
+    def monomial_of(base: Any, exponent: Any) -> int:
+        if base in packed:
+            return packed[base] * int(exponent)
+        root = Fraction(exponent.p, exponent.q)
+        return sum(ring.monomial(Radical(int(p)), int(times) * root) for p, times in sympy.factorint(base).items())
+
+    terms = []
+    for term in sympy.Add.make_args(sympy.expand(polynomial)):
+        number, rest = term.as_coeff_Mul()
+        monomial = sum(monomial_of(base, exponent) for base, exponent in rest.as_powers_dict().items())
+        terms.append((common + monomial, fmpq(number.p, number.q)))
+    return ring.tidied(collect(terms))

@@ -1,4 +1,13 @@
-"""D^-1 and (S - 1)^-1: the function whose total derivative or difference is given."""
+"""D^-1 and (S - 1)^-1: the function whose total derivative or difference is given.
+
+>>> from symkb.algebra.trees import from_text, to_text
+>>> from symkb.formula.tree import Scope
+>>> ring = Ring(Scope("pde", ("u",)))
+>>> to_text(integral(from_text(ring, "u_3x + 6*u*u_x"))), integral(from_text(ring, "u_x^2"))
+('u_2x + 3*u^2', None)
+
+`integral` takes the highest jet off, again and again. Each time it needs an `antiderivative` by one variable.
+"""
 
 from collections import defaultdict
 from fractions import Fraction
@@ -39,7 +48,7 @@ def antiderivative(integrand: Expression, variable: Jet | Name) -> Expression | 
         else:
             roots = ((slot, e % WHOLE) for slot, e in exponents.items() if isinstance(ring.atoms[slot], Block))
             families[tuple(root for root in roots if root[1])][monomial] = coefficient
-    for family in filter(None, (Expression(ring, each) for each in families.values())):
+    for family in filter(None, (Expression(ring, members) for members in families.values())):
         if (part := _by_trial(family, variable)) is None:
             return None
         parts.append(part)
@@ -63,7 +72,7 @@ def _by_trial(integrand: Expression, variable: Jet | Name) -> Expression | None:
     mark = ring.monomial(Name(""))
     sums = [*(partial_derivative(trial, variable) for trial in trials), integrand]
     cleared, _ = over_one_denominator(
-        ring, {m + k * mark: c for k, each in enumerate(sums) for m, c in each.terms.items()}
+        ring, {m + k * mark: c for k, part in enumerate(sums) for m, c in part.terms.items()}
     )
     row_of = ring.projection(slot for slot in ring.slots_of(cleared) if variable in ring.leaves[slot])
     mark_of = ring.projection([ring.slot(Name(""))])
@@ -105,7 +114,10 @@ def _exponents(ring: Ring, slot: int, numerator: list[int], inside: list[int], v
     if isinstance(atom, Block) or (isinstance(atom, Exponential) and not any(within)):
         return sorted(found)
     unit = min((abs(e) for e in within if e), default=WHOLE) if isinstance(atom, Exponential) else WHOLE
-    low, high = min(0, *found), max(0, *found) + unit * (atom == variable or isinstance(atom, Logarithm))
+    low, high = min(0, *found), max(0, *found)
+    if atom == variable or isinstance(atom, Logarithm):
+        # Integrating raises the power of the variable, and that of its logarithm.
+        high += unit
     if isinstance(atom, Exponential):
         low, high = low + min(within), high + max(within)
     residues = {0, *(e % unit for e in found)}
@@ -113,7 +125,7 @@ def _exponents(ring: Ring, slot: int, numerator: list[int], inside: list[int], v
     return sorted(e for k in steps for residue in residues if low <= (e := k * unit + residue) <= high)
 
 
-# D^-1 and (S - 1)^-1: the function whose total derivative or difference is given.
+# Integration of a total derivative or difference.
 
 
 def is_divergence(expression: Expression) -> bool:
@@ -187,9 +199,9 @@ def _sum_over_sites(expression: Expression) -> Expression | None:
         return None
     row_of = ring.projection(slots)
 
-    def by_row(each: Expression) -> dict[int, Expression]:
+    def by_row(function: Expression) -> dict[int, Expression]:
         rows: dict[int, Expression] = {}
-        for monomial, coefficient in each.terms.items():
+        for monomial, coefficient in function.terms.items():
             rows.setdefault(row_of(monomial), Expression(ring, {})).terms[monomial - row_of(monomial)] = coefficient
         return rows
 

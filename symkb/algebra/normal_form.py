@@ -16,8 +16,6 @@ from flint import fmpq, fmpq_mat
 from symkb.algebra.memo import Memo
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Ring, Terms, collect, inner_monomials
 
-# The terms of each block that partial fractions remove from above it.
-
 
 def leading_terms(ring: Ring, blocks: Sequence[int], avoided: Collection[int] = ()) -> dict[int, int]:
     """Leading monomials without a common or an `avoided` atom, for as many blocks as a triangular order allows."""
@@ -72,23 +70,13 @@ def exponential_ends(ring: Ring, blocks: Sequence[int]) -> dict[int, Ends]:
         exponents = dict(ring.factors(monomial))
         return [exponents.get(slot, 0) for slot in slots]
 
-    def difference(monomial: int, other: int) -> list[int]:
-        return vector(monomial - other)
-
     ends: dict[int, tuple[int, int]] = {}
     directions: list[list[int]] = []
     for block in blocks if slots else ():
         terms = sorted(inner_monomials(ring.atoms[block]), key=vector)
-        is_pure = all(k in slots or (ring.is_constant(k) and k not in ring.blocks) for k in ring.slots_of(terms))
-        if (
-            is_pure
-            and len(terms) > 1
-            and vector(terms[0]) != vector(terms[1])
-            and vector(terms[-2]) != vector(terms[-1])
-        ):
-            direction = difference(terms[-1], terms[0])
-            is_line = fmpq_mat([difference(term, terms[0]) for term in terms]).rank() == 1
-            if is_line and fmpq_mat([*directions, direction]).rank() > len(directions):
+        if _is_in_exponentials(ring, terms, slots) and _lie_on_a_line([vector(term) for term in terms]):
+            direction = vector(terms[-1] - terms[0])
+            if fmpq_mat([*directions, direction]).rank() > len(directions):
                 ends[block] = terms[0], terms[-1]
                 directions.append(direction)
     if not ends:
@@ -106,7 +94,16 @@ def exponential_ends(ring: Ring, blocks: Sequence[int]) -> dict[int, Ends]:
     return found
 
 
-# The normal form that decides zero and finds linear relations: partial fractions in the blocks.
+def _is_in_exponentials(ring: Ring, monomials: list[int], exponentials: list[int]) -> bool:
+    """Whether the monomials hold only these exponentials, numbers and parameters."""
+    return all(k in exponentials or (ring.is_constant(k) and k not in ring.blocks) for k in ring.slots_of(monomials))
+
+
+def _lie_on_a_line(points: list[list[int]]) -> bool:
+    """Whether the sorted points lie on one line, with just one of them at either end."""
+    if len(points) < 2 or points[0] == points[1] or points[-2] == points[-1]:
+        return False
+    return fmpq_mat([[a - b for a, b in zip(point, points[0], strict=True)] for point in points]).rank() == 1
 
 
 def normal_forms(ring: Ring, sums: Sequence[Terms]) -> list[Terms]:
@@ -166,7 +163,7 @@ class _Rewriting:
 
     def __init__(self, ring: Ring, blocks: list[int], leads: dict[int, int], ends: dict[int, Ends]) -> None:
         self.ring, self.blocks, self.leads, self.ends = ring, blocks, leads, ends
-        measured = (slot for each in ends.values() for slot in each.measure)
+        measured = (slot for block_ends in ends.values() for slot in block_ends.measure)
         self._part_of = ring.projection([*blocks, *ring.slots_of(leads.values()), *measured])
         self._factors: dict[int, list[tuple[int, fmpq]]] = Memo(self._factor)
         self._rules = Memo(self._rule)

@@ -3,14 +3,11 @@
 The *step* P is D for a PDE and S for a lattice, and Q is D^-1 or (S - 1)^-1. The local part is a sum of functions
 times powers of P. A *tail* is a nonlocal term a*Q*b. KdV's recursion operator has one tail, with a = 2*u_x and b = 1:
 
->>> from symkb.algebra.trees import from_text
->>> from symkb.algebra.trees import to_text
->>> from symkb.algebra.operators import from_matrix
->>> from symkb.algebra.operators import to_matrix
+>>> from symkb.algebra.trees import from_text, to_text
 >>> from symkb.formula.tree import Scope
 >>> ring = Ring(Scope("pde", ("u",)))
 >>> recursion = from_matrix(ring, [["D^2 + 4*u + 2*u_x*D^-1"]])
->>> [to_text(each) for each in recursion.apply([from_text(ring, "u_x")])]
+>>> [to_text(image) for image in recursion.apply([from_text(ring, "u_x")])]
 ['u_3x + 6*u*u_x']
 
 Its product with D is the second Hamiltonian operator, which is local:
@@ -52,8 +49,6 @@ from symkb.formula.tree import (
     terms_of,
 )
 
-# An operator as a local part plus tails, and its algebra.
-
 Vector = Sequence[Expression]
 Place = tuple[int, int, int]
 """A row, a column, and a power of the step."""
@@ -81,8 +76,8 @@ class MatrixOperator:
         parts: dict[Place, list[Expression]] = defaultdict(list)
         for place, coefficient in terms:
             parts[place].append(coefficient)
-        sums = {place: each[0] if len(each) == 1 else Expression.sum(ring, each) for place, each in parts.items()}
-        kept = (tail for tail in tails if all(any(each.terms for each in side) for side in (tail.left, tail.right)))
+        sums = {place: added[0] if len(added) == 1 else Expression.sum(ring, added) for place, added in parts.items()}
+        kept = (tail for tail in tails if all(any(part.terms for part in side) for side in (tail.left, tail.right)))
         return MatrixOperator(ring, {place: c for place, c in sums.items() if c.terms}, tuple(kept))
 
     @staticmethod
@@ -102,7 +97,7 @@ class MatrixOperator:
     def frechet(vector: Vector) -> MatrixOperator:
         """The Fréchet derivative F' of a vector F."""
         ring = vector[0].ring
-        slopes = ((i, jet, slope) for i, each in enumerate(vector) for jet, slope in partials(each).items())
+        slopes = ((i, jet, slope) for i, component in enumerate(vector) for jet, slope in partials(component).items())
         return MatrixOperator.of(
             ring, (((i, ring.scope.fields.index(jet.field), jet.order), c) for i, jet, c in slopes)
         )
@@ -117,7 +112,7 @@ class MatrixOperator:
         return self + -other
 
     def __mul__(self, factor: Expression | Rational) -> MatrixOperator:
-        tails = (Tail([each * factor for each in tail.left], tail.right) for tail in self.tails)
+        tails = (Tail([left * factor for left in tail.left], tail.right) for tail in self.tails)
         return MatrixOperator.of(self.ring, ((place, c * factor) for place, c in self.local.items()), tails)
 
     def __matmul__(self, other: MatrixOperator) -> MatrixOperator:
@@ -142,20 +137,20 @@ class MatrixOperator:
         for (i, inner, count), a in self.local.items():
             for power, c in _local_terms_of(count, tail.left[inner]):
                 for j, right in enumerate(tail.right):
-                    terms += [((i, j, moved), a * c * each) for moved, each in _commuted(power, right)]
+                    terms += [((i, j, moved), a * c * b) for moved, b in _commuted(power, right)]
         return MatrixOperator.of(self.ring, terms, [Tail(self.local_image(tail.left), tail.right)])
 
     def adjoint(self) -> MatrixOperator:
         on_line = self.ring.scope.kind == "pde"
         terms = [
-            ((j, i, moved), -each if on_line and power % 2 else each)
+            ((j, i, moved), -part if on_line and power % 2 else part)
             for (i, j, power), c in self.local.items()
-            for moved, each in _commuted(power if on_line else -power, c)
+            for moved, part in _commuted(power if on_line else -power, c)
         ]
         # The adjoint of (S - 1)^-1 is -1 - (S - 1)^-1.
         for tail in () if on_line else self.tails:
             terms += [((j, i, 0), -a * b) for i, a in enumerate(tail.left) for j, b in enumerate(tail.right)]
-        return MatrixOperator.of(self.ring, terms, (Tail([-each for each in t.right], t.left) for t in self.tails))
+        return MatrixOperator.of(self.ring, terms, (Tail([-b for b in t.right], t.left) for t in self.tails))
 
     def mapped(self, change: Callable[[Expression], Expression]) -> MatrixOperator:
         """With a substitution, or a simplification, made in every coefficient and factor."""
@@ -174,7 +169,7 @@ class MatrixOperator:
         for tail in self.tails:
             if (potential := integral(dot(tail.right, vector))) is None:
                 return None
-            image = [each + left * potential for each, left in zip(image, tail.left, strict=True)]
+            image = [part + left * potential for part, left in zip(image, tail.left, strict=True)]
         return image
 
     def local_image(self, vector: Vector) -> list[Expression]:
@@ -212,17 +207,19 @@ def _local_terms_of(count: int, function: Expression) -> list[tuple[int, Express
 #
 # Each is written as a jet with more derivatives in t than any equation can hold.
 
-_FIRST = 2
+_FIRST_TIME_ORDER = 2
 
 
 def arbitrary(ring: Ring, number: int, order: int = 0) -> Expression:
     """A derivative or a shift of the function with this number, from 0."""
-    return Expression.atom(ring, Jet(ring.scope.fields[0], order, _FIRST + number))
+    return Expression.atom(ring, Jet(ring.scope.fields[0], order, _FIRST_TIME_ORDER + number))
 
 
 def number_of(leaf: Leaf) -> int | None:
     """Which arbitrary function this is a jet of, if any."""
-    return leaf.time_order - _FIRST if isinstance(leaf, Jet) and leaf.time_order >= _FIRST else None
+    return (
+        leaf.time_order - _FIRST_TIME_ORDER if isinstance(leaf, Jet) and leaf.time_order >= _FIRST_TIME_ORDER else None
+    )
 
 
 # Linear algebra over the constants, for vectors of functions and for operators.
@@ -243,7 +240,7 @@ def by_monomial(ring: Ring, functions: Sequence[Expression]) -> list[dict[int, E
 
     The functions are first brought over one denominator, which is dropped. That keeps their linear relations.
     """
-    forms = normal_forms(ring, [each.terms for each in functions])
+    forms = normal_forms(ring, [function.terms for function in functions])
     constant_of = ring.projection(filter(ring.is_constant, range(len(ring.atoms))))
     found: list[dict[int, Expression]] = [{} for _ in forms]
     for coefficients, terms in zip(found, forms, strict=True):
@@ -259,8 +256,8 @@ def columns_of(ring: Ring, operators: Sequence[MatrixOperator]) -> list[dict[Has
     A local term has its place as its key. A tail is spread over the monomials of its right factor, since tails with
     independent right factors cannot cancel.
     """
-    columns: list[dict[Hashable, Expression]] = [dict([*each.local.items()]) for each in operators]
-    tails = [(column, tail) for column, each in zip(columns, operators, strict=True) for tail in each.tails]
+    columns: list[dict[Hashable, Expression]] = [dict([*part.local.items()]) for part in operators]
+    tails = [(column, tail) for column, part in zip(columns, operators, strict=True) for tail in part.tails]
     for j in range(len(ring.scope.fields)):
         rights = by_monomial(ring, [tail.right[j] for _, tail in tails])
         for (column, tail), right in zip(tails, rights, strict=True):
@@ -309,17 +306,18 @@ def in_basis(ring: Ring, vectors: Sequence[Vector]) -> list[dict[int, Expression
 
 def independent(ring: Ring, operators: Sequence[MatrixOperator]) -> list[int]:
     """The positions of the operators that no earlier ones span, for general values of the parameters."""
-    return [k for k, each in enumerate(in_basis(ring, as_vectors(ring, columns_of(ring, operators)))) if k in each]
+    coordinates = in_basis(ring, as_vectors(ring, columns_of(ring, operators)))
+    return [k for k, own in enumerate(coordinates) if k in own]
 
 
 def gathered(ring: Ring, tails: Iterable[Tail]) -> list[Tail]:
     """The same sum of tails with independent right factors, and no left factor that is zero."""
-    tails = sorted(tails, key=lambda tail: sum(len(each.terms) for each in tail.right))
+    tails = sorted(tails, key=lambda tail: sum(len(right.terms) for right in tail.right))
     lefts: dict[int, list[Vector]] = defaultdict(list)
     for tail, coefficients in zip(tails, in_basis(ring, [tail.right for tail in tails]), strict=True):
         for k, c in coefficients.items():
-            lefts[k].append([c * each for each in tail.left])
-    sums = {k: [Expression.sum(ring, row).reduced() for row in zip(*each, strict=True)] for k, each in lefts.items()}
+            lefts[k].append([c * left for left in tail.left])
+    sums = {k: [Expression.sum(ring, row).reduced() for row in zip(*part, strict=True)] for k, part in lefts.items()}
     return [Tail(left, tails[k].right) for k, left in sums.items() if any(left)]
 
 
@@ -408,7 +406,7 @@ def _terms(operator: MatrixOperator, row: int, column: int) -> Iterator[Term]:
     for (i, j, power), c in sorted(operator.local.items(), key=lambda term: -term[0][2]):
         if (i, j) == (row, column) and c:
             yield c, {0: "", 1: ring.scope.step}.get(power, f"{ring.scope.step}^{power}")
-    for tail in gathered(ring, (Tail([each.left[row]], [each.right[column]]) for each in operator.tails)):
+    for tail in gathered(ring, (Tail([whole.left[row]], [whole.right[column]]) for whole in operator.tails)):
         [left], [right] = tail.left, tail.right
         inverse = "D^-1" if ring.scope.kind == "pde" else "(S-1)^-1"
         # (-1)^n*(S-1)^-1*(-1)^n is -(S+1)^-1, which is how papers print it.

@@ -6,7 +6,7 @@ For (u - 1)/(2 - u) the point has 1 < u < 2, and the positive factors are u - 1 
 """
 
 import cmath
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Sized
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import pairwise
@@ -89,12 +89,7 @@ def point_where(ring: Ring, conditions: Sequence[Positive], others: Sequence[Blo
 def _search(
     ring: Ring, conditions: Sequence[Positive], others: Sequence[Block], sites: Sequence[int]
 ) -> TrialPoint | None:
-    factors = list(dict.fromkeys([*others, *(factor for condition in conditions for factor in condition.factors)]))
-    held = {
-        (factor, site): {_shifted(leaf, site) for leaf in ring.leaves_of(inner_monomials(factor))}
-        for factor in factors
-        for site in sites
-    }
+    held = _variables_held(ring, conditions, others, sites)
     variables = sorted({leaf for leaves in held.values() for leaf in leaves}, key=repr)
     random = Random(0)
     point = TrialPoint(ring, {variable: 0.5 + random.random() for variable in variables})
@@ -110,12 +105,29 @@ def _search(
             return None
         variable = movable[int(random.random() * len(movable))]
         zeros = [z for place, leaves in held.items() if variable in leaves for z in _zeros(point, variable, *place)]
-        scores = {}
-        for value in _between(sorted({0.0, *zeros}), random):
-            point.values[variable] = value
-            scores[value] = len(failing()), random.random()
-        point.values[variable] = min(scores, key=scores.__getitem__)
+        _move(point, variable, _between(sorted({0.0, *zeros}), random), failing, random)
     return None if failing() else point
+
+
+def _variables_held(
+    ring: Ring, conditions: Sequence[Positive], others: Sequence[Block], sites: Sequence[int]
+) -> dict[tuple[Block, int], set[Leaf]]:
+    """The variables of each factor at each site."""
+    factors = dict.fromkeys([*others, *(factor for condition in conditions for factor in condition.factors)])
+    return {
+        (factor, site): {_shifted(leaf, site) for leaf in ring.leaves_of(inner_monomials(factor))}
+        for factor in factors
+        for site in sites
+    }
+
+
+def _move(point: TrialPoint, variable: Leaf, values: list[float], failing: Callable[[], Sized], random: Random) -> None:
+    """Give the variable that one of the values at which the fewest conditions fail. Chance breaks a tie."""
+    scores = {}
+    for value in values:
+        point.values[variable] = value
+        scores[value] = len(failing()), random.random()
+    point.values[variable] = min(scores, key=scores.__getitem__)
 
 
 def _shifted(leaf: Leaf, site: int) -> Leaf:
@@ -145,7 +157,7 @@ def _between(cuts: Sequence[float], random: Random) -> list[float]:
     return [low + (high - low) * (0.2 + 0.6 * random.random()) for low, high in intervals]
 
 
-# Where a ring takes its roots and logarithms: one sign for each irreducible factor of their arguments.
+# The signs that a ring keeps.
 
 
 def opposite(factor: Block) -> Block:
@@ -222,12 +234,7 @@ class Region:
         if self._radicands is None and len(new) == 1 and new[0] in radicand.factors and not either_sign:
             self.positive.append(new[0] if sign > 0 else opposite(new[0]))
             return True
-        kept = [Positive(1, [factor]) for factor in self.positive]
-        as_written = [radicand, *(Positive(1, [factor]) for factor in new)]
-        wishes = [[*kept, *as_written]] if sign > 0 else []
-        wishes += [[*kept, radicand]] if new else []
-        wishes += [kept] if either_sign else []
-        for wish in wishes:
+        for wish in self._wishes(radicand, new, holds_as_written=sign > 0, either_sign=either_sign):
             if point := point_where(self.ring, self._linked(wish, factors), new):
                 self.positive += _as_positive(point, new)
                 return True
@@ -237,6 +244,18 @@ class Region:
             self.positive = _as_positive(point, everything)
             return True
         return False
+
+    def _wishes(
+        self, radicand: Positive, new: list[Block], *, holds_as_written: bool, either_sign: bool
+    ) -> Iterator[list[Positive]]:
+        """Sets of conditions that would give the new factors their signs, from the one that reads best."""
+        kept = [Positive(1, [factor]) for factor in self.positive]
+        if holds_as_written:
+            yield [*kept, radicand, *(Positive(1, [factor]) for factor in new)]
+        if new:
+            yield [*kept, radicand]
+        if either_sign:
+            yield kept
 
     def _linked(self, conditions: Sequence[Positive], factors: Sequence[Block]) -> list[Positive]:
         """The conditions that share variables with the factors, directly or through each other."""

@@ -1,6 +1,7 @@
 """Packed monomials with rational exponents, in atoms that are numbered as they are met.
 
-A monomial is one integer, the sum of exponent * WHOLE * 2^(BITS * slot), so that a product is an addition.
+A monomial is one integer, the sum of exponent * WHOLE * 2^(BITS * slot), so that a product is an addition. An
+atom is a jet, a name or (-1)^n, as in a formula tree, or one of the classes below. Its slot is its number in the ring.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -19,8 +20,6 @@ from symkb.formula.tree import Alternating, Jet, Name, Scope
 if TYPE_CHECKING:
     from symkb.algebra.region import Region
 
-
-# The atoms whose rational powers make up a monomial. Jets, names and (-1)^n are those of the formula tree.
 
 Terms = dict[int, fmpq]
 """A sum: packed monomials with their non-zero coefficients."""
@@ -79,8 +78,6 @@ def inner_monomials(atom: Atom) -> list[int]:
     return []
 
 
-# Packed monomials with rational exponents, in atoms that are numbered as they are met.
-
 # The exponent 1. Every denominator up to 16 divides it, and so do 27, 32 and 100.
 WHOLE = 21_621_600
 # Python hashes an integer modulo 2^61 - 1. This width spreads the slots evenly over those bits.
@@ -105,7 +102,11 @@ def scaled_exponent(exponent: Fraction | int) -> int:
 class Ring:
     """The atoms of one computation. Expressions of different rings must not be mixed.
 
-    With `imaginary`, the name i is the imaginary unit.
+    Attributes:
+        imaginary: Whether the name i is the imaginary unit.
+        atoms: The atoms, by slot. `leaves` has the jets and names inside each, and `keys` its place in the order.
+        blocks: The slots of the blocks.
+        cyclic: The slots of the atoms that have a whole power which is a number, such as sqrt(2) and (-1)^n.
     """
 
     def __init__(self, scope: Scope, *, imaginary: bool = False) -> None:
@@ -148,8 +149,10 @@ class Ring:
             self.keys.append(self._sort_key(atom))
             self.atoms.append(atom)
             self._bias += _HALF << BITS * slot
-            self.blocks += [slot] * isinstance(atom, Block)
-            self.cyclic += [slot] * isinstance(atom, Radical | Alternating)
+            if isinstance(atom, Block):
+                self.blocks.append(slot)
+            elif isinstance(atom, Radical | Alternating):
+                self.cyclic.append(slot)
         return slot
 
     def monomial(self, atom: Atom, exponent: Fraction | int = 1) -> int:
@@ -205,7 +208,7 @@ class Ring:
             case Radical(number):
                 return 0, -number
             case Name(text):
-                return 1 + (text in (self.scope.position, "t")), [-ord(letter) for letter in text]
+                return 2 if text in (self.scope.position, "t") else 1, [-ord(letter) for letter in text]
             case Alternating():
                 return (3,)
             case Exponential(argument):

@@ -26,8 +26,6 @@ from symkb.formula.tree import (
 )
 from symkb.formula.tree import Kind as Kind
 
-# A system of evolution equations or lattice equations, u_t = F.
-
 
 @dataclass(frozen=True)
 class AsTyped:
@@ -122,13 +120,13 @@ class System:
 def are_polynomial(trees: Iterable[Tree], coordinates: Sequence[str]) -> bool:
     """Whether all are polynomials in the jets, with coefficients that are rational in the parameters."""
 
-    def is_wide(node: Tree) -> bool:
+    def is_not_polynomial(node: Tree) -> bool:
         if isinstance(node, Power):
             divides_by_jet = node.exponent < 0 and any(isinstance(part, Jet) for part in nodes(node))
             return divides_by_jet or node.exponent.denominator > 1
         return isinstance(node, Function | Alternating) or (isinstance(node, Name) and node.text in coordinates)
 
-    return not any(is_wide(node) for tree in trees for node in nodes(tree))
+    return not any(is_not_polynomial(node) for tree in trees for node in nodes(tree))
 
 
 def write_right_sides(system: System) -> dict[str, str]:

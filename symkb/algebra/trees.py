@@ -1,4 +1,10 @@
-"""From an expression to a formula tree, in the shortest of a few arrangements."""
+"""From a formula tree to an expression, and back in the shortest of a few arrangements.
+
+>>> from symkb.formula.tree import Scope
+>>> ring = Ring(Scope("pde", ("u",)))
+>>> to_text(from_text(ring, "(exp(u) + exp(-u))/2 + (u_x^2 - 1)/(u_x - 1)"))
+'u_x + cosh(u) + 1'
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -32,80 +38,6 @@ from symkb.formula.plain import parse, write_plain
 from symkb.formula.tree import Function, Jet, Name, Number, Power, Product, Step, Sum, Tree, nodes, product
 from symkb.limits import DEFAULT_LIMITS, Limits
 
-# Exponentials as circular and hyperbolic functions, for a formula that is about to be written.
-
-
-def exponent_of(ring: Ring, monomial: int) -> Expression:
-    """The sum whose exp is a monomial in exponentials."""
-    parts = ((inner_monomials(ring.atoms[slot])[0], Fraction(e, WHOLE)) for slot, e in ring.factors(monomial))
-    return Expression.sum(ring, (Expression.monomial(ring, *part) for part in parts))
-
-
-def with_circular(expression: Expression) -> Expression:
-    """Each exp(i*a) as cos(a) + i*sin(a). In a complex system, only where that gives no more terms."""
-    ring = expression.ring
-    if not (slots := [slot for slot in ring.slots_of(expression.terms) if ring.is_wave(slot)]):
-        return expression
-    real = _split(expression, slots, imaginary_unit(ring), ("cos", "sin"))
-    return real if len(real.terms) <= len(expression.terms) or not ring.imaginary else expression
-
-
-def with_hyperbolic(expression: Expression) -> Expression:
-    """Each exp(a) as cosh(a) + sinh(a), where that gives fewer terms. So too exp(2*a) + 1 in a denominator."""
-    ring = expression.ring
-    centred = expression
-    for slot in ring.slots_of(expression.terms):
-        if (wave := _hyperbolic_block(ring, slot)) is not None:
-            centred = _replaced(centred, slot, wave)
-    if not (slots := _real_exponentials(ring, list(centred.terms))):
-        return centred
-    split = _split(centred, slots, Expression.number(ring, 1), ("cosh", "sinh"))
-    return split if len(split.terms) < len(expression.terms) else expression
-
-
-def _real_exponentials(ring: Ring, monomials: list[int]) -> list[int]:
-    return [k for k in ring.slots_of(monomials) if isinstance(ring.atoms[k], Exponential) and not ring.is_wave(k)]
-
-
-def _split(expression: Expression, slots: list[int], unit: Expression, names: tuple[str, str]) -> Expression:
-    """With exp(unit*a) = even(a) + unit*odd(a)."""
-    ring, part_of, parts = expression.ring, expression.ring.projection(slots), []
-    for monomial, coefficient in expression.terms.items():
-        part = Expression.monomial(ring, monomial - part_of(monomial), coefficient)
-        if angle := (exponent_of(ring, part_of(monomial)) / unit).terms:
-            sign = 1 if angle[max(angle, key=ring.monomial_key)] > 0 else -1
-            terms = tuple(sorted((m, sign * c) for m, c in angle.items()))
-            even, odd = (Expression.atom(ring, Wave(name, terms)) for name in names)
-            part *= even + sign * unit * odd
-        parts.append(part)
-    return Expression.sum(ring, parts)
-
-
-def _hyperbolic_block(ring: Ring, slot: int) -> Expression | None:
-    """A block as one term, if it is an exponential times a cosh or a sinh."""
-    block = ring.atoms[slot]
-    if not isinstance(block, Block) or len(block.terms) != 2:
-        return None
-    monomials = inner_monomials(block)
-    if (slots := _real_exponentials(ring, monomials)) != ring.slots_of(monomials):
-        return None
-    middle = Expression.monomial(ring, sum(monomials)) ** Fraction(1, 2)
-    wave = _split(Expression(ring, dict(block.terms)) / middle, slots, middle**0, ("cosh", "sinh"))
-    return wave * middle if len(wave.terms) == 1 else None
-
-
-def _replaced(expression: Expression, slot: int, value: Expression) -> Expression:
-    """Whole powers of an atom are replaced."""
-    ring, parts = expression.ring, []
-    for monomial, coefficient in expression.terms.items():
-        scaled = dict(ring.factors(monomial)).get(slot, 0)
-        power = 0 if scaled % WHOLE else scaled // WHOLE
-        parts.append(Expression.monomial(ring, monomial - (power * WHOLE << BITS * slot), coefficient) * value**power)
-    return Expression.sum(ring, parts)
-
-
-# From an expression to a formula tree, in the shortest of a few arrangements.
-
 # A longer sum is not worth putting over one denominator.
 _TERMS_TO_FACTOR = 400
 
@@ -117,8 +49,11 @@ def to_text(expression: Expression) -> str:
 def to_tree(expression: Expression) -> Tree:
     """The highest jets come first. The tree does not depend on the order in which the ring met its atoms."""
     ring = expression.ring
-    forms = [partial_fractions(ring, expression.terms, exponentials=each) for each in (False, True)]
-    trees = [tree for terms in forms[: 1 + (forms[0] != forms[1])] for tree in _arranged(Expression(ring, terms))]
+    plain = partial_fractions(ring, expression.terms)
+    in_exponentials_too = partial_fractions(ring, expression.terms, exponentials=True)
+    trees = _arranged(Expression(ring, plain))
+    if in_exponentials_too != plain:
+        trees += _arranged(Expression(ring, in_exponentials_too))
     return trees[0] if len(trees) == 1 else min(trees, key=lambda tree: len(write_plain(tree, ring.scope)))
 
 
@@ -133,7 +68,9 @@ def _arranged(expression: Expression) -> list[Tree]:
     if blocks and len(flat.terms) <= _TERMS_TO_FACTOR:
         inside = ring.slots_of(m for slot in blocks for m in inner_monomials(ring.atoms[slot]))
         arrangements += [[slot for slot in varying if slot not in blocks + inside], blocks]
-        arrangements += [[]] * (ring.scope.kind == "lattice")
+        if ring.scope.kind == "lattice":
+            # A lattice's formula is often shortest as one fraction.
+            arrangements.append([])
     return [_sum(ring, _grouped(flat, ring.projection(outer))) for outer in arrangements]
 
 
@@ -304,6 +241,81 @@ def _product(ring: Ring, factors: list[Expression], limits: Limits) -> Expressio
         for exponent in {abs(scaled) for monomial in total.terms for _, scaled in ring.factors(monomial)}:
             scaled_exponent(exponent // WHOLE)
     return total
+
+
+# Exponentials as circular and hyperbolic functions, for a formula that is about to be written.
+
+
+def exponent_of(ring: Ring, monomial: int) -> Expression:
+    """The sum whose exp is a monomial in exponentials."""
+    parts = ((inner_monomials(ring.atoms[slot])[0], Fraction(e, WHOLE)) for slot, e in ring.factors(monomial))
+    return Expression.sum(ring, (Expression.monomial(ring, *part) for part in parts))
+
+
+def with_circular(expression: Expression) -> Expression:
+    """Each exp(i*a) as cos(a) + i*sin(a). In a complex system, only where that gives no more terms."""
+    ring = expression.ring
+    if not (slots := [slot for slot in ring.slots_of(expression.terms) if ring.is_wave(slot)]):
+        return expression
+    real = _split(expression, slots, imaginary_unit(ring), ("cos", "sin"))
+    return real if len(real.terms) <= len(expression.terms) or not ring.imaginary else expression
+
+
+def with_hyperbolic(expression: Expression) -> Expression:
+    """Each exp(a) as cosh(a) + sinh(a), where that gives fewer terms. So too exp(2*a) + 1 in a denominator."""
+    ring = expression.ring
+    centred = expression
+    for slot in ring.slots_of(expression.terms):
+        if (wave := _hyperbolic_block(ring, slot)) is not None:
+            centred = _replaced(centred, slot, wave)
+    if not (slots := _real_exponentials(ring, list(centred.terms))):
+        return centred
+    split = _split(centred, slots, Expression.number(ring, 1), ("cosh", "sinh"))
+    return split if len(split.terms) < len(expression.terms) else expression
+
+
+def _real_exponentials(ring: Ring, monomials: list[int]) -> list[int]:
+    return [k for k in ring.slots_of(monomials) if isinstance(ring.atoms[k], Exponential) and not ring.is_wave(k)]
+
+
+def _split(expression: Expression, slots: list[int], unit: Expression, names: tuple[str, str]) -> Expression:
+    """With exp(unit*a) = even(a) + unit*odd(a)."""
+    ring, part_of, parts = expression.ring, expression.ring.projection(slots), []
+    for monomial, coefficient in expression.terms.items():
+        part = Expression.monomial(ring, monomial - part_of(monomial), coefficient)
+        if angle := (exponent_of(ring, part_of(monomial)) / unit).terms:
+            sign = 1 if angle[max(angle, key=ring.monomial_key)] > 0 else -1
+            terms = tuple(sorted((m, sign * c) for m, c in angle.items()))
+            even, odd = (Expression.atom(ring, Wave(name, terms)) for name in names)
+            part *= even + sign * unit * odd
+        parts.append(part)
+    return Expression.sum(ring, parts)
+
+
+def _hyperbolic_block(ring: Ring, slot: int) -> Expression | None:
+    """A block as one term, if it is an exponential times a cosh or a sinh."""
+    block = ring.atoms[slot]
+    if not isinstance(block, Block) or len(block.terms) != 2:
+        return None
+    monomials = inner_monomials(block)
+    if (slots := _real_exponentials(ring, monomials)) != ring.slots_of(monomials):
+        return None
+    middle = Expression.monomial(ring, sum(monomials)) ** Fraction(1, 2)
+    wave = _split(Expression(ring, dict(block.terms)) / middle, slots, middle**0, ("cosh", "sinh"))
+    return wave * middle if len(wave.terms) == 1 else None
+
+
+def _replaced(expression: Expression, slot: int, value: Expression) -> Expression:
+    """Whole powers of an atom are replaced."""
+    ring, parts = expression.ring, []
+    for monomial, coefficient in expression.terms.items():
+        scaled = dict(ring.factors(monomial)).get(slot, 0)
+        power = 0 if scaled % WHOLE else scaled // WHOLE
+        parts.append(Expression.monomial(ring, monomial - (power * WHOLE << BITS * slot), coefficient) * value**power)
+    return Expression.sum(ring, parts)
+
+
+# From one ring to another.
 
 
 def moved(value: Expression, ring: Ring, renamed: Callable[[Jet], Jet], limits: Limits) -> Expression:

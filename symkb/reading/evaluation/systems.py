@@ -212,11 +212,19 @@ def _completed(given: Equations, velocities: Mapping[str, str], ring: Ring, limi
     equations, conjugates, notes = with_conjugates(given, velocities, fields, constants)
     if ring.imaginary or conjugates:
         ring.imaginary = bool(conjugates)
-        trees = _trees(equations, limits)
+        if all(_is_polynomial_equation(parts, ring) for parts in trees):
+            trees += _trees({name: parts for name, parts in equations.items() if name not in given}, limits)
+        else:
+            # Whether the ring is complex decides between exp(i*u) and cos(u) + i*sin(u).
+            trees = _trees(equations, limits)
     operators, sides = tuple(tuple(parts[:-1]) for parts in trees), tuple(parts[-1] for parts in trees)
     return System(
         ring.scope.kind, tuple(equations), operators, sides, tuple(sorted(constants)), conjugates, tuple(notes)
     )
+
+
+def _is_polynomial_equation(parts: list[Tree], ring: Ring) -> bool:
+    return tuple(parts[:-1]) == EVOLUTION and are_polynomial(parts[-1:], (ring.scope.position, "t"))
 
 
 def _trees(equations: Equations, limits: Limits) -> list[list[Tree]]:
@@ -229,6 +237,8 @@ def _trees(equations: Equations, limits: Limits) -> list[list[Tree]]:
 
 def right_side_trees(sides: Sequence[Expression], limits: Limits) -> list[Tree]:
     """The F of u_t = F as it is shown: from the lowest degree in a polynomial system, else from the highest jet."""
+    if not sides:
+        return []
     ring = sides[0].ring
     coordinates = (ring.scope.position, "t")
     if all(is_polynomial(side) and side.leaves().isdisjoint(map(Name, coordinates)) for side in sides):

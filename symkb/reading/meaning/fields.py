@@ -109,13 +109,8 @@ def survey(
     everything = [symbol for equation in equations for symbol in symbols(equation)]
     evolving = [*evolving_symbols(equations), *others_in_time]
     if not evolving:
-        if any(re.fullmatch("[yzZT]+|(tau|xi)+", mark.text) for symbol in everything for mark in symbol.subscripts):
-            raise Unreadable(equations[0].at, f"there is no derivative in t: {OTHER_VARIABLE}")
-        raise Unreadable(equations[0].at, f"there is no time derivative: {EVOLUTION_FORM}")
-    words = {symbol.word for symbol in evolving}
-    others = {symbol.word for symbol in everything} - words
-    marked = {symbol.word for symbol in everything if symbol.subscripts or symbol.arguments} - words
-    named = [_field_name(symbol, others, marked, subscripts) for symbol in evolving]
+        raise Unreadable(equations[0].at, _why_no_time_derivative(everything))
+    named = _field_names(evolving, everything, subscripts)
     named += [symbol.word + "".join(marks_of(symbol).labels) for symbol in defined]
     evolving += defined
     fields = tuple(dict.fromkeys([*named, *map(conjugate_name, named)]))
@@ -125,6 +120,12 @@ def survey(
         if name in ("t", "n" if letter else "x", letter):
             raise Unreadable(symbol.at, f"{name} is a field and a coordinate; rename it, or write * for a product")
     return Frame("lattice" if letter else "pde", fields, letter, dialect, subscripts=subscripts)
+
+
+def _why_no_time_derivative(everything: list[Symbol]) -> str:
+    if any(re.fullmatch("[yzZT]+|(tau|xi)+", mark.text) for symbol in everything for mark in symbol.subscripts):
+        return f"there is no derivative in t: {OTHER_VARIABLE}"
+    return f"there is no time derivative: {EVOLUTION_FORM}"
 
 
 def _may_be_field(symbol: Symbol, fields: tuple[str, ...]) -> bool:
@@ -190,7 +191,15 @@ def lone_symbol(formula: Formula) -> Symbol | None:
     return formula
 
 
-def _field_name(symbol: Symbol, others: set[str], marked: set[str], subscripts: Subscripts | None) -> str:
+def _field_names(evolving: list[Symbol], everything: list[Symbol], subscripts: Subscripts | None) -> list[str]:
+    words = {symbol.word for symbol in evolving}
+    others = {symbol.word for symbol in everything} - words
+    marked = {symbol.word for symbol in everything if symbol.subscripts or symbol.arguments} - words
+    return [_field_word(symbol, others, marked) + _field_number(symbol, subscripts) for symbol in evolving]
+
+
+def _field_number(symbol: Symbol, subscripts: Subscripts | None) -> str:
+    """The 1 of u_{1,t}, or nothing. A symbol that cannot name a field is refused."""
     word = symbol.word
     labels = [label for label in marks_of(symbol).labels if not (subscripts and is_numeral(label))]
     if symbol.primed and symbol.bracket and not symbol.subscripts:
@@ -200,9 +209,14 @@ def _field_name(symbol: Symbol, others: set[str], marked: set[str], subscripts: 
     if "_" in word or len(labels) > 1 or not all(label.isdigit() for label in labels):
         other = any(re.fullmatch("[0-9xyzt]+", label) and not label.isdigit() for label in labels)
         raise Unreadable(symbol.at, OTHER_VARIABLE if other else _FIELD_NAMES)
+    return "".join(labels)
+
+
+def _field_word(symbol: Symbol, others: set[str], marked: set[str]) -> str:
+    """The word without a coefficient that touches it, as in iq_t + q_xx. `others` and `marked` are the text's words."""
+    word = symbol.word
     if not symbol.sealed and not is_greek(word):
-        # The coefficient may touch the field, as in iq_t + q_xx.
         for cut in range(1, min(len(word), 12)):
             if word[cut:] in (others if word[:cut] == "i" else marked) and (cut == 1 or is_greek(word[:cut])):
-                return word[cut:] + "".join(labels)
-    return word + "".join(labels)
+                return word[cut:]
+    return word

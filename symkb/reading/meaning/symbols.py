@@ -27,19 +27,8 @@ class Meaning(NamedTuple):
 
 def pieces(symbol: Symbol, frame: Frame) -> list[Symbol]:
     """The sealed symbols whose product `symbol` is: `uu_xv^2` gives `u`, `u_x` and `v^2`."""
-    stems = [field.rstrip("0123456789") for field in frame.fields]
-    for position, subscript in enumerate(symbol.subscripts):
-        glued = re.fullmatch(f"([0-9xt]*[xt]|[{INDEX_LETTERS}]|[0-9]+)([A-Za-z].*)", subscript.text)
-        if glued and not subscript.sealed and as_fields(glued[2], (*frame.fields, *stems)):
-            own = (*symbol.subscripts[:position], subscript._replace(text=glued[1], sealed=True))
-            if symbol.exponent or symbol.conjugated or symbol.dots:
-                # Whose they are was lost when the scripts were gathered, unless they come last.
-                marks_at = symbol.exponent.at if symbol.exponent and not symbol.conjugated else -1
-                if symbol.dots or marks_at < subscript.at:
-                    raise InputError("put a space or * between these factors")
-            first = Symbol(symbol.at, symbol.word, symbol.sealed, own)
-            rest = symbol._replace(word=glued[2], sealed=False, subscripts=symbol.subscripts[position + 1 :])
-            return [*pieces(first, frame), *pieces(rest, frame)]
+    if glued := _split_at_subscript(symbol, frame):
+        return [piece for part in glued for piece in pieces(part, frame)]
     marks = marks_of(symbol)
     known = (*frame.fields, *(frame.parameters or ()))
     if symbol.may_be_remark and symbol.word not in known and not _is_product_of_fields(symbol.word, frame):
@@ -56,6 +45,24 @@ def pieces(symbol: Symbol, frame: Frame) -> list[Symbol]:
         *(Symbol(symbol.at, head, True) for head in heads),
         symbol._replace(word=last.removesuffix(suffix)),
     ]
+
+
+def _split_at_subscript(symbol: Symbol, frame: Frame) -> tuple[Symbol, Symbol] | None:
+    """The two factors of `u_xv`, where a field follows a subscript without a space."""
+    stems = [field.rstrip("0123456789") for field in frame.fields]
+    for position, subscript in enumerate(symbol.subscripts):
+        glued = re.fullmatch(f"([0-9xt]*[xt]|[{INDEX_LETTERS}]|[0-9]+)([A-Za-z].*)", subscript.text)
+        if glued and not subscript.sealed and as_fields(glued[2], (*frame.fields, *stems)):
+            own = (*symbol.subscripts[:position], subscript._replace(text=glued[1], sealed=True))
+            if symbol.exponent or symbol.conjugated or symbol.dots:
+                # Whose they are was lost when the scripts were gathered, unless they come last.
+                marks_at = symbol.exponent.at if symbol.exponent and not symbol.conjugated else -1
+                if symbol.dots or marks_at < subscript.at:
+                    raise InputError("put a space or * between these factors")
+            first = Symbol(symbol.at, symbol.word, symbol.sealed, own)
+            rest = symbol._replace(word=glued[2], sealed=False, subscripts=symbol.subscripts[position + 1 :])
+            return first, rest
+    return None
 
 
 def split_exponential(symbol: Symbol, frame: Frame) -> tuple[list[Symbol], str] | None:
@@ -138,6 +145,16 @@ def _jet_index(symbol: Symbol, marks: Marks, frame: Frame) -> int:
     is_on_line = marks.space_order or "x" in symbol.arguments
     if (frame.kind == "lattice" and is_on_line) or (frame.kind == "pde" and marks.site):
         raise InputError(f"{MIXED} (for a product, write *)")
+    _refuse_other_arguments(symbol, frame)
+    if frame.kind == "pde" and symbol.primed:
+        raise InputError("a prime is a time derivative on a lattice only; write u_t or u_x")
+    if marks.site and marks.site[0] != frame.index_letter:
+        raise InputError(f"the lattice index is {frame.index_letter}, and there is only one")
+    return marks.site[1] if marks.site else marks.space_order
+
+
+def _refuse_other_arguments(symbol: Symbol, frame: Frame) -> None:
+    """A field may have the arguments (x, t), or a site and perhaps t."""
     for argument in symbol.arguments:
         if re.match("[xt][-+]", argument):
             raise InputError("only a lattice index can be shifted, as in u(n+1); for a product, write *")
@@ -145,11 +162,6 @@ def _jet_index(symbol: Symbol, marks: Marks, frame: Frame) -> int:
             raise InputError(f"{OTHER_VARIABLE} (for a product, write *)")
     if frame.kind == "pde" and symbol.arguments and sorted(symbol.arguments) != ["t", "x"]:
         raise InputError("the arguments of a field are (x, t); write u_x for a derivative and * for a product")
-    if frame.kind == "pde" and symbol.primed:
-        raise InputError("a prime is a time derivative on a lattice only; write u_t or u_x")
-    if marks.site and marks.site[0] != frame.index_letter:
-        raise InputError(f"the lattice index is {frame.index_letter}, and there is only one")
-    return marks.site[1] if marks.site else marks.space_order
 
 
 def _holds_field(symbol: Symbol, frame: Frame) -> bool:

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from symkb.algebra.calculus import step
-from symkb.algebra.polynomial import polynomial_tree
+from symkb.algebra.polynomials import write_constant
 from symkb.algebra.ring import Ring
 from symkb.algebra.trees import from_text, to_text
 from symkb.formula.plain import write_plain
@@ -18,7 +18,7 @@ def written(problem, order):
     """The conditions and the symmetries of each branch at one order."""
     scope = problem.system.scope
     return {
-        ", ".join(write_plain(polynomial_tree(each), scope) for each in found.conditions.zero): [
+        ", ".join(map(write_constant, found.conditions.zero)): [
             "; ".join(write_plain(tree, scope) for tree in member) for member in found.basis
         ]
         for found in find_symmetries(problem).found
