@@ -95,13 +95,12 @@ def _irreducible(ring: Ring, terms: Terms, *, keep_binomial: bool) -> tuple[fmpq
         return coefficient, monomial, []
     slots = ring.slots_of(terms)
     exponents = [[powers.get(slot, 0) for slot in slots] for powers in map(dict, map(ring.factors, terms))]
-    lowest = [min(column) for column in zip(*exponents, strict=True)]
-    units = [gcd(WHOLE, *(e - min(column) for e in column)) for column in zip(*exponents, strict=True)]
     if keep_binomial and len(terms) == 2 and _has_exponential(ring, [max(terms) - min(terms)]):
         units = [abs(first - second) or WHOLE for first, second in zip(*exponents, strict=True)]
-    context = fmpq_mpoly_ctx.get(("y", len(slots)), "lex")
-    powers = (tuple((e - low) // unit for e, low, unit in zip(row, lowest, units, strict=True)) for row in exponents)
-    coefficient, found = context.from_dict(dict(zip(powers, terms.values(), strict=True))).factor()
+    else:
+        units = [gcd(WHOLE, *(e - min(column) for e in column)) for column in zip(*exponents, strict=True)]
+    polynomial, lowest = _as_polynomial(exponents, units, terms.values())
+    coefficient, found = polynomial.factor()
 
     def unpacked(polynomial: fmpq_mpoly) -> Terms:
         return {
@@ -119,6 +118,16 @@ def _irreducible(ring: Ring, terms: Terms, *, keep_binomial: bool) -> tuple[fmpq
         factors.append((block, power))
     change, number = ring.wrapped(common)
     return coefficient * number, common + change, factors
+
+
+def _as_polynomial(
+    exponents: list[list[int]], units: list[int], coefficients: Iterable[fmpq]
+) -> tuple[fmpq_mpoly, list[int]]:
+    """A sum over its lowest power of each atom, and those exponents. A variable is an atom to the power of its unit."""
+    lowest = [min(column) for column in zip(*exponents, strict=True)]
+    powers = (tuple((e - low) // unit for e, low, unit in zip(row, lowest, units, strict=True)) for row in exponents)
+    context = fmpq_mpoly_ctx.get(("y", len(units)), "lex")
+    return context.from_dict(dict(zip(powers, coefficients, strict=True))), lowest
 
 
 def _circular_apart(

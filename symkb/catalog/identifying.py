@@ -14,8 +14,7 @@ from symkb.declaration.loading import catalog_files
 from symkb.errors import InputError
 from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.conventions import Conventions
-from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.conventions import Conventions, Subscripts
 from symkb.reading.text.time_variable import Time
 from symkb.results.answer import Answer
 from symkb.results.match import Identification, Match

@@ -16,8 +16,7 @@ from symkb.files import write_atomically
 from symkb.formula.plain import write_plain
 from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.conventions import Conventions
-from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.conventions import Conventions, Subscripts
 from symkb.reading.text.time_variable import Time
 from symkb.results.branch import Branch
 from symkb.results.formulas import Notation, equations_display

@@ -16,7 +16,7 @@ from symkb.checks.members import is_explicit, is_higher
 from symkb.errors import InputError, OutOfTime
 from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.conventions import Subscripts
 from symkb.reading.text.time_variable import Time
 from symkb.results import wording
 from symkb.results.answer import Answer, Result

@@ -21,13 +21,9 @@ from symkb.reading.conventions import USUAL, Conventions
 from symkb.reading.evaluation.systems import system_of
 from symkb.reading.formulas import with_assignments
 from symkb.reading.meaning.auxiliaries import Definition, frame_of_equations, in_order_of_use, split_definitions
-from symkb.reading.meaning.equation_labels import (
-    refuse_labels_as_parameters,
-    refuse_labels_in_use,
-    refuse_labels_on_the_right,
-)
 from symkb.reading.meaning.fields import Frame
 from symkb.reading.meaning.hidden_products import is_plain_name
+from symkb.reading.meaning.labels import refuse_labels_as_parameters, refuse_labels_in_use, refuse_labels_on_the_right
 from symkb.reading.meaning.operator_letters import cautions, refuse_acting_letters
 from symkb.reading.pointing import NonPolynomialPart, NotPolynomial, excerpt
 from symkb.reading.syntax.calls import CALLS

@@ -17,9 +17,9 @@ from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import USUAL, Conventions
 from symkb.reading.evaluation.claims import ClaimFormulas
 from symkb.reading.meaning.auxiliaries import names_in_use
-from symkb.reading.meaning.component_labels import labelled_field, split_coefficient
 from symkb.reading.meaning.fields import Frame, index_letter
 from symkb.reading.meaning.integrands import density_of, holds_total
+from symkb.reading.meaning.labels import labelled_field, split_coefficient
 from symkb.reading.pointing import NotPolynomial
 from symkb.reading.syntax.pipeline import Passage, as_text, reading
 from symkb.reading.syntax.tree import Formula, WrittenProduct, reciprocal, symbols

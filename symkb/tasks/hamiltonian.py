@@ -10,8 +10,7 @@ from symkb.algebra.system import System
 from symkb.checks.operators.hamiltonian import check_compatible, check_hamiltonian, check_symplectic
 from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.conventions import Conventions
-from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.conventions import Conventions, Subscripts
 from symkb.reading.text.time_variable import Time
 from symkb.results.branch import branch_of
 from symkb.results.formulas import Formula, Notation

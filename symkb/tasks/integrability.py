@@ -11,8 +11,7 @@ from symkb.errors import CheckFailed, InputError
 from symkb.formula.names import IMAGINARY_CONDITION, IMAGINARY_UNIT
 from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.conventions import Conventions
-from symkb.reading.meaning.numbered_subscripts import Subscripts
+from symkb.reading.conventions import Conventions, Subscripts
 from symkb.reading.text.time_variable import Time
 from symkb.results.branch import branch_of
 from symkb.results.integrability import Failure, Integrability, Pass

@@ -14,9 +14,8 @@ from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.formula.tree import Scope
 from symkb.limits import DEFAULT_LIMITS, Limits
-from symkb.reading.conventions import USUAL, Conventions
+from symkb.reading.conventions import USUAL, Conventions, Subscripts
 from symkb.reading.equations import read_polynomial_system, read_system
-from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.text.time_variable import RENAMED, Time
 from symkb.reading.text.typography import plain_spelling
 from symkb.search.by_rank.candidates import FORMS

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from symkb.errors import InputError
 from symkb.formula.names import CONSTRAINTS, conjugate_name, is_greek
+from symkb.reading.conventions import Subscripts
 from symkb.reading.meaning.fields import (
     Frame,
     evolving_symbols,
@@ -17,7 +18,6 @@ from symkb.reading.meaning.fields import (
     varying_symbols,
 )
 from symkb.reading.meaning.hidden_products import as_fields
-from symkb.reading.meaning.numbered_subscripts import Subscripts
 from symkb.reading.meaning.symbols import pieces, split_exponential
 from symkb.reading.pointing import Unreadable, blaming
 from symkb.reading.syntax.pipeline import Passage, WrittenEquation

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from symkb.algebra.system import Kind
 from symkb.errors import InputError
 from symkb.formula.names import ARBITRARY_FUNCTIONS, INDEX_LETTERS, conjugate_name, is_greek
-from symkb.reading.meaning.numbered_subscripts import SUBSCRIPTS_ADVICE, Subscripts, is_numeral
+from symkb.reading.conventions import SUBSCRIPTS_ADVICE, Subscripts, is_numeral
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.derivatives import OTHER_VARIABLE, count, subscript_orders
 from symkb.reading.syntax.tree import Conjugate, Derivative, Formula, Symbol, WrittenProduct, parts, symbols

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from symkb.errors import InputError
 from symkb.formula.names import ARBITRARY_FUNCTIONS, IMAGINARY_UNIT, INDEX_LETTERS, conjugate_name, is_greek
+from symkb.reading.conventions import SUBSCRIPTS_ADVICE, is_numeral, with_numerals_spelled_out
 from symkb.reading.meaning.fields import Frame, Marks, lone_symbol, marks_of
 from symkb.reading.meaning.hidden_products import as_fields, as_known_names, split_word
-from symkb.reading.meaning.numbered_subscripts import SUBSCRIPTS_ADVICE, is_numeral, with_numerals_spelled_out
 from symkb.reading.syntax.derivatives import OTHER_VARIABLE
 from symkb.reading.syntax.tree import Symbol, symbols
 from symkb.reading.text.time_variable import renamed
