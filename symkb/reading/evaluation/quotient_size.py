@@ -82,7 +82,7 @@ def _may_cancel(polynomial: Expression, slot: int, block: Block) -> bool:
     for monomial, number in polynomial.terms.items():
         numerators[part_of(monomial)].append((monomial - part_of(monomial), number))
     try:
-        return any(_value_at(ring, terms, point) == 0 for terms in numerators.values())
+        return not all(int(_value_at(ring, terms, point)) for terms in numerators.values())
     except ZeroDivisionError:
         return True
 
