@@ -62,9 +62,7 @@ def test_identify_says_when_a_map_parts_conjugate_fields():
 
 
 @pytest.mark.parametrize(("coefficient", "values"), [("a + i", None), ("a + i*b - 1 - i", {"a": "1", "b": "1"})])
-def test_operators_are_shown_once_and_for_real_parameters(coefficient, values, monkeypatch):
-    # The equation is linear on its branch, where the proof of a master symmetry takes a minute.
-    monkeypatch.setattr("symkb.tasks.operator.stages.find_masters", lambda *_: ())
+def test_operators_are_shown_once_and_for_real_parameters(coefficient, values):
     found = operator(f"q_t = q_2x + ({coefficient})*q^3; qbar_t = conj(q_2x + ({coefficient})*q^3)", up_to_rank=1)
     assert len(found.operators) == (2 if values else 0)
     for each in found.operators:

@@ -121,6 +121,8 @@ def _full_depth(jets: Jets, flow: Vector) -> int:
     A scaling spans no more brackets than F has terms. A boost lowers the degree or the order of F with each
     bracket, and a flow that mixes fields passes each factor on from one field to the next.
     """
+    # Terms that vanish on the branch must not count.
+    flow = [jets.cancel(side) for side in flow]
     return 2 + _terms(flow) + order_of(jets, flow) + len(flow) * (_degree(flow) + 1)
 
 
