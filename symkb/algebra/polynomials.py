@@ -15,6 +15,7 @@ A polynomial in the parameters alone is FLINT's, and its context names the varia
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import cache
 from math import gcd, lcm
 from typing import NamedTuple
 
@@ -144,9 +145,23 @@ def polynomial_terms(expression: Expression) -> list[tuple[Coefficient, Powers]]
         groups[varying][monomial - varying] = number
     names = {leaf.text for leaf in expression.leaves() if isinstance(leaf, Name)}
     context = flint_context(sorted(names | {IMAGINARY_UNIT}))
+
+    @cache
+    def in_flint(constant: int) -> RationalFunction:
+        return _in_lowest_terms(ring, {constant: fmpq(1)}, context)
+
+    def coefficient_of(constants: Terms) -> Coefficient:
+        if len(constants) > 1:
+            total = _in_lowest_terms(ring, constants, context)
+            return Fraction() if total.numerator.is_zero() else total
+        # Most coefficients of a long formula are multiples of a few monomials.
+        [(constant, number)] = constants.items()
+        above, below = in_flint(constant)
+        return RationalFunction(above * number, below) if constant else to_fraction(number)
+
     found: list[tuple[Coefficient, Powers]] = []
     for varying, constants in groups.items():
-        if coefficient := _coefficient(ring, constants, context):
+        if coefficient := coefficient_of(constants):
             found.append((coefficient, _powers(ring, varying)))
     return sorted(found, key=lambda term: term_order(term[1], ring.scope))
 
@@ -161,13 +176,11 @@ def _powers(ring: Ring, monomial: int) -> Powers:
     return powers
 
 
-def _coefficient(ring: Ring, constants: Terms, context: fmpq_mpoly_ctx) -> Coefficient:
-    if not any(constants):
-        return to_fraction(constants[0])
+def _in_lowest_terms(ring: Ring, constants: Terms, context: fmpq_mpoly_ctx) -> RationalFunction:
     above, below = _constants_to_flint(ring, constants.items(), context)
     if ring.imaginary:
         above, below = _with_real_denominator(above, below)
-    return Fraction() if above.is_zero() else lowest_terms(above, below)
+    return lowest_terms(above, below)
 
 
 def _constants_to_flint(ring: Ring, terms: Iterable[tuple[int, fmpq]], context: fmpq_mpoly_ctx) -> RationalFunction:
@@ -210,7 +223,8 @@ def term_order(powers: Powers, scope: Scope) -> tuple[int, list[tuple[int, int, 
         (field, -order, -exponent) if scope.kind == "pde" else (-order, field, -exponent)
         for field, order, exponent in jets
     )
-    coordinates = [powers.get(Name(name), 0) for name in ("t", scope.position)]
+    names = {leaf.text: exponent for leaf, exponent in powers.items() if isinstance(leaf, Name)}
+    coordinates = [names.get("t", 0), names.get(scope.position, 0)]
     return sum(exponent for _, _, exponent in jets), significance, coordinates
 
 
@@ -234,15 +248,17 @@ def write_polynomial(expression: Expression) -> str:
     )
 
 
+_jet_text = cache(write_jet)
+
+
 def write_monomial(powers: Powers, scope: Scope) -> str:
     """The coordinates, and then the jets field by field. The monomial 1 is the empty text."""
-    return write_product(
-        *(write_power(name, powers[Name(name)]) for name in (scope.position, "t") if Name(name) in powers),
-        *(
-            write_power(write_jet(scope.kind, scope.fields[field], order), exponent)
-            for field, order, exponent in _jets(powers, scope)
-        ),
-    )
+    names = {leaf.text: exponent for leaf, exponent in powers.items() if isinstance(leaf, Name)}
+    factors = [(name, names[name]) for name in (scope.position, "t") if name in names]
+    factors += [
+        (_jet_text(scope.kind, scope.fields[field], order), power) for field, order, power in _jets(powers, scope)
+    ]
+    return "*".join([write_power(base, exponent) for base, exponent in factors])
 
 
 def write_power(base: str, exponent: int) -> str:

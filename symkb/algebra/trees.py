@@ -10,7 +10,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache
-from math import prod
 
 from flint import fmpq
 
@@ -29,6 +28,7 @@ from symkb.algebra.ring import (
     SortKey,
     Terms,
     Wave,
+    collect,
     inner_monomials,
     scaled_exponent,
 )
@@ -321,7 +321,7 @@ def _replaced(expression: Expression, slot: int, value: Expression) -> Expressio
 def moved(value: Expression, ring: Ring, renamed: Callable[[Jet], Jet], limits: Limits) -> Expression:
     """`value` in another ring, with its jets renamed. A root goes by way of its tree, to meet that ring's region."""
     if is_polynomial(value):
-        return _moved_polynomial(value, ring, renamed)
+        return _moved_polynomial(value.reduced(), ring, renamed)
 
     def rebuilt(tree: Tree) -> Tree:
         match tree:
@@ -337,15 +337,23 @@ def moved(value: Expression, ring: Ring, renamed: Callable[[Jet], Jet], limits: 
 
 
 def _moved_polynomial(value: Expression, ring: Ring, renamed: Callable[[Jet], Jet]) -> Expression:
+    """`value` is reduced, so its blocks stand only in denominators, and each term stays one term."""
+
     @cache
-    def power(slot: int, scaled: int) -> Expression:
+    def power(slot: int, scaled: int) -> tuple[int, fmpq]:
         atom, exponent = value.ring.atoms[slot], Fraction(scaled, WHOLE)
         if isinstance(atom, Block):
-            return _moved_polynomial(Expression(value.ring, dict(atom.terms)), ring, renamed) ** exponent
-        return Expression.atom(ring, renamed(atom) if isinstance(atom, Jet) else atom, exponent)
+            image = _moved_polynomial(Expression(value.ring, dict(atom.terms)), ring, renamed) ** exponent
+        else:
+            image = Expression.atom(ring, renamed(atom) if isinstance(atom, Jet) else atom, exponent)
+        [term] = image.terms.items()
+        return term
 
-    terms = (
-        prod((power(*factor) for factor in value.ring.factors(monomial)), start=Expression(ring, {0: coefficient}))
-        for monomial, coefficient in value.terms.items()
-    )
-    return Expression.sum(ring, terms)
+    terms = []
+    for monomial, coefficient in value.terms.items():
+        new_monomial = 0
+        for factor in value.ring.factors(monomial):
+            part, number = power(*factor)
+            new_monomial, coefficient = new_monomial + part, coefficient * number
+        terms.append((new_monomial, coefficient))
+    return Expression(ring, ring.tidied(collect(terms)))

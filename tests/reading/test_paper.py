@@ -3,7 +3,7 @@
 import pytest
 
 from symkb.errors import InputError
-from symkb.reading.equations import read_system
+from symkb.reading.equations import read_polynomial_system, read_system
 
 READ = [
     (
@@ -185,7 +185,7 @@ def test_a_system_pastes_as_printed(understood, source, plain):
 @pytest.mark.parametrize(("source", "advice"), REFUSED, ids=range(len(REFUSED)))
 def test_the_rest_say_what_to_change(source, advice):
     with pytest.raises(InputError, match=advice):
-        read_system(source)
+        read_polynomial_system(source)
 
 
 def test_following_the_advice_works(understood):

@@ -4,7 +4,7 @@ import pytest
 
 from symkb.errors import InputError
 from symkb.limits import Limits
-from symkb.reading.equations import read_system
+from symkb.reading.equations import read_polynomial_system, read_system
 
 U, UT, UX, U3 = "u[x,t]", "D[u[x,t],t]", "D[u[x,t],x]", "D[u[x,t],{x,3}]"
 FAMILY = f"{UT} - a*{U}*{UX} - {U3}"
@@ -113,7 +113,7 @@ def test_nothing_that_may_change_the_equation_is_dropped(rest, cause):
 
 def test_a_refusal_points_into_the_file():
     with pytest.raises(InputError, match=r"sin.*--order(.|\n)*line 3, column 5"):
-        read_system(f"(* one\n two *)\nF = Sin[{U}];\neq = {UT} - F")
+        read_polynomial_system(f"(* one\n two *)\nF = Sin[{U}];\neq = {UT} - F")
 
 
 def test_definitions_that_double_are_bounded():

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from symkb.algebra.calculus import Derivation, Flow, conjugation, step
+from symkb.algebra.calculus import Derivation, Flow, Substitution, conjugation, step
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_UNIT, conjugate_name
@@ -263,12 +263,19 @@ class Expansion:
         jets = value.jets()
         if not jets and value.leaves():
             raise InputError("this holds no field, and parameters are real; write a + i*b for a complex one")
-        partners = self.flow.system.conjugates if self.flow else None
-        partners = partners or {name: conjugate_name(name) for name in self.frame.fields}
-        if self.flow and any(partners[jet.field] not in self.flow.fields for jet in jets):
+        if self.flow and any(self._partners[jet.field] not in self.flow.fields for jet in jets):
             raise InputError("the equation is not complex, so nothing has a conjugate")
         self.arithmetic.charge(len(value.terms))
-        return conjugation(value.ring, partners)(value)
+        return self._conjugation(value)
+
+    @cached_property
+    def _partners(self) -> Mapping[str, str]:
+        known = self.flow.system.conjugates if self.flow else None
+        return known or {name: conjugate_name(name) for name in self.frame.fields}
+
+    @cached_property
+    def _conjugation(self) -> Substitution:
+        return conjugation(self.arithmetic.ring, self._partners)
 
     def _derivative(self, formula: Derivative) -> Expression:
         if formula.variable not in ("x", "t"):
