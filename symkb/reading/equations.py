@@ -13,6 +13,7 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from symkb.algebra.collector import collector_paused
 from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_UNIT, conjugate_name, is_greek
@@ -50,6 +51,7 @@ def read_polynomial_system(
     return _read(source, limits, values, conventions, polynomial_only=True)
 
 
+@collector_paused()
 def _read(
     source: object, limits: Limits, values: Sequence[str], conventions: Conventions, *, polynomial_only: bool
 ) -> System:

@@ -29,6 +29,7 @@ from symkb.algebra.calculus import (
     step,
     substituted,
 )
+from symkb.algebra.collector import collector_paused
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.integration import by_parts, integral
 from symkb.algebra.ring import Leaf, Terms
@@ -39,7 +40,6 @@ from symkb.search.by_order.choosing.classes import density_class
 from symkb.search.by_order.determining import Constants, LinearRelations, Vector, constant_denominator
 from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.solving import DeterminingCondition, Solutions, combined, leading_number, matrix_of, solve
-from symkb.search.collector import collector_paused
 from symkb.search.repeats import once_if_shared
 
 

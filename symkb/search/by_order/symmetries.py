@@ -17,6 +17,7 @@ from fractions import Fraction
 from itertools import product
 
 from symkb.algebra.calculus import Flow, conjugation
+from symkb.algebra.collector import collector_paused
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.normal_form import blocks_in
 from symkb.algebra.ring import WHOLE, Block, inner_monomials
@@ -27,7 +28,6 @@ from symkb.search.by_order.choosing.classes import symmetry_class
 from symkb.search.by_order.determining import Vector
 from symkb.search.by_order.problem import FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.solving import DeterminingCondition, Solutions, leading_number, solve
-from symkb.search.collector import collector_paused
 from symkb.search.repeats import once_if_shared
 
 

@@ -25,6 +25,7 @@ from functools import partial
 from itertools import count
 
 from symkb.algebra.calculus import Derivation, Flow, conjugation, partial_derivative, step, substituted
+from symkb.algebra.collector import collector_paused
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.memo import Memo
 from symkb.algebra.operators import (
@@ -45,7 +46,6 @@ from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.determining import LinearRelations, surviving
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.solving import assumed_nonzero, matrix_of
-from symkb.search.collector import collector_paused
 from symkb.search.operators.local_terms import LocalTerms
 
 Rate = Callable[[Expression], Expression]

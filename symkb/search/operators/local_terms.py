@@ -13,6 +13,7 @@ from itertools import product
 from math import ceil, floor
 
 from symkb.algebra.calculus import Flow, shifted
+from symkb.algebra.collector import collector_paused
 from symkb.algebra.expression import Expression
 from symkb.algebra.memo import Memo
 from symkb.algebra.operators import Place, monomials_of
@@ -23,7 +24,6 @@ from symkb.limits import Limits
 from symkb.search.by_order.choosing.alphabet import Alphabet, Letter, Word, common_step
 from symkb.search.by_order.choosing.draft import family
 from symkb.search.by_order.choosing.jet_weights import jet_weights, separant_roots
-from symkb.search.collector import collector_paused
 
 Power = tuple[Letter, Fraction]
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from symkb.algebra.collector import collector_paused
 from symkb.checks.operators.reality import real_basis
 from symkb.checks.operators.recursion import check_operator, compare_operators
 from symkb.results.branch import branch_of, whole_family
@@ -15,7 +16,6 @@ from symkb.search.by_rank.operator_text import write_operator
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.recursion import Factors, find_operators
 from symkb.search.by_rank.tangent import Tangent
-from symkb.search.collector import collector_paused
 from symkb.tasks.confirmation import equation_on, real_part, worth_showing
 from symkb.tasks.operator.proofs import lies_in
 from symkb.tasks.operator.request import local_form

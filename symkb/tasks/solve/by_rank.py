@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
+from symkb.algebra.collector import collector_paused
 from symkb.results.answer import DENSITIES, SYMMETRIES, Answer, Result, Sought
 from symkb.results.branch import branch_of, whole_family
 from symkb.results.formulas import Density, Formula, Notation, Symmetry
@@ -14,7 +15,6 @@ from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.candidates.form import CandidateForm
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.symmetries import find_symmetries, symmetry_form
-from symkb.search.collector import collector_paused
 from symkb.tasks.problem import Ranks, read_ranks
 
 

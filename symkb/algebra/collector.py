@@ -1,4 +1,4 @@
-"""Keeping Python's cycle collector out of a search."""
+"""Keeping Python's cycle collector out of a long computation."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """A search makes millions of tuples that all stay alive, and the collector would rescan them in vain."""
+    """A search or a long formula makes many tuples that stay alive, which the collector would rescan in vain."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
