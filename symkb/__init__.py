@@ -1,6 +1,7 @@
 """Verified higher-order symmetries of evolution equations and lattices.
 
-The names in `__all__` are the public interface. Submodules are internal and may change.
+The names in `__all__` are the public interface. Submodules are internal and may change. To read the code, begin
+with site/development.md in the repository, which follows `solve`, `check` and `verify` through it.
 """
 
 from importlib import import_module

@@ -1,4 +1,7 @@
-"""A system of evolution equations or lattice equations, u_t = F."""
+"""A system of evolution equations or lattice equations, u_t = F, or more generally L u_t = F.
+
+L is a polynomial in D with constant coefficients. It is 1 for KdV, and D for sine-Gordon, u_xt = sin(u).
+"""
 
 from __future__ import annotations
 
@@ -63,7 +66,7 @@ class System:
 
     Attributes:
         operators: Each field's L, as the constant coefficients of 1, D, D^2 and so on. The last is not zero.
-            `u_t - u_xxt` has (1, 0, -1). A lattice has only `EVOLUTION`.
+            `u_t - u_xxt` has (1, 0, -1), and `u_xt` has (0, 1). A lattice has only `EVOLUTION`.
         right_sides: Each field's F. It may hold x or n, and t, but no derivative in t.
         parameters: Sorted names of the constants. In a complex system the imaginary unit is one of them.
         conjugates: In a complex system, each field's conjugate, in both directions. A real field maps to

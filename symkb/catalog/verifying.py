@@ -1,7 +1,8 @@
 """`verify`: recomputing entries, checking them, and comparing them with their records.
 
-`make_record` has every section compute and check its part. Then `lapses` tries the checks themselves on false claims,
-since one that lets those pass vouches for nothing. Last, `judged` holds the new record against the pinned one.
+`verifications` takes each entry through three steps. `make_record` has every section compute and check its part. Then
+`lapses` tries the checks themselves on false claims, since one that lets those pass vouches for nothing. Last, `judged`
+holds the new record against the pinned one, which is the record on disk.
 """
 
 from collections.abc import Iterator, Sequence
@@ -43,7 +44,7 @@ def make_record(file: EntryFile, limits: Limits = DEFAULT_LIMITS) -> Record:
     """Compute and check an entry. No result comes from a stored record."""
     entry, subject = file.entry, Subject(file, limits)
     with blamed_on(file.path), sharing_searches():
-        head, sections = subject.head, Sections.of(map(subject.section, kinds()))
+        head, made = subject.head, Sections.of(map(subject.section, kinds()))
     before = record_path(file, entry.version - 1)
     cover = Cover(
         format=format_for(head),
@@ -51,12 +52,12 @@ def make_record(file: EntryFile, limits: Limits = DEFAULT_LIMITS) -> Record:
         version=entry.version,
         digest="",
         supersedes=read_record(before).digest if before.exists() else None,
-        status=status_of(sections),
+        status=status_of(made),
         title=file.title,
         aliases=tuple(entry.aliases),
         prose=file.prose,
     )
-    data = Contents(cover, head, sections, sources_of(entry)).to_json()
+    data = Contents(cover, head, made, sources_of(entry)).to_json()
     return Record(data | {"digest": digest(data)})
 
 
@@ -178,12 +179,13 @@ def verifications(
     executor: Executor | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Iterator[Verification]:
+    """As `verify`, but one entry at a time, so that the command can print each as it finishes."""
     files = list({file.path: file for file in map(current_file, names)}.values()) if names else catalog_files()
     if not files:
         raise InputError(f"there are no entries in {CATALOG}; reinstall symkb")
     made = run_jobs(partial(_made_and_tried, limits=limits), files, jobs=jobs, executor=executor)
-    for file, (record, found) in zip(files, made, strict=True):
-        yield replace(judged(file, record, limits, pin=pin and not found), lapses=found)
+    for file, (record, let_through) in zip(files, made, strict=True):
+        yield replace(judged(file, record, limits, pin=pin and not let_through), lapses=let_through)
 
 
 def _made_and_tried(file: EntryFile, limits: Limits) -> tuple[Record, tuple[str, ...]]:

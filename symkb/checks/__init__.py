@@ -2,6 +2,9 @@
 
 Each returns an `Outcome`: passed, failed, or not run if it cannot decide. Begin with `exact`.
 
+The exact check of a symmetry is mostly called as `conjugacy.check_real_symmetry`. For a real equation, that adds
+nothing to `exact.check_symmetry`.
+
 Module          What it proves
 exact           A formula is a symmetry, a conserved density or a cosymmetry, by its identity in normal form
 numeric         The identity of a symmetry or a density holds at random points, with no symbolic derivative

@@ -1,4 +1,4 @@
-"""The command line. Each command reads its options, calls one function of the package, and prints the result.
+"""The command line. Each command reads its options, calls a task, and prints the result.
 
 Begin with `main`, which lists the commands. They live by subject in `searching`, `questions`, `catalog` and `entries`,
 and share `options`. A command imports what it calls only when it runs, so that it does not wait for its neighbours'

@@ -1,4 +1,8 @@
-"""The commands that search: `solve` and `densities`, which print each rank as it finishes, and `scan`."""
+"""The commands that search: `solve` and `densities`, which print each rank as it finishes, and `scan`.
+
+The public `symkb.solve` returns only when all ranks are done. So `_run_search` does not call it, but takes the same two
+steps: `inquire`, and then an `Attempt`.
+"""
 
 import argparse
 import sys
@@ -116,7 +120,7 @@ def _run_search(search: RankSearch, arguments: argparse.Namespace) -> int:
 
 
 def _means(inquiry: Inquiry, deadline: Deadline, arguments: argparse.Namespace) -> Means:
-    """Where the search runs, and for how long."""
+    """Where the search runs, and for how long. `apart` puts it in a child process."""
     scheduler = options.scheduler_of(arguments)
     # What is finished is printed after Ctrl-C, so this process must stay out of FLINT to see it.
     prints_late = arguments.format == "json" and inquiry.is_by_rank and scheduler is None

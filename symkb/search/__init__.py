@@ -7,5 +7,6 @@
 - `formal` is the formal-symmetry test of integrability.
 
 All of them come down to linear systems for unknown coefficients. `peeling` solves one whose entries are numbers, and
-`branches` one whose entries hold parameters, case by case. `repeats` spares a search that is asked for twice.
+`branches` one whose entries hold parameters, case by case. `repeats` spares a search that is asked for twice, and
+`collector` pauses Python's garbage collector during one.
 """

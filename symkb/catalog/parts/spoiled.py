@@ -1,7 +1,7 @@
 """False claims, with which `verify` tries the checks: a check that lets one pass vouches for nothing.
 
 Each module of `sections` lists those for its kind of claim as `SPOILED`. They take the same path through
-the module as an entry's claims, so they meet whatever function judges those.
+the module as an entry's claims, so they are judged by the very function that judges those.
 """
 
 from collections.abc import Callable, Mapping

@@ -1,4 +1,8 @@
-"""The equation that a record is about, and the work that its sections share."""
+"""The equation that a record is about, and the work that its sections share.
+
+The entry's searches run here, when they are first asked for: `answer` calls `solve`, and `density_answer` calls
+`densities`.
+"""
 
 from __future__ import annotations
 

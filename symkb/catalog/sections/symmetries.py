@@ -44,6 +44,7 @@ class Symmetries(Section):
         results = []
         for result in subject.symmetries:
             equation = subject.claimed_by(result)
+            # A search by order has run the checks already. One by rank has not.
             checked = tuple(
                 replace(symmetry, checks=_checked(equation, symmetry.components))
                 if symmetry.checks == UNCHECKED

@@ -1,6 +1,6 @@
 """The searches by rank, in the three steps of Göktaş and Hereman.
 
-1. `weights`: scale the fields so that all terms of an equation have one rank.
+1. `weights`: scale the fields so that all terms of an equation have one rank. `flats` solves its linear equations.
 2. `candidates`: list the monomials of the wanted rank. The form of a symmetry is their sum, with unknown coefficients.
 3. `coefficients`: put the form into D_t G = F'[G], and solve the linear system that results.
 

@@ -1,4 +1,4 @@
-"""What a search is given: a system, its weights, and the user's choice of candidates."""
+"""What a search by rank is given: a system, its weights, and the user's choice of candidates."""
 
 from dataclasses import dataclass
 from fractions import Fraction

@@ -20,8 +20,9 @@ branch of parameter values, so here just one:
 >>> [form.write(symmetry) for symmetry in kernel.basis]
 ['u_3x + 6*u*u_x']
 
-Step 3 has two ways to the same answer. `solutions` builds the whole linear system and solves it, and works for every
-form. `reduction` builds only the part that the answer needs, and is used where the system's shape is known beforehand.
+Step 3 has two ways to the same answer. `solutions` builds the whole linear system for `coefficients.elimination`, and
+works for every form. `_by_reduction` has `coefficients.reduction` build only the part that the answer needs. It is
+taken whenever `known_pivots` can tell where the columns begin, as for KdV.
 """
 
 from collections.abc import Sequence
@@ -48,11 +49,13 @@ Term = tuple[str, str]
 
 
 def symmetry_form(problem: Problem, rank: Fraction) -> CandidateForm:
+    """Step 2: the candidates for a symmetry whose first component has this rank."""
     room = Room(constants=[IMAGINARY_UNIT] if problem.system.conjugates else [])
     return FORMS[problem.system.kind](problem, problem.component_ranks(rank), room)
 
 
 def symmetry_condition(form: CandidateForm) -> Linearisation:
+    """The linear map from G to D_t G - F'[G], whose kernel holds the symmetries."""
     return Linearisation(form.space, form.sides, form.denominator, minus_frechet(form.space, form.sides))
 
 

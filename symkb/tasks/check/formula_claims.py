@@ -45,7 +45,7 @@ _GRADIENT = {
 def read_symmetry(source: object, question: Question) -> list[Symmetry]:
     source = source.to_json() if isinstance(source, Symmetry) else source
     try:
-        trees = read_polynomial_components(source, question.system, *question.reading)
+        trees = read_polynomial_components(source, question.system, *question.reader_arguments)
     except NotPolynomial:
         return [question.components(source)]
     flow = question.flow()
@@ -78,6 +78,7 @@ def _refuse_long_derivative(polynomials: Sequence[Expression], others: Sequence[
 
 
 def symmetry_verdicts(symmetry: Symmetry, question: Question) -> Iterator[Verdict]:
+    """The checks' verdict. If the claim fails, the next adds special values, and the last the nearest formula."""
     equation, given = question.equation, symmetry.to_json()
     outcomes = {"exact": _check_symmetry(equation, symmetry), "numeric": numeric.check_symmetry(equation, given)}
     verdict = question.verdict("symmetry", symmetry, outcomes)
@@ -111,6 +112,7 @@ def symmetry_verdicts(symmetry: Symmetry, question: Question) -> Iterator[Verdic
 
 
 def _check_symmetry(equation: Equation, symmetry: Symmetry) -> Outcome:
+    """The exact check. For a complex equation, it also asks that conjugate fields stay conjugate."""
     return conjugacy.check_real_symmetry(equation, symmetry.to_json())
 
 
@@ -133,7 +135,7 @@ def _check_cosymmetry(equation: Equation, cosymmetry: Symmetry) -> Outcome:
 def read_density(source: object, question: Question) -> list[Density]:
     source = source.format("text") if isinstance(source, Density) else source
     source = source.text if isinstance(source, Formula) else source
-    density, flux = read_conservation_law(source, question.system, *question.reading)
+    density, flux = read_conservation_law(source, question.system, *question.reader_arguments)
     return [Density(question.formula(density), None if flux is None else question.formula(flux))]
 
 

@@ -40,7 +40,9 @@ def _sources_in(source: Any, kind: str) -> list[object]:
 def read_recursion(source: object, question: Question) -> list[Operators]:
     found: list[Mapping[str, Rows]] = []
     for part in _sources_in(source, "recursion operator"):
-        labelled = sorted(read_operators(part, question.system, *question.reading), key=lambda pair: pair[0] == "B")
+        labelled = sorted(
+            read_operators(part, question.system, *question.reader_arguments), key=lambda pair: pair[0] == "B"
+        )
         is_ratio = [label for label, _ in labelled] == ["A", "B"]
         found += [dict(labelled)] if is_ratio else [{"R": rows} for _, rows in labelled]
     return [Operators(matrices, question.operator_notation) for matrices in found]
@@ -103,7 +105,7 @@ def symplectic_verdicts(operator: Operators, question: Question) -> Iterator[Ver
 
 
 def _read_skew(source: object, question: Question, kind: str, letter: str) -> list[Operators]:
-    found = (read_operators(part, question.system, *question.reading) for part in _sources_in(source, kind))
+    found = (read_operators(part, question.system, *question.reader_arguments) for part in _sources_in(source, kind))
     return [Operators({letter: rows}, question.operator_notation) for part in found for _, rows in part]
 
 
@@ -145,7 +147,9 @@ def momentum_verdicts(
 
 
 def read_lax(source: object, question: Question) -> list[Operators]:
-    pairs = (read_lax_pair(part, question.system, *question.reading) for part in _sources_in(source, "Lax pair"))
+    pairs = (
+        read_lax_pair(part, question.system, *question.reader_arguments) for part in _sources_in(source, "Lax pair")
+    )
     return [named_pair(pair.first, pair.second, question.notation, as_written=pair.as_written) for pair in pairs]
 
 
@@ -179,7 +183,7 @@ def _reservation(outcome: Outcome) -> str:
 def read_master(source: object, question: Question) -> list[NonlocalFlow]:
     found = []
     for part in _sources_in(source, "master symmetry"):
-        texts = read_master_symmetry(part, question.system, *question.reading)
+        texts = read_master_symmetry(part, question.system, *question.reader_arguments)
         is_local = not any(holds_step(parse(text, question.operator_notation)) for text in texts)
         components = {f"M_{field}": [[text]] for field, text in zip(question.system.fields, texts, strict=True)}
         found.append(NonlocalFlow(components, question.notation if is_local else question.operator_notation))

@@ -53,14 +53,14 @@ class Question:
 
     @property
     def limits(self) -> Limits:
-        return self.reading[0]
+        return self.reader_arguments[0]
 
     @property
     def allow_zero(self) -> bool:
         return self.options.get("allow_zero", False)
 
     @property
-    def reading(self) -> tuple[Limits, list[str], Conventions]:
+    def reader_arguments(self) -> tuple[Limits, list[str], Conventions]:
         """What every reader takes after the source and the system."""
         values, limits, conventions = reading_options(self.options)
         return limits, assignment_texts(values), conventions
@@ -76,7 +76,7 @@ class Question:
 
     def components(self, source: object, *, is_cosymmetry: bool = False) -> Symmetry:
         source = source.to_json() if isinstance(source, Symmetry) else source
-        trees = read_components(source, self.system, *self.reading, is_cosymmetry=is_cosymmetry)
+        trees = read_components(source, self.system, *self.reader_arguments, is_cosymmetry=is_cosymmetry)
         return Symmetry([write_plain(tree, self.notation) for tree in trees], self.notation)
 
     def polynomials(self, texts: Iterable[str]) -> list[Expression] | None:

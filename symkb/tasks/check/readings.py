@@ -2,6 +2,9 @@
 
 The first is about the system that symkb made of the equation. If the claim cannot be read there, or does not hold
 there, it may be meant for u and u_t in place of a potential, or for the momentum m in place of u.
+
+Most claims have only that first `Reading`. `read_claim` and `verdicts` then just call the two functions in the claim's
+row of `_STEPS`.
 """
 
 import re

@@ -85,9 +85,10 @@ def check(
     with reading_within(timeout) as deadline:
         question = Question(*read_any_equations(equations, *reading_options(options)), options)
         readings = read_claim(claim, source, density if with_operator else None, question)
+        # The verdict to give if the time runs out before the first check ends.
         late = f"Time ran out after {timeout} seconds"
         unchecked = readings[0].question.verdict(claim, readings[0].formula, {"exact": Outcome("not run", f"{late}.")})
-    return last_in_time(unchecked, partial(_states, readings, late), deadline)
+    return last_in_time(unchecked, partial(_verdicts_so_far, readings, late), deadline)
 
 
 def _the_one(sources: Mapping[Kind, Any]) -> tuple[Kind, Any]:
@@ -97,16 +98,16 @@ def _the_one(sources: Mapping[Kind, Any]) -> tuple[Kind, Any]:
     return given[0]
 
 
-def _states(readings: Sequence[Reading], late: str) -> Iterator[Verdict]:
+def _verdicts_so_far(readings: Sequence[Reading], late: str) -> Iterator[Verdict]:
     """What can be said after each step, should the time run out there. The last is the whole verdict."""
     unfinished = f"{late}, before the search for a mend was finished."
-    for verdict in _verdicts(readings):
+    for verdict in _verdicts_on_all(readings):
         yield replace(verdict, searched=unfinished) if verdict.holds is False else verdict
     yield verdict
 
 
-def _verdicts(readings: Sequence[Reading]) -> Iterator[Verdict]:
-    """Ever fuller verdicts. A report may hold several formulas: they are then on the first that fails, if any does."""
+def _verdicts_on_all(readings: Sequence[Reading]) -> Iterator[Verdict]:
+    """Ever fuller verdicts. If the claim is a report with several formulas, they are on the first that fails."""
     if len(readings) == 1:
         yield from verdicts(readings[0])
         return

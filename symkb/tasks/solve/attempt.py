@@ -1,4 +1,8 @@
-"""Carrying out an inquiry: where its jobs run, and what is kept of them if it is stopped."""
+"""Carrying out an inquiry: where its jobs run, and what is kept of them if it is stopped.
+
+With no time limit, parameters or workers, `Attempt.steps` comes down to `inquiry.job(item)` for each item, by way of
+`_events`, `_values` and `run_jobs`. The rest of this module serves those three cases, and Ctrl-C.
+"""
 
 from __future__ import annotations
 
@@ -110,6 +114,7 @@ class Attempt:
         return replace(answer, undecided=tuple(undecided), _cause=cause)
 
     def finish(self) -> Answer:
+        """Run every job, and give the answer, which is cut short if the time runs out."""
         try:
             deque(self.steps(), maxlen=0)
         except OutOfTime as error:
@@ -164,7 +169,7 @@ def _with_lower_orders(answer: Answer, undecided: list[OpenBranch], lower: Answe
 
 
 def _events(inquiry: Inquiry, means: Means, *, is_apart: bool) -> Generator[Event, None, None]:
-    """Only a child process hands over the log of its splits."""
+    """The events of running every job. Only a child process (`is_apart`) also reports its case splits, as notes."""
     yield "begun", None
     for value in _values(inquiry, means, _note if is_apart else None):
         yield "value", value

@@ -1,4 +1,8 @@
-"""Searching a range of ranks, each as a job of its own."""
+"""Searching a range of ranks, each as a job of its own.
+
+The job of `solve` is `_symmetries_at`, and that of `densities` is `_densities_at`. Densities go through the independent
+checks here. Symmetries do not: `check` and `verify` run those on them.
+"""
 
 from __future__ import annotations
 
@@ -20,7 +24,10 @@ from symkb.tasks.problem import Ranks, read_ranks
 
 @dataclass(frozen=True)
 class RankSearch:
-    """A kind of search: what it finds, where its ranks begin, its form, and the job for one rank."""
+    """A kind of search: what it finds, where its ranks begin, its form, and the job for one rank.
+
+    There are two, `SYMMETRY_SEARCH` and `DENSITY_SEARCH`. A search by order is given one too, for its `subject` alone.
+    """
 
     subject: Sought
     lowest_rank: Callable[[Problem], Fraction]

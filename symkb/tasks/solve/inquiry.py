@@ -56,6 +56,7 @@ class Inquiry:
         return value if isinstance(value, Answer) else replace(answer, results=(*answer.results, *value))
 
     def undecided(self, item: Any, branch: Branch) -> OpenBranch:
+        """The case to report if the job for `item` was not finished on this branch."""
         return OpenBranch(item if self.is_by_rank else None, branch)
 
 
@@ -67,6 +68,7 @@ def refuse_rank_with_order(rank: Ranks | None, order: int | None) -> None:
 def inquire(
     search: RankSearch, equations: Equations, rank: Ranks | None, order: int | None, options: Options
 ) -> Inquiry:
+    """Read the equations and list the jobs. Nothing is searched until an `Attempt` runs them."""
     refuse_rank_with_order(rank, order)
     if rank is None:
         return _by_order(search, equations, order, options)

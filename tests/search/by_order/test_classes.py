@@ -14,7 +14,7 @@ HEISENBERG = "u_t = (u(n) - v(n))*(u(n) - u(n+1))/(u(n+1) - v(n)); v_t = (u(n) -
 
 
 def _belongs(part, component, exponents):
-    """The definition in `candidate_class`, read from the JSON."""
+    """The definition in `by_order.candidates`, read from the JSON."""
     factors = part["factors"]
     for bound in part["bounds"]:
         shares = zip(exponents, bound["above"], bound["below"], strict=True)
