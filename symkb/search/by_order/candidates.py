@@ -22,7 +22,7 @@ from symkb.algebra.memo import Memo
 from symkb.algebra.ring import Leaf, Ring, SortKey, inner_monomials
 from symkb.algebra.trees import from_text, from_tree, term_key
 from symkb.formula.tree import Alternating, Jet, Name, Tree, reach
-from symkb.search.by_order.determining import Vector
+from symkb.search.by_order.relations import Vector
 
 
 @dataclass(frozen=True)

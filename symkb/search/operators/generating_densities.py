@@ -17,7 +17,7 @@ from symkb.algebra.operators import (
 from symkb.algebra.ring import WHOLE
 from symkb.formula.tree import Jet
 from symkb.search.by_order.densities import gradient_of
-from symkb.search.by_order.determining import LinearRelations
+from symkb.search.by_order.relations import LinearRelations
 from symkb.search.by_order.solving import matrix_of
 
 

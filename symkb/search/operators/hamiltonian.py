@@ -39,8 +39,8 @@ from symkb.errors import InputError
 from symkb.formula.tree import Jet
 from symkb.search.branches.conditions import Conditions, condition_tree
 from symkb.search.by_order.choosing.classes import density_class, symmetry_class
-from symkb.search.by_order.determining import LinearRelations
 from symkb.search.by_order.problem import OrderProblem
+from symkb.search.by_order.relations import LinearRelations
 from symkb.search.operators import tails
 from symkb.search.operators.generating_densities import KnownDensities
 from symkb.search.operators.invariance import DefiningEquation, Rate, SolutionSpace, invariant_operators, on_branch

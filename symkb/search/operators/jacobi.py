@@ -45,7 +45,7 @@ from symkb.algebra.ring import Leaf, Ring
 from symkb.errors import InputError
 from symkb.formula.tree import Jet, Name
 from symkb.search.branches.splitting import branches
-from symkb.search.by_order.determining import CoefficientMatrix, LinearRelations, branch_relations
+from symkb.search.by_order.relations import CoefficientMatrix, LinearRelations, branch_relations
 
 _CYCLES = ((0, 1, 2), (1, 2, 0), (2, 0, 1))
 

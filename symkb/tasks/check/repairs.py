@@ -19,7 +19,7 @@ from symkb.formula.tree import Name
 from symkb.results.branch import Branch, branch_of
 from symkb.results.claimed import WORDINGS
 from symkb.results.verdict import Verdict
-from symkb.search.by_order.determining import constant_denominator
+from symkb.search.by_order.relations import constant_denominator
 from symkb.search.by_order.solving import matrix_of
 from symkb.tasks.check.candidates import Candidates
 from symkb.tasks.check.nearest import find_nearest

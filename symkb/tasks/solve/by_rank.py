@@ -1,4 +1,8 @@
-"""Searching a range of ranks, each as a job of its own."""
+"""Searching a range of ranks, each as a job of its own.
+
+The job of `solve` is `_symmetries_at`, and that of `densities` is `_densities_at`. Densities go through the independent
+checks here. Symmetries do not: `check` and `verify` run those on them.
+"""
 
 from __future__ import annotations
 
@@ -6,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
+from symkb.algebra.collector import collector_paused
 from symkb.results.answer import DENSITIES, SYMMETRIES, Answer, Result, Sought
 from symkb.results.branch import branch_of, whole_family
 from symkb.results.formulas import Density, Formula, Notation, Symmetry
@@ -14,13 +19,15 @@ from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.candidates.form import CandidateForm
 from symkb.search.by_rank.problem import Problem
 from symkb.search.by_rank.symmetries import find_symmetries, symmetry_form
-from symkb.search.collector import collector_paused
 from symkb.tasks.problem import Ranks, read_ranks
 
 
 @dataclass(frozen=True)
 class RankSearch:
-    """A kind of search: what it finds, where its ranks begin, its form, and the job for one rank."""
+    """A kind of search: what it finds, where its ranks begin, its form, and the job for one rank.
+
+    There are two, `SYMMETRY_SEARCH` and `DENSITY_SEARCH`. A search by order is given one too, for its `subject` alone.
+    """
 
     subject: Sought
     lowest_rank: Callable[[Problem], Fraction]

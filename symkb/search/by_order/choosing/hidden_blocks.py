@@ -11,7 +11,7 @@ from symkb.algebra.ring import WHOLE, Logarithm
 from symkb.formula.tree import Jet, Name
 from symkb.search.by_order.choosing.invariant_factors import divides
 from symkb.search.by_order.choosing.jet_weights import varying_power
-from symkb.search.by_order.determining import CoefficientMatrix, LinearRelations, Vector
+from symkb.search.by_order.relations import CoefficientMatrix, LinearRelations, Vector
 
 # No parameter can have this name.
 _UNKNOWN = Name("_k")

@@ -8,7 +8,7 @@ from symkb.algebra.ring import BITS, WHOLE, Block, Exponential
 from symkb.algebra.trees import exponential_unit
 from symkb.formula.tree import Jet, Name
 from symkb.search.branches.splitting import branches
-from symkb.search.by_order.determining import CoefficientMatrix, branch_relations
+from symkb.search.by_order.relations import CoefficientMatrix, branch_relations
 
 _MOST_LINEAR_TERMS = 8
 

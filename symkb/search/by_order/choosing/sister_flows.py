@@ -9,7 +9,7 @@ from symkb.search.by_order.choosing.lattice import lattice_ladder
 from symkb.search.by_order.choosing.lattice_sample import speeds
 from symkb.search.by_order.choosing.narrowing import affordable
 from symkb.search.by_order.choosing.request import Request
-from symkb.search.by_order.determining import Vector
+from symkb.search.by_order.relations import Vector
 from symkb.search.by_order.solving import combined, matrix_of
 
 
