@@ -12,7 +12,7 @@ from symkb.catalog.parts.subject import Subject
 from symkb.catalog.sections import completeness
 from symkb.catalog.sections.completeness import Completeness
 from symkb.catalog.verifying import make_record
-from symkb.checks.completeness import candidates
+from symkb.checks.completeness import candidates, conditions
 from symkb.checks.completeness.candidates import at_most
 from symkb.declaration.loading import EntryFile
 from symkb.pages.parts.section import Page
@@ -169,10 +169,10 @@ def test_only_a_count_of_all_that_was_searched_earns_the_mark(name, is_marked):
 @pytest.mark.parametrize(
     ("search", "equation"),
     [
-        (symkb.solve, "u_t = u_3x - 3/2*u_2x^2/(1 + u_x)"),
+        (symkb.solve, "u_t = u_x/(1 + u)"),
         (symkb.solve, "u_t = 1/(u(n+1) - u(n-1))"),
         (symkb.densities, "u_t = u(n)/(u(n+1) + u(n))"),
-        (symkb.densities, "u_t = u_3x^(-1/2)"),
+        (symkb.densities, "u_xt = u*sqrt(1 + u_x^2)"),
     ],
 )
 def test_the_check_lists_as_many_monomials_as_the_search(search, equation):
@@ -180,3 +180,62 @@ def test_the_check_lists_as_many_monomials_as_the_search(search, equation):
     for part, described in zip(searched.parts, searched.to_json()["parts"], strict=True):
         listed = at_most(10**6, candidates.candidates([described], searched.components, searched.order, {}))
         assert len(listed) == count(part, len(searched.components), 10**6)
+
+
+# Classes of all functions.
+
+FAMILY = "u_t = u_3x + (a - 2)*u^3*u_x + u*u_x"
+
+
+def recount(record):
+    return record._contents.sections[Completeness].completeness
+
+
+def page_text(record):
+    return SECTION.text(Page(record, None))
+
+
+def test_all_functions_are_counted_with_and_without_the_coordinates():
+    record = make_record(file_of(**ENTRIES["dym"]))
+    assert [(t.of, t.order, t.within, t.bound) for t in recount(record).tallies if t.all_functions] == [
+        ("symmetries", 3, "polynomial of degree up to 1 in x and t", 4),
+        ("symmetries", 5, "free of x and t", 3),
+        ("densities", 1, "free of x and t", 3),
+    ]
+    assert "complete up to order 3 (all functions polynomial of degree up to 1 in x and t)" in str(record)
+    assert "all symmetries up to order 5, free of x and t" in page_text(record)
+
+
+def test_a_lost_solution_is_caught_among_all_functions(monkeypatch):
+    plant(monkeypatch, "symmetries", lambda result, text, top: result.order == 5)
+    record = make_record(file_of(equation="u_t = u^3*u_3x", up_to_order=5))
+    assert "up to order 5 have the dimension 3 modulo two primes, but the list has 2" in recount(record).check.detail
+    assert record.checks["completeness"] == "failed"
+    assert "all symmetries" not in page_text(record)
+
+
+def test_no_branch_of_a_whole_list_is_lost():
+    record = make_record(file_of(equation=FAMILY, up_to_order=5))
+    assert record.checks["completeness"] == "passed"
+    assert "No other value of the parameter, zero aside, gives more." in str(record)
+
+
+@pytest.mark.parametrize(
+    ("equation", "lost"), [(FAMILY, "a - 2"), ("u_t = u_3x + (a^2 - 3*b)*u^3*u_x + u*u_x", "a^2 - 3*b")]
+)
+def test_a_lost_branch_is_caught(monkeypatch, equation, lost):
+    plant(monkeypatch, "symmetries", lambda result, text, top: bool(result.branch.conditions))
+    found = Subject(file_of(equation=equation, up_to_order=5)).section(Completeness).completeness
+    assert found.check.status == "failed"
+    assert [(t.conditions, t.bound, t.listed) for t in found.tallies if t.verdict == "incomplete"] == [((lost,), 3, 2)]
+    assert not any(tally.branches for tally in found.tallies)
+
+
+def test_an_order_that_is_too_much_work_gives_way_to_a_lower_one(monkeypatch):
+    monkeypatch.setattr(conditions, "_BUDGET", 40_000)
+    record = make_record(file_of(equation="u_t = u^3*u_3x", up_to_order=7))
+    first, *_, last = recount(record).tallies
+    assert (first.order, first.verdict, last.verdict) == (7, "not counted", "complete")
+    assert f"all symmetries up to order {last.order}," in page_text(record)
+    assert "all symmetries up to order 7" not in page_text(record)
+    assert not SECTION.marks(Page(record, None))

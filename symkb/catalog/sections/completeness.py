@@ -1,15 +1,16 @@
 """A recount of each class that was searched, which shows that the lists of symmetries and densities lack nothing.
 
-The checks list the candidates of a class afresh, and bound the number of its solutions. A `Tally` sets that bound
-beside the number listed. Besides, the list must hold the evident symmetries, such as u_x.
+The checks bound the number of solutions in a class: among all functions where the search claims all, and otherwise
+among its candidates, listed afresh. A `Tally` sets that bound beside the number listed. Besides, the list must hold
+the evident symmetries, such as u_x.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from math import ceil
+from math import ceil, inf
 from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from symkb.catalog.parts.encoding import AUTOMATIC, WORDS, about
@@ -24,8 +25,10 @@ from symkb.checks.calculus.equation import Equation
 from symkb.results.report import counted
 
 if TYPE_CHECKING:
+    from symkb.checks.completeness.all_functions import Dimension
     from symkb.checks.completeness.by_rank import Evident, Ranks
     from symkb.checks.completeness.candidates import CountedMonomial
+    from symkb.checks.completeness.conditions import FunctionClass
     from symkb.results.answer import Answer, Result
 
 CHECK = Check(
@@ -35,7 +38,13 @@ CHECK = Check(
     "Whether the lists lack nothing, in those classes that were small enough to count afresh.",
     "No class could be counted.",
 )
-LOST_BRANCH = "The family was counted at a general point and on each listed branch. A lost branch would not be seen."
+_FAMILY = "The family was counted at a general point and on each listed branch."
+_OTHER_BRANCHES = {
+    "": "A lost branch would not be seen",
+    "all": "No other value of the parameter, zero aside, gives more",
+    "of one condition": "A branch that takes several conditions may be lost unseen, but none that takes one is lost",
+}
+TOO_LARGE = "too large"
 Noun = Literal["symmetries", "densities"]
 
 # The time to count a class grows with the cube of its size.
@@ -47,6 +56,8 @@ _MOST_IN_A_FITTING_WINDOW = 600
 
 _WINDOW_IN_STENCILS = 3
 
+_MOST_SPECIAL_VALUES = 20
+
 
 @dataclass(frozen=True, kw_only=True)
 class Tally(Graded):
@@ -55,14 +66,24 @@ class Tally(Graded):
     of: Noun
     conditions: tuple[str, ...]
     within: Annotated[str, about("How the class was confined for the count; empty if it was not.")]
-    candidates: Annotated[int | None, about("Null if they were too many.")]
+    candidates: Annotated[int | None, about("Null if they were too many, or the class is all functions.")]
     bound: Annotated[int | None, about("The most independent solutions that there can be; null if not counted.")]
     listed: Annotated[int | None, about("How many independent ones in this class the record lists.")]
     obstacle: Annotated[str, about("Why the class was not counted; empty if it was.")]
+    all_functions: Annotated[bool, about("Whether the class is all functions up to the order, but for `within`.")] = (
+        False
+    )
+    infinite: Annotated[bool, about("Whether the solutions are infinitely many. Then there is no bound.")] = False
+    branches: Annotated[
+        Literal["all", "of one condition"] | None,
+        about("At the general point of a family: among which branches none was lost. Parameters are not zero."),
+    ] = None
 
     @property
     def verdict(self) -> str:
-        return "not counted" if self.bound is None else "complete" if self.bound == self.listed else "incomplete"
+        if self.bound is None:
+            return "incomplete" if self.infinite else "not counted"
+        return "complete" if self.bound == self.listed else "incomplete"
 
     @property
     def is_window(self) -> bool:
@@ -70,7 +91,11 @@ class Tally(Graded):
 
     @property
     def reach(self) -> str:
-        return f"up to {self.grade}" if self.rank is None and self.bound is not None else f"at {self.grade}"
+        return f"up to {self.grade}" if self.rank is None and not self.obstacle else f"at {self.grade}"
+
+    @property
+    def scope(self) -> str:
+        return f"all functions {self.within}" if self.all_functions else self.within
 
 
 @dataclass(frozen=True)
@@ -91,7 +116,9 @@ class Completeness(Section):
         densities = subject.section(Densities).density_results
         tallies = (
             *_tallies(subject, "symmetries", list(_symmetry_classes(subject)), subject.symmetries),
+            *_tallies_of_all(subject, _function_classes(subject, "symmetries"), subject.symmetries),
             *_tallies(subject, "densities", list(_density_classes(subject)), densities),
+            *_tallies_of_all(subject, _function_classes(subject, "densities"), densities),
         )
         lacking = [*_lacking(subject, subject.symmetries), *_absent_coordinates(subject)]
         return cls(Recount(tallies, _judged(tallies, lacking)))
@@ -108,14 +135,26 @@ class Completeness(Section):
         alike: dict[tuple[str, ...], dict[str, list[Tally]]] = {}
         for tally in self.tallies:
             heading = tally.of, tally.verdict, where({}, restrictions(tally.conditions))
-            alike.setdefault(heading, {}).setdefault(tally.obstacle or tally.within, []).append(tally)
+            alike.setdefault(heading, {}).setdefault(tally.obstacle or tally.scope, []).append(tally)
         for (noun, verdict, branch), groups in alike.items():
             clauses = (
                 f"{_reach(tallies)} ({remark})" if remark else _reach(tallies) for remark, tallies in groups.items()
             )
             yield f"{noun.capitalize()}{branch}: {verdict} {'; '.join(clauses)}."
         if self.tallies and head.has_parameters:
-            yield LOST_BRANCH
+            yield about_branches(self.tallies)
+
+
+def about_branches(tallies: Sequence[Tally]) -> str:
+    """What was shown about the branches of a family that are not listed, class by class if that differs."""
+    classes: dict[str, list[str]] = {}
+    for tally in tallies:
+        if not restrictions(tally.conditions):
+            name = f"{tally.of} {tally.reach}" if tally.rank is None else f"{tally.of} by rank"
+            classes.setdefault(_OTHER_BRANCHES[tally.branches or ""], []).append(name)
+    if len(classes) == 1:
+        return f"{_FAMILY} {next(iter(classes))}."
+    return " ".join([_FAMILY, *(f"{shown} ({', '.join(dict.fromkeys(names))})." for shown, names in classes.items())])
 
 
 def _reach(tallies: Sequence[Tally]) -> str:
@@ -141,7 +180,7 @@ def _tallies(
     from symkb.checks.completeness import counting
 
     classes = [searched for searched in classes if searched.candidates != []]
-    too_many = counting.Count(obstacle="too large")
+    too_many = counting.Count(obstacle=TOO_LARGE)
     for equation, holding in _branches(subject, results):
         questions = [
             counting.ListedClass(
@@ -166,6 +205,72 @@ def _tallies(
             )
 
 
+def _tallies_of_all(subject: Subject, classes: Iterable[FunctionClass], results: Sequence[OnBranch]) -> Iterator[Tally]:
+    """The counts among all functions. Where an order is too much work, the next lower one is tried."""
+    for functions in classes:
+        for order in range(functions.order, -1, -1):
+            inside = [result for result in results if result.grade.value <= order]
+            tallies = _family_tallies(subject, replace(functions, order=order), inside)
+            yield from tallies
+            if tallies[0].obstacle != TOO_LARGE:
+                break
+
+
+def _family_tallies(subject: Subject, functions: FunctionClass, results: Sequence[OnBranch]) -> list[Tally]:
+    """One class at a general point, on each listed branch, and on each lost branch that the count comes upon."""
+    from symkb.checks.completeness.all_functions import count, is_defined
+    from symkb.checks.literature import branch_applies
+
+    parameters = subject.system.free_parameters
+
+    def counted_on(equation: Equation) -> Dimension:
+        return count(equation, functions, _listed(applying(equation, results)), seek_branches=bool(parameters))
+
+    def is_same(first: Equation, second: Equation) -> bool:
+        return branch_applies(first, second.conditions) and branch_applies(second, first.conditions)
+
+    visited = [(equation, counted_on(equation)) for equation, _ in _branches(subject, results)]
+    tallies = [_tally_of_all(equation, functions, found) for equation, found in visited]
+    general = visited[0][1]
+    is_settled = general.special is not None and general.bound == general.listed
+    for equation, found in visited:  # The list grows, since a special value may have special values of its own.
+        for condition in found.special or ():
+            special = subject.on_branch([condition, *equation.conditions])
+            if not is_defined(special) or any(branch_applies(special, [name]) for name in parameters):
+                continue
+            there = next((known for other, known in visited if is_same(special, other)), None)
+            if there is None and len(visited) < len(tallies) + _MOST_SPECIAL_VALUES:
+                visited.append((special, there := counted_on(special)))
+                # The general formulas may become dependent there, so it is a branch only if the dimension rises.
+                if there.bound > max(there.listed, found.bound):
+                    tallies.append(_tally_of_all(special, functions, there))
+            if found is general and (there is None or there.obstacle or there.bound > max(there.listed, found.bound)):
+                is_settled = False
+    if is_settled:
+        tallies[0] = replace(tallies[0], branches="all" if len(parameters) == 1 else "of one condition")
+    return tallies
+
+
+def _tally_of_all(equation: Equation, functions: FunctionClass, found: Dimension) -> Tally:
+    within = {
+        None: f"with any dependence on {equation.position} and t",
+        0: f"free of {equation.position} and t",
+    }.get(functions.degree, f"polynomial of degree up to {functions.degree} in {equation.position} and t")
+    return Tally(
+        rank=None,
+        order=functions.order,
+        of="densities" if functions.of_densities else "symmetries",
+        conditions=tuple(equation.conditions),
+        within=within,
+        candidates=None,
+        bound=None if found.obstacle or found.bound == inf else int(found.bound),
+        listed=None if found.obstacle else found.listed,
+        obstacle=found.obstacle,
+        all_functions=True,
+        infinite=found.bound == inf,
+    )
+
+
 def _lacking(subject: Subject, results: Sequence[OnBranch]) -> list[str]:
     """A sentence for each evident symmetry that is not listed."""
     from symkb.checks.completeness import by_rank
@@ -182,8 +287,9 @@ def _lacking(subject: Subject, results: Sequence[OnBranch]) -> list[str]:
 
 def _judged(tallies: Sequence[Tally], lacking: Sequence[str] = ()) -> Checked:
     gaps = [
-        f"The {tally.of} {tally.reach}{where({}, restrictions(tally.conditions))} have the dimension {tally.bound} "
-        f"modulo two primes, but the list has {tally.listed}."
+        f"The {tally.of} {tally.reach}{where({}, restrictions(tally.conditions))} "
+        + ("are infinitely many " if tally.infinite else f"have the dimension {tally.bound} ")
+        + f"modulo two primes, but the list has {tally.listed}."
         for tally in tallies
         if tally.verdict == "incomplete"
     ]
@@ -240,6 +346,28 @@ def _density_classes(subject: Subject) -> Iterator[ClassToCount]:
         yield _class_of_rank(ranks, rank, 0, subject.bounds.shifts, of_densities=True)
 
 
+def _has_no_candidates(result: Result) -> bool:
+    """Whether the search solved the determining equations, and so claims all functions."""
+    return bool(result._census and result._candidates and not result._candidates.parts)
+
+
+def _function_classes(subject: Subject, noun: Noun) -> list[FunctionClass]:
+    """The classes of all functions that the search claims. Those free of x and t are counted by themselves."""
+    from symkb.checks.completeness.conditions import FunctionClass
+
+    of_densities, bounds = noun == "densities", subject.bounds
+    answer = subject.density_answer if of_densities else subject.answer
+    orders: dict[int | None, int] = {}
+    for result in answer.results if answer else ():
+        if (census := result._census) and _has_no_candidates(result):
+            degree = 0 if not census.explicit else None if census.degree is None else bounds.explicit
+            orders[degree] = max(int(grade_at(result).value), orders.get(degree, 0))
+    # An explicit search that reaches the entry's order replaces all results of the autonomous one.
+    if orders and not of_densities and bounds.for_explicit and bounds.for_explicit >= bounds.for_symmetries:
+        orders.setdefault(0, int(bounds.for_symmetries.value))
+    return [FunctionClass(order, degree, of_densities) for degree, order in orders.items()]
+
+
 def _evident(subject: Subject) -> Iterator[Evident]:
     """The evident symmetries that lie within the bounds of the search."""
     from symkb.checks.completeness import by_rank
@@ -257,7 +385,10 @@ def _evident(subject: Subject) -> Iterator[Evident]:
 
 def _absent_coordinates(subject: Subject) -> Iterator[str]:
     """A sentence for each coordinate that the entry asks for, and that the search's own class by order lacks."""
-    if subject.bounds.explicit and (searched := subject.answer.results[0]._candidates):
+    if not subject.bounds.explicit:
+        return
+    first = subject.answer.results[0]
+    if (searched := first._candidates) and not (first._census and first._census.explicit):
         factors = {factor.text for part in searched.parts for factor in part.factors if factor.high > 0}
         absent = (name for name in (subject.equation.position, "t") if name not in factors)
         yield from (f"The class of explicit symmetries lacks {name}." for name in absent)
@@ -304,9 +435,10 @@ def _classes_by_order(equation: Equation, searched: Sequence[Result]) -> Iterato
 
     orders: dict[object, list[Result]] = {}
     for result in searched:
-        orders.setdefault(result._candidates, []).append(result)
+        if not _has_no_candidates(result):
+            orders.setdefault(result._candidates, []).append(result)
     for results in orders.values():
-        described = results[0]._candidates.to_json() if results[0]._candidates else {"parts": []}
+        described = {"parts": [], **(results[0]._candidates.to_json() if results[0]._candidates else {})}
         groups = by_order.groups(described)
         for number, parts in enumerate(groups, 1):
             within = f"part {number} of {len(groups)} of the class" if len(groups) > 1 else ""
@@ -327,10 +459,30 @@ def _spoiled(noun: Noun) -> Spoiled:
     return Spoiled(CHECK, f"KdV has no {noun} of rank {rank}", judged)
 
 
+def _spoiled_among_all(claim: str, equation: str, order: int, listed: Sequence[str], noun: Noun) -> Spoiled:
+    def judged() -> Checked:
+        from symkb.checks.completeness.conditions import FunctionClass
+
+        functions = FunctionClass(order, of_densities=noun == "densities")
+        results = [found_at(order, *({"u": formula} for formula in listed))]
+        return _judged(_family_tallies(specimen(equation), functions, results))
+
+    return Spoiled(CHECK, claim, judged)
+
+
 SECTION = Completeness
 SPOILED = (
     _spoiled("symmetries"),
     _spoiled("densities"),
+    _spoiled_among_all("u_x is the only symmetry of KdV up to order 3", KDV, 3, ["u_x"], "symmetries"),
+    _spoiled_among_all("u is the only density of KdV of order 0", KDV, 0, ["u"], "densities"),
+    _spoiled_among_all(
+        "u_t = u_3x + (a - 2)*u^2 + u*u_x has no density of order 0 for any a",
+        "u_t = u_3x + (a - 2)*u^2 + u*u_x",
+        0,
+        [],
+        "densities",
+    ),
     Spoiled(
         CHECK,
         "u_x is the only symmetry of KdV up to rank 5",

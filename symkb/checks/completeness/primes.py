@@ -66,11 +66,11 @@ class Prime:
         return self.power(positive, int(exponent.p) * pow(int(exponent.q), -1, self.q) % self.q)
 
 
-def primes() -> Iterator[Prime]:
-    """An endless supply of primes: two with each cofactor, in turn."""
+def primes(ceiling: int = _CEILING) -> Iterator[Prime]:
+    """An endless supply of primes below the ceiling: two with each cofactor, in turn."""
 
     def family(cofactor: int) -> Iterator[Prime]:
-        pairs = ((cofactor * q + 1, q) for q in count(_CEILING // cofactor - 1, -1))
+        pairs = ((cofactor * q + 1, q) for q in count(ceiling // cofactor - 1, -1))
         return (Prime(p, q) for p, q in pairs if fmpz(q).is_prime() and fmpz(p).is_prime())
 
     for members in cycle(map(family, _COFACTORS)):

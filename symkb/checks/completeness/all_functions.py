@@ -1,0 +1,142 @@
+"""Counting all symmetries or densities of a PDE up to an order, of whatever form.
+
+The equations of `conditions` go to `elimination` until its bound meets the number listed. A bound that stays above that
+number is reported only when all their consequences are drawn, so that it is the dimension itself.
+
+>>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
+>>> count(kdv, FunctionClass(3), [{"u": "u_x"}, {"u": "u_3x + 6*u*u_x"}]).bound
+2
+>>> count(kdv, FunctionClass(3, degree=None), [{"u": "u_x"}])
+Dimension(bound=4, listed=1, obstacle='', special=None)
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+
+from symkb.checks.calculus import derivatives as exact
+from symkb.checks.calculus.dependence import dependencies, require_independent
+from symkb.checks.calculus.equation import Equation, JetVariable
+from symkb.checks.calculus.jets import Jets
+from symkb.checks.calculus.polynomials import Poly
+from symkb.checks.calculus.reading import Vector, compute, read_density, read_vector
+from symkb.checks.completeness.conditions import Conditions, FunctionClass
+from symkb.checks.completeness.linear_forms import TooMuchWork
+from symkb.checks.completeness.primes import Prime, Unlucky, primes
+from symkb.checks.completeness.special_values import special_conditions
+from symkb.checks.outcome import Undecided, Undefined
+
+# A coefficient that vanishes only modulo the prime could make the bound too low, so the prime is large.
+_CEILING = 2**62
+_MOST_PRIMES = 40
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """The solutions in a class have a dimension of at most `bound`, and those that are listed have `listed`.
+
+    A bound above `listed` is the dimension itself modulo two primes, and may be infinite.
+
+    Attributes:
+        obstacle: Why the class was not counted, if it was not.
+        special: Polynomials in the parameters. Each hypersurface of values on which there are more solutions is the
+            zero set of one of them. None if that was not shown.
+    """
+
+    bound: float = 0
+    listed: int = 0
+    obstacle: str = ""
+    special: tuple[str, ...] | None = None
+
+
+def count(
+    equation: Equation, functions: FunctionClass, listed: Sequence[Mapping[str, str]], *, seek_branches: bool = False
+) -> Dimension:
+    """Count at a general point of the equation's branch. What is listed must be true solutions."""
+    try:
+        if equation.on_lattice or (functions.of_densities and equation.left_sides):
+            raise Undecided("the check bounds all functions only for a PDE, and its densities only if it is u_t = F")
+        inside = compute(equation, partial(_listed_inside, functions=functions, listed=listed))
+        found = None
+        if seek_branches:
+            with suppress(TooMuchWork):
+                found = _attempt(equation, functions, inside, 0, symbolic=True)
+        found = found or _attempt(equation, functions, inside, 0)
+        if found.bound < inside:
+            raise Undecided("a listed result does not satisfy the conditions that were counted")
+        if found.bound > inside and _attempt(equation, functions, inside, 1).bound != found.bound:
+            raise Undecided("two primes give different dimensions")
+    except (Undecided, Undefined) as obstacle:
+        return Dimension(obstacle=str(obstacle))
+    return found
+
+
+def is_defined(equation: Equation) -> bool:
+    """Whether the equation may have a meaning on its branch."""
+    try:
+        with suppress(Undecided):
+            compute(equation, lambda jets: read_vector(jets, equation.right_sides))
+    except Undefined:
+        return False
+    return True
+
+
+def _attempt(
+    equation: Equation, functions: FunctionClass, enough: int, turn: int, *, symbolic: bool = False
+) -> Dimension:
+    """Each turn has primes of its own."""
+
+    def work(jets: Jets, prime: Prime) -> Dimension:
+        conditions = Conditions(jets, functions, prime, symbolic=symbolic)
+        system = conditions.system
+        if not any(system.impose(forms, enough) for forms in conditions.stages()):
+            system.complete(enough)
+        return Dimension(system.bound(), enough, special=special_conditions(system.ring))
+
+    for prime in islice(primes(_CEILING), turn, _MOST_PRIMES, 2):
+        with suppress(Unlucky):
+            return compute(equation, partial(work, prime=prime))
+    raise Undecided("no prime was found modulo which the equation is defined")
+
+
+def _by_coordinate(jets: Jets, poly: Poly, name: str) -> Poly:
+    return exact.derive(jets, poly, lambda _: jets.ring.zero, name)
+
+
+def _growth(jets: Jets, rate: Poly) -> Poly:
+    """The constant c in rate = D(flux) + c, with a flux free of x."""
+    terms, highest = [rate], max((jet.order for jet in jets.jets_in(rate)), default=0)
+    for field in jets.fields:
+        momentum = jets.ring.zero
+        for jet in (JetVariable(field, order) for order in range(highest, 0, -1)):
+            momentum = exact.partial(jets, rate, jet) - exact.advance(jets, momentum)
+            terms.append(-jets.power(jet) * momentum)
+    return jets.total(terms)
+
+
+def _listed_inside(jets: Jets, functions: FunctionClass, listed: Sequence[Mapping[str, str]]) -> int:
+    """The dimension of those combinations of the listed results that lie in the class, in exact arithmetic."""
+    sides = read_vector(jets, jets.equation.right_sides)
+    if functions.of_densities:
+        vectors = [exact.euler(jets, read_density(jets, text)) for member in listed for text in member.values()]
+    else:
+        vectors = [read_vector(jets, member) for member in listed]
+    higher = sorted({jet for v in vectors for poly in v for jet in jets.jets_in(poly) if jet.order > functions.top})
+
+    def excess(vector: Vector) -> Iterator[Poly]:
+        """The derivatives that vanish just for the members of the class."""
+        for poly in vector:
+            yield from (exact.partial(jets, poly, jet) for jet in higher)
+            if functions.degree is not None:
+                slopes = [poly]
+                for _ in range(functions.degree + 1):
+                    slopes = [*(_by_coordinate(jets, s, "x") for s in slopes), _by_coordinate(jets, slopes[-1], "t")]
+                yield from slopes
+        if functions.forbids_growth(jets):
+            yield _growth(jets, jets.ring.dot(zip(vector, sides, strict=True)))
+
+    outside = [list(excess(vector)) for vector in vectors]
+    require_independent(jets, vectors)
+    return dependencies(jets, vectors).count(None) - dependencies(jets, outside).count(None)
