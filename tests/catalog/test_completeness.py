@@ -239,3 +239,14 @@ def test_an_order_that_is_too_much_work_gives_way_to_a_lower_one(monkeypatch):
     assert f"all symmetries up to order {last.order}," in page_text(record)
     assert "all symmetries up to order 7" not in page_text(record)
     assert not SECTION.marks(Page(record, None))
+
+
+def test_a_list_of_candidates_that_holds_all_solutions_is_counted_among_all_functions(monkeypatch):
+    monkeypatch.setattr("symkb.search.by_order.complete.solve_family", lambda *arguments, **options: None)
+    [tally] = Subject(file_of(equation=KDV, up_to_order=5)).section(Completeness).tallies
+    assert (tally.all_functions, tally.verdict, tally.bound) == (True, "complete", 3)
+
+
+def test_candidates_are_counted_where_the_solutions_are_infinitely_many():
+    tallies = Subject(file_of(equation="u_xt = exp(u)", up_to_order=3)).section(Completeness).tallies
+    assert {(tally.all_functions, tally.verdict) for tally in tallies} == {(False, "complete")}

@@ -1,13 +1,13 @@
 """A recount of each class that was searched, which shows that the lists of symmetries and densities lack nothing.
 
-The checks bound the number of solutions in a class: among all functions where the search claims all, and otherwise
+The checks bound the number of solutions in a class: among all functions up to an order where they can, and otherwise
 among its candidates, listed afresh. A `Tally` sets that bound beside the number listed. Besides, the list must hold
 the evident symmetries, such as u_x.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import ceil, inf
@@ -113,13 +113,7 @@ class Completeness(Section):
 
     @classmethod
     def make(cls, subject: Subject) -> Self:
-        densities = subject.section(Densities).density_results
-        tallies = (
-            *_tallies(subject, "symmetries", list(_symmetry_classes(subject)), subject.symmetries),
-            *_tallies_of_all(subject, _function_classes(subject, "symmetries"), subject.symmetries),
-            *_tallies(subject, "densities", list(_density_classes(subject)), densities),
-            *_tallies_of_all(subject, _function_classes(subject, "densities"), densities),
-        )
+        tallies = (*_symmetry_tallies(subject), *_density_tallies(subject))
         lacking = [*_lacking(subject, subject.symmetries), *_absent_coordinates(subject)]
         return cls(Recount(tallies, _judged(tallies, lacking)))
 
@@ -205,15 +199,13 @@ def _tallies(
             )
 
 
-def _tallies_of_all(subject: Subject, classes: Iterable[FunctionClass], results: Sequence[OnBranch]) -> Iterator[Tally]:
+def _tallies_of_all(subject: Subject, functions: FunctionClass, results: Sequence[OnBranch]) -> Iterator[Tally]:
     """The counts among all functions. Where an order is too much work, the next lower one is tried."""
-    for functions in classes:
-        for order in range(functions.order, -1, -1):
-            inside = [result for result in results if result.grade.value <= order]
-            tallies = _family_tallies(subject, replace(functions, order=order), inside)
-            yield from tallies
-            if tallies[0].obstacle != TOO_LARGE:
-                break
+    for order in range(functions.order, -1, -1):
+        tallies = _family_tallies(subject, replace(functions, order=order), results)
+        yield from tallies
+        if tallies[0].obstacle != TOO_LARGE:
+            break
 
 
 def _family_tallies(subject: Subject, functions: FunctionClass, results: Sequence[OnBranch]) -> list[Tally]:
@@ -222,6 +214,7 @@ def _family_tallies(subject: Subject, functions: FunctionClass, results: Sequenc
     from symkb.checks.literature import branch_applies
 
     parameters = subject.system.free_parameters
+    results = [result for result in results if result.grade.value <= functions.order]
 
     def counted_on(equation: Equation) -> Dimension:
         return count(equation, functions, _listed(applying(equation, results)), seek_branches=bool(parameters))
@@ -322,50 +315,69 @@ class ClassToCount:
         return grade == self.grade or (self.holds_lower and grade < self.grade)
 
 
-def _symmetry_classes(subject: Subject) -> Iterator[ClassToCount]:
-    equation, bounds = subject.equation, subject.bounds
+def _symmetry_tallies(subject: Subject) -> Iterator[Tally]:
+    bounds = subject.bounds
     if bounds.for_symmetries.by == "order":
-        yield from _classes_by_order(equation, subject.answer.results)
+        yield from _tallies_by_order(subject, "symmetries", subject.answer.results, subject.symmetries)
         return
-    ranks = _ranks_of(subject, subject.answer)
+    ranks, classes = _ranks_of(subject, subject.answer), []
     top = max(filter(None, [bounds.for_symmetries, bounds.for_explicit]))
     for rank in ranks.up_to(top.value, bounds.explicit, of_densities=False):
         explicit = bounds.explicit if bounds.for_explicit and rank <= bounds.for_explicit.value else 0
-        yield _class_of_rank(ranks, rank, explicit, bounds.shifts, of_densities=False)
+        classes.append(_class_of_rank(ranks, rank, explicit, bounds.shifts, of_densities=False))
+    yield from _tallies(subject, "symmetries", classes, subject.symmetries)
 
 
-def _density_classes(subject: Subject) -> Iterator[ClassToCount]:
+def _density_tallies(subject: Subject) -> Iterator[Tally]:
     answer, top = subject.density_answer, subject.bounds.for_densities
     if answer is None or top is None:
         return
+    results = subject.section(Densities).density_results
     if top.by == "order":
-        yield from _classes_by_order(subject.equation, answer.results)
+        yield from _tallies_by_order(subject, "densities", answer.results, results)
         return
     ranks = _ranks_of(subject, answer)
-    for rank in ranks.up_to(top.value, 0, of_densities=True):
-        yield _class_of_rank(ranks, rank, 0, subject.bounds.shifts, of_densities=True)
+    classes = [
+        _class_of_rank(ranks, rank, 0, subject.bounds.shifts, of_densities=True)
+        for rank in ranks.up_to(top.value, 0, of_densities=True)
+    ]
+    yield from _tallies(subject, "densities", classes, results)
 
 
-def _has_no_candidates(result: Result) -> bool:
-    """Whether the search solved the determining equations, and so claims all functions."""
-    return bool(result._census and result._candidates and not result._candidates.parts)
-
-
-def _function_classes(subject: Subject, noun: Noun) -> list[FunctionClass]:
-    """The classes of all functions that the search claims. Those free of x and t are counted by themselves."""
+def _tallies_by_order(
+    subject: Subject, noun: Noun, searched: Sequence[Result], results: Sequence[OnBranch]
+) -> Iterator[Tally]:
+    """The counts of each class that a search by order used: among all functions, or else among its candidates."""
     from symkb.checks.completeness.conditions import FunctionClass
+    from symkb.checks.members import is_explicit
 
-    of_densities, bounds = noun == "densities", subject.bounds
-    answer = subject.density_answer if of_densities else subject.answer
-    orders: dict[int | None, int] = {}
-    for result in answer.results if answer else ():
-        if (census := result._census) and _has_no_candidates(result):
-            degree = 0 if not census.explicit else None if census.degree is None else bounds.explicit
-            orders[degree] = max(int(grade_at(result).value), orders.get(degree, 0))
-    # An explicit search that reaches the entry's order replaces all results of the autonomous one.
-    if orders and not of_densities and bounds.for_explicit and bounds.for_explicit >= bounds.for_symmetries:
-        orders.setdefault(0, int(bounds.for_symmetries.value))
-    return [FunctionClass(order, degree, of_densities) for degree, order in orders.items()]
+    orders: dict[object, list[Result]] = {}
+    for result in searched:
+        orders.setdefault(result._candidates, []).append(result)
+    classes: list[ClassToCount] = []
+    for group in orders.values():
+        census, parts = group[0]._census, group[0]._candidates.parts if group[0]._candidates else ()
+        functions = FunctionClass(int(max(map(grade_at, group)).value), 0, noun == "densities")
+        if census and not parts:
+            # An explicit search that reaches the entry's order has replaced all results of the autonomous one.
+            if census.explicit and len(orders) == 1 and noun == "symmetries" and subject.bounds.for_explicit:
+                yield from _tallies_of_all(subject, functions, results)
+            degree = 0 if not census.explicit else None if census.degree is None else subject.bounds.explicit
+            yield from _tallies_of_all(subject, replace(functions, degree=degree), results)
+            continue
+        factors = {factor.text: factor.text for part in parts for factor in part.factors}
+        if (census and census.explicit) or is_explicit(subject.equation, factors):
+            functions = replace(functions, degree=None)
+        # A list of candidates may well hold all solutions. If it does not, that is a fault only where it was claimed.
+        found = _family_tallies(subject, functions, results)
+        if all(tally.verdict == "complete" for tally in found):
+            yield from found
+            continue
+        is_claimed = census and census.dimension != "infinite" and not census.unsolved and census.degree is None
+        if is_claimed and found[0].verdict == "incomplete":
+            yield found[0]
+        classes += _classes_of_candidates(subject.equation, group)
+    yield from _tallies(subject, noun, classes, results)
 
 
 def _evident(subject: Subject) -> Iterator[Evident]:
@@ -428,25 +440,20 @@ def _class_of_rank(
     return found
 
 
-def _classes_by_order(equation: Equation, searched: Sequence[Result]) -> Iterator[ClassToCount]:
-    """The classes of a search by order. Each holds its lower orders, so only its highest small one is counted."""
+def _classes_of_candidates(equation: Equation, results: Sequence[Result]) -> Iterator[ClassToCount]:
+    """The parts of one class by order. Each holds its lower orders, so only its highest small one is counted."""
     from symkb.checks.completeness import candidates as by_order
     from symkb.checks.conjugacy import conjugates_of
 
-    orders: dict[object, list[Result]] = {}
-    for result in searched:
-        if not _has_no_candidates(result):
-            orders.setdefault(result._candidates, []).append(result)
-    for results in orders.values():
-        described = {"parts": [], **(results[0]._candidates.to_json() if results[0]._candidates else {})}
-        groups = by_order.groups(described)
-        for number, parts in enumerate(groups, 1):
-            within = f"part {number} of {len(groups)} of the class" if len(groups) > 1 else ""
-            for grade in sorted({grade_at(result) for result in results}, reverse=True):
-                listing = by_order.candidates(parts, described["components"], int(grade.value), conjugates_of(equation))
-                yield ClassToCount(grade, candidates := by_order.at_most(_MOST_CANDIDATES, listing), within)
-                if candidates is not None:
-                    break
+    described = {"parts": [], **(results[0]._candidates.to_json() if results[0]._candidates else {})}
+    groups = by_order.groups(described)
+    for number, parts in enumerate(groups, 1):
+        within = f"part {number} of {len(groups)} of the class" if len(groups) > 1 else ""
+        for grade in sorted({grade_at(result) for result in results}, reverse=True):
+            listing = by_order.candidates(parts, described["components"], int(grade.value), conjugates_of(equation))
+            yield ClassToCount(grade, candidates := by_order.at_most(_MOST_CANDIDATES, listing), within)
+            if candidates is not None:
+                break
 
 
 def _spoiled(noun: Noun) -> Spoiled:
