@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 NEWEST := build/newest-python
+# tests/conftest.py forms the groups and puts them in order.
+PYTEST := $(BIN)/pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
 export NO_MKDOCS_2_WARNING := 1
 # The tests start hundreds of processes. Without bytecode, each would compile the package anew.
@@ -11,15 +13,14 @@ unexport PYTHONDONTWRITEBYTECODE
 
 # Recompute and check every entry, then build the site into build/site.
 catalog: $(READY)
-	$(BIN)/symkb verify --jobs 2
+	$(PYTEST) -m entries tests/catalog
 	$(MAKE) site
 
 site: $(READY)
 	$(BIN)/mkdocs build --strict
 
-# This verifies every entry too. tests/conftest.py forms the groups and puts them in order.
 test: $(READY)
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
+	$(PYTEST) -m "not entries"
 
 lint: $(READY)
 	$(BIN)/ruff check .

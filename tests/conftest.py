@@ -17,8 +17,7 @@ from symkb.reading.equations import read_system
 def pytest_collection_modifyitems(config, items):
     """Group the tests that share something dear, so that one process makes it once.
 
-    The site is the longest job and goes first. The entries are many short jobs and go last, to keep every process
-    busy until the end.
+    The site is the longest job and goes first. The tests that recompute an entry are marked for `make catalog`.
     """
 
     def place_and_group(item):
@@ -28,6 +27,9 @@ def pytest_collection_modifyitems(config, items):
             return 2, item.callspec.params["entry_id"]
         return 1, item.nodeid.partition("::")[0]
 
+    for item in items:
+        if "computed" in item.fixturenames:
+            item.add_marker(pytest.mark.entries)
     if config.pluginmanager.hasplugin("xdist"):
         items.sort(key=lambda item: place_and_group(item)[0])
         for item in items:

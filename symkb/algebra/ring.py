@@ -183,7 +183,11 @@ class Ring:
         bias, used = self._bias, 0
         for monomial in monomials:
             used |= monomial + bias ^ bias
-        return [slot for slot in range(used.bit_length() // BITS + 1) if used >> BITS * slot & 2 * _HALF - 1]
+        slots = []
+        while used:
+            slots.append(slot := (used.bit_length() - 1) // BITS)
+            used &= (1 << BITS * slot) - 1
+        return slots[::-1]
 
     def leaves_of(self, monomials: Iterable[int]) -> set[Leaf]:
         return {leaf for slot in self.slots_of(monomials) for leaf in self.leaves[slot]}

@@ -16,7 +16,7 @@ PROGRAM = """
 import os, resource, sys, flint
 from dataclasses import replace
 from functools import partial
-from symkb.solving import symmetries
+from symkb.tasks.solve import by_rank
 from symkb.cli.main import run
 
 def stuck():
@@ -49,8 +49,8 @@ def troubled(at_rank, problem, rank):
     return at_rank(problem, rank)
 
 trouble = sys.argv.pop(1)
-search = symmetries.SYMMETRY_SEARCH
-symmetries.SYMMETRY_SEARCH = replace(search, at_rank=partial(troubled, search.at_rank))
+search = by_rank.SYMMETRY_SEARCH
+by_rank.SYMMETRY_SEARCH = replace(search, at_rank=partial(troubled, search.at_rank))
 run()
 """
 SOLVE = ["solve", "u_t = u_3x + u*u_x", "--rank", "3..5"]

@@ -67,5 +67,5 @@ def test_integration_by_parts(space, draw):
 
 def test_packing_round_trips(space, draw):
     p = draw(space.coordinate, "t")
-    assert space.pack(space.polynomial(p)) == p
+    assert space.pack(space.unpack(p)) == p
     assert all(space.count_factors(key) == space.degree(key) for key in p)
