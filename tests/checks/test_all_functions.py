@@ -86,3 +86,9 @@ def test_too_much_work_is_an_obstacle(monkeypatch):
 )
 def test_other_kinds_are_not_counted(equation, of_densities):
     assert "only for a PDE" in count(equation, FunctionClass(1, 0, of_densities), []).obstacle
+
+
+def test_densities_may_hold_the_sine_of_an_irrational_multiple():
+    waves = ["sin(sqrt(2)*u)", "cos(sqrt(2)*u)", "sin(2*u/sqrt(2))", "sin(sqrt(8)*u)/cos(sqrt(2)*u)"]
+    found = count(scalar("u_3x + u_x^3"), FunctionClass(0, of_densities=True), [{"": wave} for wave in waves])
+    assert (found.bound, found.listed, found.obstacle) == (2, 2, "")

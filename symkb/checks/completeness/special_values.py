@@ -5,7 +5,7 @@ from random import Random
 
 from flint import fmpq, fmpq_mpoly_ctx, nmod_mpoly
 
-from symkb.checks.calculus.blocks.kinds import BlockGenerator, Reciprocal
+from symkb.checks.calculus.blocks.kinds import BlockGenerator, Reciprocal, Root
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import used
 from symkb.checks.completeness.linear_forms import Coefficients
@@ -39,7 +39,9 @@ def special_conditions(ring: Coefficients) -> tuple[str, ...] | None:
         {place: int(random.random() * ring.prime.p) for place in range(others)} for _ in range(2)
     ]
     rationals = fmpq_mpoly_ctx.get(tuple(ring.symbolic), "lex")
-    has_algebraic_numbers = any(sum(poly.LM) > 1 for poly in ring.jets.branch.basis)
+    has_algebraic_numbers = any(sum(poly.LM) > 1 for poly in ring.jets.branch.basis) or any(
+        isinstance(block, Root) and ring.jets.is_constant(block.of) for block in ring.jets.variables
+    )
     found: set[str] = set()
     for divisor in ring.divisors:
         if not any(divisor.degrees()[others:]):

@@ -98,12 +98,17 @@ def are_independent(variables: Sequence[Variable], branch: ParameterIdeal, indic
 
     That holds for roots of distinct irreducible polynomials and primes (Kummer theory), and for logarithms of
     such polynomials beside exponentials and sines of distinct monomials (Ax; Lindemann and Weierstrass).
+    Such a monomial may hold roots of primes, as in sin(sqrt(2)*u): those are linearly independent over the rationals.
     It can fail for nested functions, and for parameters that the conditions tie together.
     """
     tied = {index for poly in branch.basis if sum(poly.LM) > 1 for index in used(poly)}
 
     def is_plain(index: int) -> bool:
         return not isinstance(variables[index], BlockGenerator) and index not in tied
+
+    def is_root_of_prime(index: int) -> bool:
+        block = variables[index]
+        return isinstance(block, Root) and block.of.is_ground and is_independent(index)
 
     def is_independent(index: int) -> bool:
         block = variables[index]
@@ -113,7 +118,7 @@ def are_independent(variables: Sequence[Variable], branch: ParameterIdeal, indic
         if isinstance(block, Reciprocal):
             return all(map(is_independent, inner))
         if not isinstance(block, Root | LogarithmBlock):
-            return all(map(is_plain, inner))
+            return all(is_plain(k) or is_root_of_prime(k) for k in inner)
         if not inner:
             return isinstance(block, Root) and not tied and block.of.LC < 10**10
         return all(is_plain(k) or (isinstance(variables[k], ExponentialBlock) and is_independent(k)) for k in inner)
