@@ -22,7 +22,7 @@ from symkb.checks.calculus.equation import Equation, JetVariable
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import Vector, compute, read_density, read_vector
-from symkb.checks.completeness.conditions import Conditions, FunctionClass
+from symkb.checks.completeness.conditions import DeterminingBatches, FunctionClass
 from symkb.checks.completeness.linear_forms import TooMuchWork
 from symkb.checks.completeness.primes import Prime, Unlucky, primes
 from symkb.checks.completeness.special_values import special_conditions
@@ -89,7 +89,7 @@ def _attempt(
     """Each turn has primes of its own."""
 
     def work(jets: Jets, prime: Prime) -> Dimension:
-        conditions = Conditions(jets, functions, prime, symbolic=symbolic)
+        conditions = DeterminingBatches(jets, functions, prime, symbolic=symbolic)
         system = conditions.system
         if not any(system.impose(forms, enough) for forms in conditions.stages()):
             system.complete(enough)

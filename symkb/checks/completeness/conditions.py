@@ -17,8 +17,8 @@ from symkb.checks.calculus.equation import JetVariable
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import Vector, read_vector
-from symkb.checks.completeness.elimination import Elimination
-from symkb.checks.completeness.linear_forms import Coefficients, Coordinate, Form
+from symkb.checks.completeness.elimination import BoundingSystem
+from symkb.checks.completeness.linear_forms import Coefficients, Coordinate, LinearForm
 from symkb.checks.completeness.primes import Prime
 from symkb.checks.completeness.special_values import free_parameters
 
@@ -47,7 +47,7 @@ class FunctionClass:
         return self.of_densities and self.degree == 0 and not any(jets.depends_on(side) & {"x", "t"} for side in sides)
 
 
-class Conditions:
+class DeterminingBatches:
     """L(D_t G) + A(G) = 0, where the operator A is -F', or for densities the adjoint of F'."""
 
     def __init__(self, jets: Jets, functions: FunctionClass, prime: Prime, *, symbolic: bool) -> None:
@@ -69,14 +69,14 @@ class Conditions:
         self.ring = ring = Coefficients(jets, arguments, prime, _BUDGET, free_parameters(jets) if symbolic else ())
         offsets = _offsets(self.operator, of_adjoint=functions.of_densities)
         # The coefficients of high jets are known first, so the other unknowns are written by them.
-        self.system = Elimination(ring, [0, 0, *(jet.order + offsets[jet.field] for jet in held)])
+        self.system = BoundingSystem(ring, [0, 0, *(jet.order + offsets[jet.field] for jet in held)])
         self.in_time = ring.derivation(exact.time_derivative(jets), arguments.__contains__)
         self.in_space = ring.derivation(partial(exact.advance, jets), self._has_derivative)
         self.quotient = cache(ring.quotient)
         sign = -1 if functions.of_densities else 1
         self._unknowns = {field: self._general_member(sign * offsets[field]) for field in fields}
 
-    def stages(self) -> Iterator[list[Form]]:
+    def stages(self) -> Iterator[list[LinearForm]]:
         """The equations in batches. Each is formed with all that the earlier ones have shown, which keeps it small."""
         fields, top = self.jets.fields, self.functions.top
         if self.rates:
@@ -111,50 +111,50 @@ class Conditions:
     def _has_derivative(self, variable: Variable) -> bool:
         return not isinstance(variable, JetVariable) or variable.order < self.highest
 
-    def _general_member(self, level: int) -> Form:
+    def _general_member(self, level: int) -> LinearForm:
         ring, degree = self.ring, self.functions.degree
         if degree is None:
-            return Form({self.system.unknown(range(len(ring.arguments)), level): ring.one}, ring.one)
+            return LinearForm({self.system.unknown(range(len(ring.arguments)), level): ring.one}, ring.one)
         t, x = ring.gens[ring.first_coordinate : ring.first_coordinate + 2]
         monomials = [t**a * x**b for a in range(degree + 1) for b in range(degree + 1 - a)]
-        return Form({self.system.unknown(range(2, len(ring.arguments)), level): m for m in monomials}, ring.one)
+        return LinearForm({self.system.unknown(range(2, len(ring.arguments)), level): m for m in monomials}, ring.one)
 
-    def _component(self, field: str) -> Form:
-        self._unknowns[field] = Form(self.system.expanded(self._unknowns[field].terms), self.ring.one)
+    def _component(self, field: str) -> LinearForm:
+        self._unknowns[field] = LinearForm(self.system.expanded(self._unknowns[field].terms), self.ring.one)
         return self._unknowns[field]
 
-    def _slope(self, form: Form, jet: JetVariable) -> Form:
+    def _slope(self, form: LinearForm, jet: JetVariable) -> LinearForm:
         return self.system.reduced(self.system.derivative(self.ring.by(self.ring.coordinates.index(jet)), form))
 
-    def _advanced(self, form: Form) -> Form:
+    def _advanced(self, form: LinearForm) -> LinearForm:
         return self.system.reduced(self.system.derivative(self.in_space, form))
 
-    def _times(self, factor: Poly, form: Form) -> Form:
+    def _times(self, factor: Poly, form: LinearForm) -> LinearForm:
         return self.ring.product(self.quotient(factor), form)
 
-    def _timed(self, field: str) -> Form:
+    def _timed(self, field: str) -> LinearForm:
         """L(D_t G), for one component."""
         powers = [self.system.reduced(self.system.derivative(self.in_time, self._component(field)))]
         while len(powers) < len(self.left[field]):
             powers.append(self._advanced(powers[-1]))
         return self.ring.total(map(self._times, self.left[field], powers))
 
-    def _powers(self) -> Callable[[str, JetVariable | None, int], Form]:
+    def _powers(self) -> Callable[[str, JetVariable | None, int], LinearForm]:
         """A function that gives D^k of a component, or of its derivative by a jet, by the equations known now."""
 
         @cache
-        def power(field: str, jet: JetVariable | None, k: int) -> Form:
+        def power(field: str, jet: JetVariable | None, k: int) -> LinearForm:
             if k:
                 return self._advanced(power(field, jet, k - 1))
             return self._slope(self._component(field), jet) if jet else self.system.reduced(self._component(field))
 
         return power
 
-    def _condition(self, by: Sequence[JetVariable | None]) -> list[Form]:
+    def _condition(self, by: Sequence[JetVariable | None]) -> list[LinearForm]:
         """The condition itself, for None, or its derivatives by these jets."""
         power = self._powers()
 
-        def terms(field: str, timed: Form, jet: JetVariable | None) -> Iterator[Form]:
+        def terms(field: str, timed: LinearForm, jet: JetVariable | None) -> Iterator[LinearForm]:
             yield self._slope(timed, jet) if jet else timed
             for (other, k, _), coefficient in self.operator[field].items():
                 if factor := exact.partial(self.jets, coefficient, jet) if jet else coefficient:
@@ -169,18 +169,18 @@ class Conditions:
         timed = {field: self._timed(field) for field in self.jets.fields}
         return [self.ring.total(terms(field, timed[field], jet)) for field in timed for jet in by]
 
-    def _self_adjointness(self, k: int) -> list[Form]:
+    def _self_adjointness(self, k: int) -> list[LinearForm]:
         """Helmholtz's conditions at D^k: the coefficients of the linearization less those of its adjoint."""
         power, ring = self._powers(), self.jets.ring
 
-        def terms(row: str, column: str) -> Iterator[Form]:
+        def terms(row: str, column: str) -> Iterator[LinearForm]:
             yield power(row, JetVariable(column, k), 0)
             for j in range(k, self.functions.top + 1):
                 yield self._times(ring(-((-1) ** j) * comb(j, k)), power(column, JetVariable(row, j), j - k))
 
         return [self.ring.total(terms(row, column)) for row in self.jets.fields for column in self.jets.fields]
 
-    def _growth(self) -> Form:
+    def _growth(self) -> LinearForm:
         """The constant c in G*F = D(flux) + c, with a flux free of x. It is minus Ostrogradsky's energy of G*F."""
         ring, fields = self.ring, self.jets.fields
         rate = self.system.reduced(ring.total(map(self._times, self.sides, map(self._component, fields))))

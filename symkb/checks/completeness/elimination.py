@@ -16,7 +16,15 @@ from itertools import count
 from math import inf, perm
 from operator import le
 
-from symkb.checks.completeness.linear_forms import Coefficients, Derivation, Form, Partial, Terms, add, generators_in
+from symkb.checks.completeness.linear_forms import (
+    Coefficients,
+    LinearForm,
+    ModularDerivation,
+    Partial,
+    Terms,
+    add,
+    generators_in,
+)
 
 
 @dataclass
@@ -37,7 +45,9 @@ class _Unknown:
     freedom: float | None = None
 
 
-class Elimination:
+class BoundingSystem:
+    """Unknown functions, and the equations on them that are kept or still wait."""
+
     def __init__(self, ring: Coefficients, weights: Sequence[int]) -> None:
         """The coefficient of a monomial ranks lower by the `weights` of the arguments in it."""
         self.ring, self._weights = ring, weights
@@ -65,7 +75,7 @@ class Elimination:
                 break
         return total
 
-    def impose(self, forms: Iterable[Form], enough: int) -> bool:
+    def impose(self, forms: Iterable[LinearForm], enough: int) -> bool:
         """Draw the consequences of these equations. Stop, and say so, as soon as the bound is down to `enough`."""
         for form in forms:
             self._submit(form.terms)
@@ -86,7 +96,7 @@ class Elimination:
             if self.impose([], enough):
                 return
 
-    def derivative(self, derivation: Derivation, form: Form) -> Form:
+    def derivative(self, derivation: ModularDerivation, form: LinearForm) -> LinearForm:
         ring = self.ring
         terms = self._differentiated(derivation, form.terms)
         denominator = ring.times(form.denominator, derivation.denominator)
@@ -96,7 +106,7 @@ class Elimination:
             terms, denominator = ring.scaled(terms, factor), ring.times(denominator, factor)
             for key, coefficient in ring.scaled(form.terms, -slope / common).items():
                 add(terms, key, coefficient)
-        return Form(terms, denominator)
+        return LinearForm(terms, denominator)
 
     def expanded(self, terms: Terms) -> Terms:
         """The same sum in those unknowns that have not been replaced by polynomials."""
@@ -118,7 +128,7 @@ class Elimination:
                 left.append((moved, coefficient * (variable**power * perm(power + order, order))))
         return result
 
-    def reduced(self, form: Form, keep: Partial | None = None) -> Form:
+    def reduced(self, form: LinearForm, keep: Partial | None = None) -> LinearForm:
         """The same form on solutions, without any derivative of a leader other than `keep`."""
         ring, (terms, denominator) = self.ring, form
         terms = dict(terms)
@@ -140,9 +150,9 @@ class Elimination:
                     if other not in terms and self._leader_below(other):
                         reducible.add(other)
                     add(terms, other, ring.times(own, coefficient))
-        return ring.cancelled(Form(terms, denominator))
+        return ring.cancelled(LinearForm(terms, denominator))
 
-    def _differentiated(self, derivation: Derivation, terms: Terms) -> Terms:
+    def _differentiated(self, derivation: ModularDerivation, terms: Terms) -> Terms:
         """The derivative, times the derivation's denominator."""
         ring, result = self.ring, Terms()
         for key, coefficient in terms.items():
@@ -169,7 +179,7 @@ class Elimination:
                 return {key: self.ring.one}
             argument = max(k for k, order in enumerate(leader.orders) if order < key.orders[k])
             terms = self._differentiated(self.ring.by(argument), self._equation_for(key.moved(argument, -1)))
-            self._prolonged[key] = self.ring.primitive(self.reduced(Form(terms, self.ring.one), keep=key).terms)
+            self._prolonged[key] = self.ring.primitive(self.reduced(LinearForm(terms, self.ring.one), keep=key).terms)
         return self._prolonged[key]
 
     def _wait(self, leader: Partial, size: int, equation: Callable[[], Terms]) -> None:
@@ -188,7 +198,7 @@ class Elimination:
         if (current := self.expanded(terms)) is not terms:
             self._submit(current)
             return False
-        pieces = self._pieces(self.reduced(Form(terms, self.ring.one)).terms)
+        pieces = self._pieces(self.reduced(LinearForm(terms, self.ring.one)).terms)
         if len(pieces) != 1:
             for piece in pieces:
                 self._queue(piece)
@@ -299,7 +309,7 @@ class Elimination:
             for argument, order in enumerate(max(terms).orders):
                 for _ in range(common.orders[argument] - order):
                     terms = self._differentiated(self.ring.by(argument), terms)
-            values.append(Form({key: c for key, c in terms.items() if key != common}, terms[common] * sign))
+            values.append(LinearForm({key: c for key, c in terms.items() if key != common}, terms[common] * sign))
         return self.ring.total(values).terms
 
 

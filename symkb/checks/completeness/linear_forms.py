@@ -60,7 +60,7 @@ class Partial(NamedTuple):
 Terms = dict[Partial, nmod_mpoly]
 
 
-class Form(NamedTuple):
+class LinearForm(NamedTuple):
     terms: Terms
     denominator: nmod_mpoly
 
@@ -71,7 +71,7 @@ class Quotient(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Derivation:
+class ModularDerivation:
     """The rates of generators and of arguments, over one denominator. That of a generator in `beyond` is not known."""
 
     of_generators: Mapping[int, nmod_mpoly]
@@ -124,7 +124,7 @@ class Coefficients:
             for held in (jets.depends_on(jets.power(generator)) for generator in self.generators)
         ]
         """The coordinates on which each generator depends."""
-        self._partials: dict[int, Derivation] = {}
+        self._partials: dict[int, ModularDerivation] = {}
 
     def quotients(self, polys: Sequence[Poly]) -> tuple[list[nmod_mpoly], nmod_mpoly]:
         """The images of exact functions: their numerators, and a common denominator."""
@@ -139,16 +139,18 @@ class Coefficients:
         (top,), denominator = self.quotients([poly])
         return Quotient(top, denominator)
 
-    def derivation(self, rate: Callable[[Poly], Poly], known: Callable[[Variable], bool]) -> Derivation:
+    def derivation(self, rate: Callable[[Poly], Poly], known: Callable[[Variable], bool]) -> ModularDerivation:
         """The image of an exact derivation, on those generators for which it is `known`."""
         places = [place for place, generator in enumerate(self.generators) if known(generator)]
         rates = {k: change for k in places if (change := rate(self.jets.power(self.generators[k])))}
         tops, denominator = self.quotients(list(rates.values()))
         images, first = dict(zip(rates, tops, strict=True)), self.first_coordinate
         of_arguments = {k: images[first + k] for k in range(len(self.arguments)) if first + k in images}
-        return Derivation(images, of_arguments, denominator, frozenset(range(len(self.generators))) - set(places))
+        return ModularDerivation(
+            images, of_arguments, denominator, frozenset(range(len(self.generators))) - set(places)
+        )
 
-    def by(self, coordinate: int) -> Derivation:
+    def by(self, coordinate: int) -> ModularDerivation:
         """The partial derivative."""
         if coordinate not in self._partials:
             variable, ring = self.coordinates[coordinate], self.jets.ring
@@ -185,11 +187,11 @@ class Coefficients:
     def scaled(self, terms: Terms, factor: nmod_mpoly) -> Terms:
         return dict(terms) if factor.is_one() else {key: self.times(c, factor) for key, c in terms.items()}
 
-    def product(self, factor: Quotient, form: Form) -> Form:
+    def product(self, factor: Quotient, form: LinearForm) -> LinearForm:
         terms = self.scaled(form.terms, factor.numerator) if factor.numerator else {}
-        return Form(terms, self.times(form.denominator, factor.denominator))
+        return LinearForm(terms, self.times(form.denominator, factor.denominator))
 
-    def total(self, forms: Iterable[Form]) -> Form:
+    def total(self, forms: Iterable[LinearForm]) -> LinearForm:
         terms: Terms = {}
         denominator = self.one
         for form in forms:
@@ -199,13 +201,13 @@ class Coefficients:
                 terms, denominator = self.scaled(terms, other), self.times(denominator, other)
                 for key, coefficient in self.scaled(form.terms, own).items():
                     add(terms, key, coefficient)
-        return Form(terms, denominator)
+        return LinearForm(terms, denominator)
 
-    def cancelled(self, form: Form) -> Form:
+    def cancelled(self, form: LinearForm) -> LinearForm:
         common = self._content(form.terms, form.denominator)
         if common.is_constant():
             return form
-        return Form({key: c / common for key, c in form.terms.items()}, form.denominator / common)
+        return LinearForm({key: c / common for key, c in form.terms.items()}, form.denominator / common)
 
     def primitive(self, terms: Terms) -> Terms:
         """The same equation without a common factor. Where that is easy, its leading coefficient has no root."""
@@ -222,7 +224,7 @@ class Coefficients:
         common *= terms[leader].leading_coefficient() / common.leading_coefficient()
         return terms if common.is_one() else {key: c / common for key, c in terms.items()}
 
-    def rate(self, derivation: Derivation, poly: nmod_mpoly) -> nmod_mpoly:
+    def rate(self, derivation: ModularDerivation, poly: nmod_mpoly) -> nmod_mpoly:
         """The derivative of a polynomial, times the derivation's denominator."""
         result = poly * 0
         if poly.is_constant():
