@@ -28,7 +28,7 @@ from symkb.checks.completeness.linear_forms import (
 
 
 @dataclass
-class _Unknown:
+class _UnknownFunction:
     """An unknown function.
 
     Attributes:
@@ -41,7 +41,7 @@ class _Unknown:
     itself: Partial
     arguments: frozenset[int]
     equations: dict[Partial, Terms] = field(default_factory=dict)
-    expansion: tuple[int, list["_Unknown"]] | None = None
+    expansion: tuple[int, list["_UnknownFunction"]] | None = None
     freedom: float | None = None
 
 
@@ -51,8 +51,8 @@ class BoundingSystem:
     def __init__(self, ring: Coefficients, weights: Sequence[int]) -> None:
         """The coefficient of a monomial ranks lower by the `weights` of the arguments in it."""
         self.ring, self._weights = ring, weights
-        self._unknowns: list[_Unknown] = []
-        self._live: dict[int, _Unknown] = {}
+        self._unknowns: list[_UnknownFunction] = []
+        self._live: dict[int, _UnknownFunction] = {}
         self._waiting: list[tuple[tuple[int, ...], int, Callable[[], Terms]]] = []
         self._tickets = count()
         self._prolonged: dict[Partial, Terms] = {}
@@ -60,7 +60,7 @@ class BoundingSystem:
     def unknown(self, arguments: Iterable[int], level: int = 0) -> Partial:
         """A new unknown function. Those of a higher level are eliminated first."""
         itself = Partial(level, 0, (0,) * len(self.ring.arguments), len(self._unknowns))
-        self._unknowns.append(_Unknown(itself, frozenset(arguments)))
+        self._unknowns.append(_UnknownFunction(itself, frozenset(arguments)))
         self._live[itself.function] = self._unknowns[-1]
         return itself
 
@@ -259,7 +259,7 @@ class BoundingSystem:
             return True
         return False
 
-    def _replace(self, unknown: _Unknown, argument: int, degree: int) -> None:
+    def _replace(self, unknown: _UnknownFunction, argument: int, degree: int) -> None:
         weight, number = self._weights[argument], unknown.itself.function
         parts = [
             self.unknown(unknown.arguments - {argument}, unknown.itself.level - k * weight) for k in range(degree + 1)
@@ -268,7 +268,7 @@ class BoundingSystem:
         self._withdraw(lambda equation: any(key.function == number for key in equation), self._live.values())
         del self._live[number]
 
-    def _withdraw(self, is_outdated: Callable[[Terms], bool], unknowns: Iterable[_Unknown]) -> None:
+    def _withdraw(self, is_outdated: Callable[[Terms], bool], unknowns: Iterable[_UnknownFunction]) -> None:
         for unknown in unknowns:
             for leader in [leader for leader, equation in unknown.equations.items() if is_outdated(equation)]:
                 self._queue(unknown.equations.pop(leader))
