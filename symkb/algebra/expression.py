@@ -14,6 +14,7 @@ from fractions import Fraction
 
 from flint import fmpq, fmpz
 
+from symkb.algebra.cancelling import is_nonzero_at_a_point, lowest_terms, plain_blocks
 from symkb.algebra.factoring import as_one_term
 from symkb.algebra.normal_form import normal_forms, partial_fractions
 from symkb.algebra.ring import (
@@ -37,6 +38,8 @@ Rational = int | Fraction | fmpq
 
 # Factoring a larger number could take for ever.
 _BITS_UNDER_A_ROOT = 128
+# Up to here, the normal form is the quickest way to tell zero.
+_FEW_TERMS = 12
 
 
 def to_fmpq(number: Rational) -> fmpq:
@@ -106,6 +109,12 @@ class Expression:
         """The same function in partial fractions, which keeps a long computation small."""
         return Expression(self.ring, partial_fractions(self.ring, self.terms))
 
+    def cancelled(self) -> Expression:
+        """The same function, over one denominator in lowest terms for each product of roots."""
+        if (blocks := plain_blocks(self.ring, self.terms)) is None:
+            return Expression(self.ring, partial_fractions(self.ring, self.terms, exponentials=True) if self else {})
+        return Expression(self.ring, lowest_terms(self.ring, self.terms, blocks))
+
     def factored(self) -> Expression:
         """The same function as one term in lowest terms, with a block for each irreducible factor."""
         coefficient, monomial = as_one_term(self.ring, self.terms)
@@ -115,7 +124,12 @@ class Expression:
         return other if isinstance(other, Expression) else Expression.number(self.ring, other)
 
     def __bool__(self) -> bool:
-        return bool(self.terms) and (len(self.terms) == 1 or bool(normal_forms(self.ring, [self.terms])[0]))
+        ring, terms = self.ring, self.terms
+        if len(terms) < 2:
+            return bool(terms)
+        if len(terms) > _FEW_TERMS and ring.blocks and (blocks := plain_blocks(ring, terms)):
+            return is_nonzero_at_a_point(ring, terms, blocks) or bool(lowest_terms(ring, terms, blocks))
+        return bool(normal_forms(ring, [terms])[0])
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Expression | Rational) and not self - other

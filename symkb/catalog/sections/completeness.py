@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from symkb.checks.completeness.candidates import CountedMonomial
     from symkb.checks.completeness.conditions import FunctionClass
     from symkb.results.answer import Answer, Result
+    from symkb.search.by_order.candidates import CandidateClass
 
 CHECK = Check(
     "completeness",
@@ -358,6 +359,9 @@ def _tallies_by_order(
     for group in orders.values():
         census, parts = group[0]._census, group[0]._candidates.parts if group[0]._candidates else ()
         functions = FunctionClass(int(max(map(grade_at, group)).value), 0, noun == "densities")
+        if census and not parts and subject.equation.on_lattice:
+            classes += _usual_lattice_classes(subject, noun, group, is_explicit=census.explicit)
+            continue
         if census and not parts:
             # An explicit search that reaches the entry's order has replaced all results of the autonomous one.
             if census.explicit and len(orders) == 1 and noun == "symmetries" and subject.bounds.for_explicit:
@@ -376,7 +380,7 @@ def _tallies_by_order(
         is_claimed = census and census.dimension != "infinite" and not census.unsolved and census.degree is None
         if is_claimed and found[0].verdict == "incomplete":
             yield found[0]
-        classes += _classes_of_candidates(subject.equation, group)
+        classes += _classes_of_candidates(subject.equation, group, group[0]._candidates)
     yield from _tallies(subject, noun, classes, results)
 
 
@@ -440,12 +444,28 @@ def _class_of_rank(
     return found
 
 
-def _classes_of_candidates(equation: Equation, results: Sequence[Result]) -> Iterator[ClassToCount]:
+def _usual_lattice_classes(
+    subject: Subject, noun: Noun, results: Sequence[Result], *, is_explicit: bool
+) -> Iterator[ClassToCount]:
+    """The checks cannot bound all functions on a lattice. So they count the candidates that a search would choose."""
+    from symkb.search.by_order.choosing.classes import density_class, symmetry_class
+    from symkb.search.by_order.problem import OrderProblem
+
+    explicit = subject.bounds.explicit if is_explicit and noun == "symmetries" else 0
+    problem = OrderProblem(subject.system, int(max(map(grade_at, results)).value), explicit, limits=subject.limits)
+    chosen = (density_class if noun == "densities" else symmetry_class)(problem)
+    for found in _classes_of_candidates(subject.equation, results, chosen):
+        yield replace(found, within=", ".join(filter(None, ["among the usual candidates", found.within])))
+
+
+def _classes_of_candidates(
+    equation: Equation, results: Sequence[Result], searched: CandidateClass | None
+) -> Iterator[ClassToCount]:
     """The parts of one class by order. Each holds its lower orders, so only its highest small one is counted."""
     from symkb.checks.completeness import candidates as by_order
     from symkb.checks.conjugacy import conjugates_of
 
-    described = {"parts": [], **(results[0]._candidates.to_json() if results[0]._candidates else {})}
+    described = {"parts": [], **(searched.to_json() if searched else {})}
     groups = by_order.groups(described)
     for number, parts in enumerate(groups, 1):
         within = f"part {number} of {len(groups)} of the class" if len(groups) > 1 else ""

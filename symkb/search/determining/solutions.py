@@ -21,15 +21,16 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import Literal
 
-from symkb.algebra.calculus import Flow, euler, partial_derivative
+from symkb.algebra.calculus import Flow, conjugation, euler, partial_derivative
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import antiderivative
 from symkb.algebra.trees import to_text
 from symkb.formula.plain import write_plain
-from symkb.formula.tree import Jet, Name
-from symkb.search.determining import equations
+from symkb.formula.tree import Alternating, Jet, Name
+from symkb.search.determining import equations, lattice_densities, lattices
 from symkb.search.determining.elimination import Budget, Elimination
 from symkb.search.determining.forms import Derivative, Form, Unknown, partial
+from symkb.search.determining.recurrences import Mode, Undecided
 
 Dimension = int | Literal["infinite"]
 
@@ -73,18 +74,27 @@ class AllSolutions:
 def solve_symmetries(flow: Flow, order: int, budget: Budget) -> AllSolutions | None:
     """None for a kind of equation that is not solved. Raises `BudgetSpent`."""
     if flow.system.kind == "lattice":
-        return None
+        try:
+            return _of_modes(lattices.symmetries(flow, order, budget), f"G_{flow.fields[0]}")
+        except Undecided:
+            return None
     system = Elimination(flow.ring, budget)
     return _all_solutions(system, equations.symmetries(system, flow, order), [f"G_{field}" for field in flow.fields])
 
 
 def solve_densities(flow: Flow, order: int, budget: Budget) -> AllSolutions | None:
     """None for a kind of equation that is not solved. Raises `BudgetSpent`."""
-    if flow.system.kind == "lattice" or not flow.system.is_evolution:
+    if not flow.system.is_evolution:
         return None
-    system = Elimination(flow.ring, budget)
     labels = [f"delta rho/delta {field}" for field in flow.fields]
-    found = _all_solutions(system, equations.gradients(system, flow, order), labels)
+    if flow.system.kind == "lattice":
+        try:
+            found = _of_modes(lattice_densities.gradients(flow, order, budget), labels[0])
+        except Undecided:
+            return None
+    else:
+        system = Elimination(flow.ring, budget)
+        found = _all_solutions(system, equations.gradients(system, flow, order), labels)
     explicit, autonomous = (_integrated(flow, space, labels) for space in (found.explicit, found.autonomous))
     densities = [density for space in (explicit, autonomous) for [density] in space.basis]
     return AllSolutions(explicit, autonomous, [*found.divisors, *densities])
@@ -92,8 +102,41 @@ def solve_densities(flow: Flow, order: int, budget: Budget) -> AllSolutions | No
 
 def _all_solutions(system: Elimination, general: Sequence[Form], labels: Sequence[str]) -> AllSolutions:
     explicit = _solution_set(system, general, labels)
-    system.impose(partial(component, Name(name)) for component in general for name in ("x", "t"))
+    system.impose(partial(component, Name(name)) for component in general for name in (system.ring.scope.position, "t"))
     return AllSolutions(explicit, _solution_set(system, general, labels), system.divisors)
+
+
+def _of_modes(modes: Sequence[tuple[Mode, Form]], label: str) -> AllSolutions:
+    """The solutions of a lattice. The notation has (-1)^n, but no other power w^n."""
+    (first, general), *others = modes
+    found = _all_solutions(first.system, [general], [label])
+    spaces = [found.explicit]
+    for mode, general in others:
+        if mode.base == -1:
+            alternating = Expression.atom(mode.system.ring, Alternating())
+            space = _solution_set(mode.system, [general], [f"{label}/(-1)^n"])
+            spaces.append(replace(space, basis=[[alternating * solution] for [solution] in space.basis]))
+        elif (space := _solution_set(mode.system, [general], [label])).dimension:
+            spaces.append(_with_power(mode, general, space, label))
+    dimensions = [space.dimension for space in spaces]
+    explicit = SolutionSet(
+        "infinite" if "infinite" in dimensions else sum(map(int, dimensions)),
+        [solution for space in spaces for solution in space.basis],
+        tuple(line for space in spaces for line in space.unsolved),
+    )
+    return AllSolutions(explicit, found.autonomous, [divisor for mode, _ in modes for divisor in mode.system.divisors])
+
+
+def _with_power(mode: Mode, general: Form, space: SolutionSet, label: str) -> SolutionSet:
+    """The solutions of a mode that has no closed formula. A complex mode stands for its conjugate too."""
+    system, base = mode.system, mode.base
+    if not space.is_spanned:
+        raise Undecided
+    shape = _form_writer(system, system.unknowns_in([general := system.value(general)]))(general)
+    conjugate = conjugation(system.ring, {})(base)
+    if conjugate == base:
+        return SolutionSet(len(space.basis), [], (f"{label} = ({to_text(base)})^n*({shape})",))
+    return SolutionSet(2 * len(space.basis), [], (f"{label} = Re(({to_text(base)})^n*({shape}))",))
 
 
 def _solution_set(system: Elimination, general: Sequence[Form], labels: Sequence[str]) -> SolutionSet:
@@ -146,13 +189,22 @@ def _form_writer(system: Elimination, functions: Sequence[Unknown]) -> Callable[
 
 def _integrated(flow: Flow, gradients: SolutionSet, labels: Sequence[str]) -> SolutionSet:
     """The densities of some variational derivatives. One that needs an arctangent or the like is left as that."""
-    basis, unsolved = [], list(gradients.unsolved)
-    for gradient in gradients.basis:
-        if (density := density_of(flow, gradient)) is not None:
-            basis.append([density])
-        elif not gradients.unsolved:
-            unsolved += [f"{label} = {to_text(part)}" for label, part in zip(labels, gradient, strict=True)]
-    return replace(gradients, basis=basis, unsolved=tuple(unsolved))
+    basis: list[Expression] = []
+    left: list[Sequence[Expression]] = []
+    if flow.system.kind == "lattice":
+        basis, stubborn = lattice_densities.densities_of(flow, [gradient for [gradient] in gradients.basis])
+        left = [[gradient] for gradient in stubborn]
+    else:
+        for gradient in gradients.basis:
+            if (density := density_of(flow, gradient)) is None:
+                left.append(gradient)
+            else:
+                basis.append(density)
+    lines = (f"{label} = {to_text(part)}" for gradient in left for label, part in zip(labels, gradient, strict=True))
+    # The general solution of a PDE holds them already.
+    is_general = gradients.unsolved and flow.system.kind == "pde"
+    unsolved = gradients.unsolved if is_general else (*gradients.unsolved, *lines)
+    return replace(gradients, basis=[[density] for density in basis], unsolved=unsolved)
 
 
 def density_of(flow: Flow, gradient: Sequence[Expression]) -> Expression | None:

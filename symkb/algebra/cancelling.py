@@ -1,0 +1,137 @@
+"""Sums over many denominators, added up and cancelled in FLINT.
+
+Partial fractions have no normal form where the blocks share their variables, as u(n+1) - u(n-1) and u(n)^2 + u(n+1)^2
+do, and clearing such blocks term by term is slow. Here the terms with the same roots are one rational function.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from math import gcd
+from random import Random
+
+from flint import fmpq_mpoly, fmpq_mpoly_ctx
+from flint.utils.flint_exceptions import DomainError
+
+from symkb.algebra.memo import Memo
+from symkb.algebra.ring import BITS, WHOLE, Block, Ring, Terms
+
+_PRIME = 2**61 - 1
+_Fraction = tuple[fmpq_mpoly, dict[int, int]]
+"""A polynomial, and the whole power of each block that it is multiplied by."""
+
+
+def plain_blocks(ring: Ring, terms: Terms) -> dict[int, Terms] | None:
+    """The blocks of a sum, if each is a polynomial in atoms that obey no relation."""
+    blocks = {slot: dict(atom.terms) for slot in ring.slots_of(terms) if isinstance(atom := ring.atoms[slot], Block)}
+    related = {*ring.blocks, *ring.cyclic}
+    inside = ring.slots_of(monomial for block in blocks.values() for monomial in block)
+    return blocks if related.isdisjoint(inside) else None
+
+
+def _lowest(ring: Ring, monomials: Iterable[int]) -> int:
+    """The monomial with the most negative power of each atom."""
+    lowest: dict[int, int] = defaultdict(int)
+    for slot, exponent in {factor for monomial in monomials for factor in ring.factors(monomial)}:
+        lowest[slot] = min(lowest[slot], exponent)
+    return sum(exponent << BITS * slot for slot, exponent in lowest.items())
+
+
+def _roots(ring: Ring, part: int) -> int:
+    return sum(exponent % WHOLE << BITS * slot for slot, exponent in ring.factors(part))
+
+
+def is_nonzero_at_a_point(ring: Ring, terms: Terms, blocks: dict[int, Terms]) -> bool:
+    """If so, the sum is not zero. If not, it is very likely zero. The point is fixed, and taken modulo a prime."""
+
+    def value(monomial: int) -> int:
+        product = 1
+        for factor in ring.factors(monomial):
+            product = product * powers[factor] % _PRIME
+        return product
+
+    def total(summands: Terms) -> int:
+        return sum(int(c.p) * inverses[int(c.q)] * value(monomial) for monomial, c in summands.items()) % _PRIME
+
+    def power(factor: tuple[int, int]) -> int:
+        slot, exponent = factor
+        if slot in blocks:
+            return pow(total(blocks[slot]), exponent // WHOLE, _PRIME)
+        return pow(Random(slot).randrange(2, _PRIME), exponent, _PRIME)
+
+    powers, inverses = Memo(power), Memo[int, int](lambda number: pow(number, -1, _PRIME))
+    part_of, roots_of = ring.projection(blocks), Memo[int, int](lambda part: _roots(ring, part))
+    families: dict[int, Terms] = defaultdict(dict)
+    for monomial, coefficient in terms.items():
+        families[roots_of[part_of(monomial)]][monomial] = coefficient
+    try:
+        return any(map(total, families.values()))
+    except ValueError:
+        # A denominator is zero at the point.
+        return False
+
+
+def lowest_terms(ring: Ring, terms: Terms, blocks: dict[int, Terms]) -> Terms:
+    """The same function, with one denominator for each product of roots. It has no terms if it is zero."""
+    if not blocks:
+        return terms
+    # A block such as exp(u - v) + 1 is a polynomial times a monomial with negative powers.
+    below = {slot: _lowest(ring, block) for slot, block in blocks.items()}
+    part_of = ring.projection(blocks)
+    freed = Memo[int, int](lambda part: sum(exponent // WHOLE * below[slot] for slot, exponent in ring.factors(part)))
+    groups: dict[int, Terms] = defaultdict(dict)
+    for monomial, coefficient in terms.items():
+        part = part_of(monomial)
+        groups[part][monomial - part + freed[part]] = coefficient
+    monomials = {monomial for group in [*groups.values(), *blocks.values()] for monomial in group}
+    units: dict[int, int] = {}
+    for slot, exponent in {factor for monomial in monomials for factor in ring.factors(monomial)}:
+        units[slot] = gcd(units.get(slot, 0), exponent)
+    context = fmpq_mpoly_ctx.get(("y", len(units)), "lex")
+    offset = _lowest(ring, monomials)
+
+    def polynomial(summands: Terms, divisor: int) -> fmpq_mpoly:
+        rows = (dict(ring.factors(monomial - divisor)) for monomial in summands)
+        powers = (tuple(row.get(slot, 0) // unit for slot, unit in units.items()) for row in rows)
+        return context.from_dict(dict(zip(powers, summands.values(), strict=True)))
+
+    factors = {slot: polynomial(block, below[slot]) for slot, block in blocks.items()}
+    families: dict[int, list[_Fraction]] = defaultdict(list)
+    for part, group in groups.items():
+        wholes = {slot: exponent // WHOLE for slot, exponent in ring.factors(part)}
+        families[_roots(ring, part)].append((polynomial(group, offset), wholes))
+    found: Terms = {}
+    packed = [unit << BITS * slot for slot, unit in units.items()]
+    for roots, fractions in families.items():
+        numerator, wholes = _total(
+            fractions, factors, sorted(blocks, key=lambda slot: sorted(map(str, ring.leaves[slot])))
+        )
+        common = offset + roots + sum(power * ((WHOLE << BITS * slot) - below[slot]) for slot, power in wholes.items())
+        for row, coefficient in numerator.terms():
+            found[common + sum(int(power) * unit for power, unit in zip(row, packed, strict=True))] = coefficient
+    return found
+
+
+def _total(fractions: list[_Fraction], factors: dict[int, fmpq_mpoly], order: list[int]) -> _Fraction:
+    """Those with the same power of the first block are added first, so that what cancels does so early."""
+    if order and len(fractions) > 1:
+        by_power: dict[int, list[_Fraction]] = defaultdict(list)
+        for fraction in fractions:
+            by_power[fraction[1].get(order[0], 0)].append(fraction)
+        fractions = [_total(group, factors, order[1:]) for group in by_power.values()]
+        if len(fractions) == 1:
+            return fractions[0]
+    wholes = {slot: min(0, *(powers.get(slot, 0) for _, powers in fractions)) for slot in factors}
+    total = fractions[0][0] * 0
+    for numerator, powers in fractions:
+        for slot, factor in factors.items():
+            if missing := powers.get(slot, 0) - wholes[slot]:
+                numerator *= factor**missing
+        total += numerator
+    for slot, factor in factors.items():
+        try:
+            while wholes[slot]:
+                total /= factor
+                wholes[slot] += 1
+        except DomainError:
+            continue
+    return total, wholes
