@@ -94,7 +94,7 @@ class Speller:
                     for name in QUOTIENTS[formula.name]
                 )
                 return _product([above, tree.Power(below, -_ONE)])
-            case syntax.Derivative():
+            case syntax.WrittenDerivative():
                 return self.derivative(formula)
             case syntax.Conjugate():
                 return self.group("conjugate", self.tree(formula.operand))
@@ -123,7 +123,7 @@ class Speller:
         name, index, time_order = meaning(symbol, self.frame)
         return tree.Name(name) if index is None else tree.Jet(name, index, time_order)
 
-    def derivative(self, formula: syntax.Derivative) -> Tree:
+    def derivative(self, formula: syntax.WrittenDerivative) -> Tree:
         operand = self.tree(formula.operand)
         if not isinstance(operand, tree.Jet):
             return self.group(formula.variable * formula.order, operand)

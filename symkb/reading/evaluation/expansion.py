@@ -24,11 +24,11 @@ from symkb.reading.syntax.calls import REACH
 from symkb.reading.syntax.derivatives import OTHER_VARIABLE
 from symkb.reading.syntax.tree import (
     Conjugate,
-    Derivative,
     Formula,
     Modulus,
     Symbol,
     WrittenCall,
+    WrittenDerivative,
     WrittenNumber,
     WrittenPower,
     WrittenProduct,
@@ -141,7 +141,7 @@ class Expansion:
                         raise InputError(REACH)
                     self._note(formula.at, f"{formula.name}(...) is not polynomial")
                     return self._function(formula.name, self.expand(formula.operand))
-                case Derivative():
+                case WrittenDerivative():
                     return self._derivative(formula)
                 case Conjugate():
                     return self._conjugate(self.expand(formula.operand))
@@ -277,7 +277,7 @@ class Expansion:
     def _conjugation(self) -> Substitution:
         return conjugation(self.arithmetic.ring, self._partners)
 
-    def _derivative(self, formula: Derivative) -> Expression:
+    def _derivative(self, formula: WrittenDerivative) -> Expression:
         if formula.variable not in ("x", "t"):
             raise InputError(OTHER_VARIABLE)
         if formula.variable == "x" and self.frame.kind == "lattice":

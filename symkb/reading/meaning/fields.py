@@ -11,7 +11,7 @@ from symkb.formula.names import ARBITRARY_FUNCTIONS, INDEX_LETTERS, conjugate_na
 from symkb.reading.conventions import SUBSCRIPTS_ADVICE, Subscripts, is_numeral
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.derivatives import OTHER_VARIABLE, count, subscript_orders
-from symkb.reading.syntax.tree import Conjugate, Derivative, Formula, Symbol, WrittenProduct, parts, symbols
+from symkb.reading.syntax.tree import Conjugate, Formula, Symbol, WrittenDerivative, WrittenProduct, parts, symbols
 from symkb.reading.text.dialect import Dialect
 
 EVOLUTION_FORM = "each equation must give one time derivative, as in u_t = F or u_xt = F"
@@ -138,11 +138,11 @@ def index_letter(candidates: Iterable[Symbol]) -> str:
 
 
 def _is_in_time(part: Formula) -> bool:
-    if isinstance(part, Derivative) and part.variable not in ("x", "t"):
+    if isinstance(part, WrittenDerivative) and part.variable not in ("x", "t"):
         raise Unreadable(part.at, OTHER_VARIABLE)
     if isinstance(part, Symbol):
         return bool((part.dots or part.subscripts) and marks_of(part).time_order)
-    return isinstance(part, Derivative) and part.variable == "t"
+    return isinstance(part, WrittenDerivative) and part.variable == "t"
 
 
 def has_time_derivative(formula: Formula) -> bool:
@@ -165,7 +165,7 @@ def evolving_symbols(equations: list[Formula]) -> list[Symbol]:
 
 def varying_symbols(formula: Formula) -> list[Symbol]:
     """The symbols that carry a derivative, a site or arguments."""
-    found = (lone_symbol(part) for part in parts(formula) if isinstance(part, Derivative) or _is_varying(part))
+    found = (lone_symbol(part) for part in parts(formula) if isinstance(part, WrittenDerivative) or _is_varying(part))
     return [symbol for symbol in found if symbol]
 
 
@@ -182,7 +182,7 @@ def refuse_missing_equations(used: Iterable[str], solved: Collection[str]) -> No
 def lone_symbol(formula: Formula) -> Symbol | None:
     """The symbol that `formula` is, apart from brackets, derivatives and conjugation."""
     while not isinstance(formula, Symbol):
-        if isinstance(formula, Derivative | Conjugate):
+        if isinstance(formula, WrittenDerivative | Conjugate):
             formula = formula.operand
         elif isinstance(formula, WrittenProduct) and len(formula.factors) == 1:
             formula = formula.factors[0]

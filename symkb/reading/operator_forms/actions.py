@@ -7,10 +7,10 @@ from symkb.reading.operator_forms.letters import ACTION, acts, step
 from symkb.reading.pointing import Unreadable
 from symkb.reading.syntax.splicing import closing, items, text_at
 from symkb.reading.syntax.tree import (
-    Derivative,
     Formula,
     Symbol,
     WrittenCall,
+    WrittenDerivative,
     WrittenNumber,
     WrittenPower,
     WrittenProduct,
@@ -100,7 +100,7 @@ def as_composition(body: Formula, argument: str, kind: Kind) -> Formula:
             case WrittenProduct() if len(list(filter(holds, formula.factors))) == 1:
                 *coefficients, last = sorted(formula.factors, key=holds)
                 return WrittenProduct(at, [*coefficients, composed(last)])
-            case Derivative(variable="x") if kind == "pde":
+            case WrittenDerivative(variable="x") if kind == "pde":
                 return WrittenProduct(at, [step(at, formula.order), composed(formula.operand)])
             case WrittenCall() if formula.name.startswith(ACTION):
                 return WrittenProduct(at, [action_of(formula, kind), composed(formula.operand)])

@@ -31,11 +31,11 @@ from symkb.reading.syntax.grammar import (
 )
 from symkb.reading.syntax.tree import (
     Conjugate,
-    Derivative,
     Formula,
     Modulus,
     Symbol,
     WrittenCall,
+    WrittenDerivative,
     WrittenNumber,
     WrittenPower,
     WrittenProduct,
@@ -84,7 +84,7 @@ def differentiated(operand: Formula, orders: Orders, at: int) -> Formula:
     for variable, order in orders:
         totals[variable] = totals.get(variable, 0) + order
     for variable, order in totals.items():
-        operand = Derivative(at, operand, variable, order) if order else operand
+        operand = WrittenDerivative(at, operand, variable, order) if order else operand
     return operand
 
 

@@ -56,7 +56,7 @@ class WrittenPower(NamedTuple):
     exponent: Formula
 
 
-class Derivative(NamedTuple):
+class WrittenDerivative(NamedTuple):
     at: int
     operand: Formula
     variable: str
@@ -83,7 +83,15 @@ class WrittenCall(NamedTuple):
 
 
 Formula = (
-    WrittenNumber | Symbol | WrittenSum | WrittenProduct | WrittenPower | Derivative | Conjugate | Modulus | WrittenCall
+    WrittenNumber
+    | Symbol
+    | WrittenSum
+    | WrittenProduct
+    | WrittenPower
+    | WrittenDerivative
+    | Conjugate
+    | Modulus
+    | WrittenCall
 )
 
 

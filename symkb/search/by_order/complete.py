@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from symkb.algebra.calculus import Flow
 from symkb.formula.tree import Alternating, Name, Power, Tree, factors_of, nodes
 from symkb.search.by_order.candidates import CandidateClass
-from symkb.search.by_order.choosing.classes import density_class, symmetry_class, usual_orders
+from symkb.search.by_order.choosing.classes import building_blocks, density_class, symmetry_class, usual_orders
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.determining.families import solve_family
 from symkb.search.determining.solutions import Dimension, solve_densities, solve_symmetries
@@ -47,6 +47,8 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
     """There is no census if the determining equations were not solved."""
     system, chosen_class = problem.system, once_if_shared(density_class if densities else symmetry_class)
     order = order_asked(problem, densities=densities)
+    # The solver needs no blocks, but a slip in one is refused all the same.
+    building_blocks(Flow(system, problem.limits), problem)
     coordinates = {*map(Name, system.coordinates), Alternating()}
     has_coordinates = any(
         node in coordinates for tree in (*system.right_sides, *problem.blocks) for node in nodes(tree)

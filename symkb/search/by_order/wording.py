@@ -1,4 +1,4 @@
-"""A class of candidates in words. A class that had to be cut close is told in outline, and says so."""
+"""The class of a search in words. A class that had to be cut close is told in outline, and says so."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -25,14 +25,15 @@ def widening(searched: CandidateClass) -> str:
 def describe(searched: CandidateClass, census: Census | None, problem: OrderProblem) -> str:
     """The class as a phrase with no full stop."""
     if searched.parts or census is None:
-        return _chosen(searched) + ("; plus the terms that the determining equations give" if searched.derived else "")
+        return describe_candidates(searched) + ("; plus the terms that the determining equations give" if searched.derived else "")
     coordinates = " and ".join(problem.system.coordinates)
     if census.degree is not None:
         return f"all local functions, with degree at most {census.degree} in {coordinates}"
     return f"all local functions, {'with any dependence on' if census.explicit else 'free of'} {coordinates}"
 
 
-def _chosen(searched: CandidateClass) -> str:
+def describe_candidates(searched: CandidateClass) -> str:
+    """The chosen parts of a class."""
     together = [_part(part, searched.components) for part in searched.parts if not part.apart]
     apart = [_part(part, searched.components) for part in searched.parts if part.apart]
     return "; or, on their own, ".join(["; plus ".join(together), *apart])

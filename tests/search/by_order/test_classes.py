@@ -8,7 +8,7 @@ from symkb.errors import InputError
 from symkb.limits import Limits
 from symkb.search.by_order.candidates import count, monomials
 from symkb.search.by_order.choosing.classes import density_class, symmetry_class
-from symkb.search.by_order.wording import describe
+from symkb.search.by_order.wording import describe_candidates
 
 HEISENBERG = "u_t = (u(n) - v(n))*(u(n) - u(n+1))/(u(n+1) - v(n)); v_t = (u(n) - v(n))*(v(n-1) - v(n))/(u(n) - v(n-1))"
 
@@ -47,7 +47,7 @@ def test_the_listing_follows_the_description(pose, choose, equation, order):
 
 
 def test_the_sentence_gives_blocks_ranges_and_bounds(pose):
-    assert describe(symmetry_class(pose("u_t = u^3*u_3x", 5))) == (
+    assert describe_candidates(symmetry_class(pose("u_t = u^3*u_3x", 5))) == (
         "monomials in u (powers -1 to 6), u_x, ..., u_5x, with weight at most 5 "
         "(u_x counts 1, and each derivative 1 more)"
     )

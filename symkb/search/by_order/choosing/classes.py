@@ -48,7 +48,7 @@ def _chosen_class(problem: OrderProblem, densities: bool) -> CandidateClass:
     if problem.order is None:
         # An order that the user gives is held to the limit when the problem is posed.
         problem.limits.enforce("order", orders[-1], f"the order {orders[-1]}")
-    blocks = [_block(from_tree(flow.ring, tree, problem.limits)) for tree in problem.blocks]
+    blocks = building_blocks(flow, problem)
     timed = problem.explicit > 0 or any({Name("x"), Name("t")} & side.leaves() for side in flow.sides)
     powers = conserved_powers(flow, with_time=timed)
     size = max(_USUAL_TERMS, sum(len(side.terms) for side in flow.sides))
@@ -87,6 +87,11 @@ def usual_orders(flow: Flow, densities: bool) -> list[int]:
     else:
         usual, least = 5, 2
     return list(range(usual, least - 1, -1))
+
+
+def building_blocks(flow: Flow, problem: OrderProblem) -> list[Expression]:
+    """The user's blocks. Raises InputError for a formula that cannot be one."""
+    return [_block(from_tree(flow.ring, tree, problem.limits)) for tree in problem.blocks]
 
 
 def _block(given: Expression) -> Expression:
