@@ -61,8 +61,20 @@ def _real_if_possible(found: Expression, integrand: Expression) -> Expression:
     if not any(map(ring.is_wave, range(len(ring.atoms)))):
         return found
     conjugate = conjugation(ring, {})
+    found = Expression.sum(ring, map(_with_real_denominator, found.summands()))
     imaginary = (found - conjugate(found)) / 2
     return found - imaginary if imaginary and conjugate(integrand) == integrand else found
+
+
+def _with_real_denominator(term: Expression) -> Expression:
+    """The integral of exp(u)*cos(u) divides by 1 + i, which is to be written (1 - i)/2 so that i can cancel."""
+    ring, conjugate = term.ring, conjugation(term.ring, {})
+    for slot, exponent in ring.factors(*term.terms):
+        if exponent < 0 and not exponent % WHOLE and ring.is_constant(slot) and slot in ring.blocks:
+            divisor, count = Expression.monomial(ring, WHOLE << BITS * slot), -exponent // WHOLE
+            if (mirrored := conjugate(divisor.reduced())) != divisor:
+                term *= divisor**count * (mirrored / (divisor.reduced() * mirrored)) ** count
+    return term
 
 
 def _by_trial(integrand: Expression, variable: Jet | Name) -> Expression | None:

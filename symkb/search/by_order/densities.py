@@ -81,7 +81,9 @@ def _densities_in(
     if drops_trivial:
         solutions = without_trivial(flow, solutions, problem.explicit)
     laws = _with_fluxes(flow, solutions, keeps_sources=problem.explicit > 0 or is_explicit(flow.sides))
-    return OrderSearch(searched, counts, admissible, tuple(laws))
+    general = sum(len(found.members) for found in solutions if not found.branch.conditions.zero)
+    has_growing = general > sum(len(found.basis) for found in laws if not found.conditions.zero)
+    return OrderSearch(searched, counts, admissible, tuple(laws), has_growing)
 
 
 def gradient_of(density: Expression) -> list[Expression]:

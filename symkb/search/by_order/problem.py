@@ -65,9 +65,11 @@ class OrderSearch(Generic[Member]):
         unknowns: The number of independent candidates of each order from 0.
         admissible: What is assumed of the parameters throughout.
         found: By rising order, each branch before its special cases. An order with nothing new is left out.
+        has_growing: Whether a density for general parameters was left out, because its flux holds x or n.
     """
 
     searched: CandidateClass
     unknowns: tuple[int, ...]
     admissible: Conditions
     found: tuple[FoundAtOrder[Member], ...]
+    has_growing: bool = False

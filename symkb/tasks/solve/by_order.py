@@ -87,6 +87,9 @@ def _answer(
     census: Census | None,
     checked: Callable[[Member, Notation, Equation], Checked],
 ) -> OrderAnswer:
+    if census and outcome.has_growing and census.dimension != "infinite":
+        # Its law holds x or n, so it counts among the further ones.
+        census = replace(census, dimension=census.dimension - 1)
     notation, searched = Notation.of(system), describe(outcome.searched, census, problem)
     everywhere = branch_of(outcome.admissible, system)
     results = []

@@ -64,6 +64,18 @@ def test_the_answer_says_that_these_are_all_and_how_many_more_hold_the_coordinat
     assert (data["dimension"], data["complete"], data["unsolved"]) == (5, True, [])
 
 
+def test_a_density_whose_flux_holds_x_counts_among_the_further_ones():
+    answer = symkb.densities("u_t = u_2x + 2*u*u_x + 1", order=0)
+    assert (answer.dimension, answer.complete) == (0, True)
+    assert "Further ones that hold x or t: 1." in str(answer)
+
+
+def test_a_flux_with_exponentials_and_sines_is_real():
+    answer = symkb.densities("u_t = u_3x + sin(u)^2*u_x - u_x^3/8", order=0)
+    assert [law.density.text for law in answer.densities] == ["exp(1/2*u)", "exp(-1/2*u)"]
+    assert all(law.flux for law in answer.densities)
+
+
 def test_a_degree_in_the_coordinates_leaves_the_list_incomplete():
     answer = symkb.solve("burgers", order=2, explicit=1)
     assert (answer.dimension, len(answer.symmetries), answer.complete) == (5, 4, False)
