@@ -49,7 +49,7 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
     order = order_asked(problem, densities=densities)
     # The solver needs no blocks, but a slip in one is refused all the same.
     building_blocks(Flow(system, problem.limits), problem)
-    coordinates = {*map(Name, system.coordinates), Alternating()}
+    coordinates: set[Tree] = {*map(Name, system.coordinates), Alternating()}
     has_coordinates = any(
         node in coordinates for tree in (*system.right_sides, *problem.blocks) for node in nodes(tree)
     )

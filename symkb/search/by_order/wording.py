@@ -25,7 +25,9 @@ def widening(searched: CandidateClass) -> str:
 def describe(searched: CandidateClass, census: Census | None, problem: OrderProblem) -> str:
     """The class as a phrase with no full stop."""
     if searched.parts or census is None:
-        return describe_candidates(searched) + ("; plus the terms that the determining equations give" if searched.derived else "")
+        return describe_candidates(searched) + (
+            "; plus the terms that the determining equations give" if searched.derived else ""
+        )
     coordinates = " and ".join(problem.system.coordinates)
     if census.degree is not None:
         return f"all local functions, with degree at most {census.degree} in {coordinates}"

@@ -266,7 +266,7 @@ class Elimination:
 
     def unknowns_in(self, forms: Iterable[Form]) -> list[Unknown]:
         """Those of the forms and of the basis, in order of appearance."""
-        everything = [*forms, self.basis, *self.basis.values()]
+        everything: list[Iterable[Derivative]] = [*forms, self.basis, *self.basis.values()]
         return sorted({key.function for form in everything for key in form}, key=lambda function: function.number)
 
     def _ordinary_equations(self) -> Iterator[Form]:
