@@ -5,7 +5,7 @@ do, and clearing such blocks term by term is slow. Here the terms with the same 
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import gcd
 from random import Random
 
@@ -14,13 +14,14 @@ from flint.utils.flint_exceptions import DomainError
 
 from symkb.algebra.memo import Memo
 from symkb.algebra.ring import BITS, WHOLE, Block, Ring, Terms
+from symkb.formula.tree import Name
 
 _PRIME = 2**61 - 1
 _Fraction = tuple[fmpq_mpoly, dict[int, int]]
 """A polynomial, and the whole power of each block that it is multiplied by."""
 
 
-def plain_blocks(ring: Ring, terms: Terms) -> dict[int, Terms] | None:
+def plain_blocks(ring: Ring, terms: Iterable[int]) -> dict[int, Terms] | None:
     """The blocks of a sum, if each is a polynomial in atoms that obey no relation."""
     blocks = {slot: dict(atom.terms) for slot in ring.slots_of(terms) if isinstance(atom := ring.atoms[slot], Block)}
     related = {*ring.blocks, *ring.cyclic}
@@ -72,7 +73,7 @@ def is_nonzero_at_a_point(ring: Ring, terms: Terms, blocks: dict[int, Terms]) ->
 
 def lowest_terms(ring: Ring, terms: Terms, blocks: dict[int, Terms]) -> Terms:
     """The same function, with one denominator for each product of roots. It has no terms if it is zero."""
-    if not blocks:
+    if not blocks or not terms:
         return terms
     # A block such as exp(u - v) + 1 is a polynomial times a monomial with negative powers.
     below = {slot: _lowest(ring, block) for slot, block in blocks.items()}
@@ -108,6 +109,17 @@ def lowest_terms(ring: Ring, terms: Terms, blocks: dict[int, Terms]) -> Terms:
         common = offset + roots + sum(power * ((WHOLE << BITS * slot) - below[slot]) for slot, power in wholes.items())
         for row, coefficient in numerator.terms():
             found[common + sum(int(power) * unit for power, unit in zip(row, packed, strict=True))] = coefficient
+    return found
+
+
+def over_common_denominators(ring: Ring, sums: Sequence[Terms], blocks: dict[int, Terms]) -> list[Terms]:
+    """The same sums, such that all their terms with the same roots have the same denominator."""
+    # Each is marked by a power of one name, and they are added.
+    mark, mark_of = ring.monomial(Name("")), ring.projection([ring.slot(Name(""))])
+    marked = {monomial + k * mark: c for k, terms in enumerate(sums) for monomial, c in terms.items()}
+    found: list[Terms] = [{} for _ in sums]
+    for monomial, coefficient in lowest_terms(ring, marked, blocks).items():
+        found[mark_of(monomial) // mark][monomial - mark_of(monomial)] = coefficient
     return found
 
 

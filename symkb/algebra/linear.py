@@ -17,9 +17,11 @@ from typing import Generic, TypeVar
 
 from flint import nmod
 
+from symkb.algebra.cancelling import over_common_denominators, plain_blocks
 from symkb.algebra.expression import Expression
 from symkb.algebra.normal_form import normal_forms
-from symkb.algebra.ring import Terms
+from symkb.algebra.ring import WHOLE, Ring, Terms
+from symkb.formula.tree import Jet
 
 Row = TypeVar("Row", bound=Hashable)
 Entry = TypeVar("Entry", Expression, Fraction, nmod)
@@ -55,12 +57,24 @@ class SparseEchelon(Generic[Entry]):
 
 
 def coordinates(vectors: Sequence[Sequence[Expression]]) -> list[list[Terms]]:
-    """Vectors of expressions in independent monomials, each component up to a factor common to all vectors."""
+    """Vectors of expressions in independent monomials, with the same linear relations."""
     components = [
-        normal_forms(functions[0].ring, [function.terms for function in functions])
+        _in_independent_monomials(functions[0].ring, [function.terms for function in functions])
         for functions in zip(*vectors, strict=True)
     ]
     return [list(vector) for vector in zip(*components, strict=True)]
+
+
+def _in_independent_monomials(ring: Ring, sums: Sequence[Terms]) -> list[Terms]:
+    """Roots on a lattice bring many denominators that partial fractions cannot part. FLINT clears those sooner."""
+    if ring.scope.kind == "lattice" and ring.blocks:
+        monomials = {monomial for terms in sums for monomial in terms}
+        blocks = plain_blocks(ring, monomials) or {}
+        parts = set(map(ring.projection(blocks), monomials))
+        has_root = any(exponent % WHOLE for part in parts for _, exponent in ring.factors(part))
+        if has_root and all(isinstance(leaf, Jet) for slot in blocks for leaf in ring.leaves[slot]):
+            return over_common_denominators(ring, sums, blocks)
+    return normal_forms(ring, sums)
 
 
 def solve_linear(

@@ -71,6 +71,10 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
     )
     if found.has_all_terms:
         return CandidateClass(order, ("",) if densities else system.fields, (), derived), census
+    if space.unsolved_order is not None and not system.free_parameters:
+        # Candidates can add nothing above that order.
+        lower = chosen_class(replace(problem, order=space.unsolved_order))
+        return replace(lower, order=order, derived=derived), census
     chosen = chosen_class(problem)
     # Where no order was given, the chosen class may stop at a lower one.
     return (replace(chosen, derived=derived), census) if chosen.order == order else (chosen, None)

@@ -39,7 +39,16 @@ from symkb.search.by_order.candidates import Candidate, CandidateClass, is_expli
 from symkb.search.by_order.choosing.classes import density_class
 from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.relations import Constants, LinearRelations, Vector, constant_denominator
-from symkb.search.by_order.solving import DeterminingCondition, Solutions, combined, leading_number, matrix_of, solve
+from symkb.search.by_order.solving import (
+    DeterminingCondition,
+    Solutions,
+    combined,
+    flow_to_combine,
+    leading_number,
+    matrix_of,
+    solve,
+)
+from symkb.search.determining.differences import rationalised
 from symkb.search.repeats import once_if_shared
 
 
@@ -60,7 +69,7 @@ def find_densities(
 def _densities_in(
     searched: CandidateClass, problem: OrderProblem, *, drops_trivial: bool
 ) -> OrderSearch[ConservationLaw]:
-    flow = Flow(problem.system, problem.limits)
+    flow = flow_to_combine(problem, searched)
     zero = Expression.number(flow.ring, 0)
 
     def unknowns(candidates: Sequence[Candidate]) -> list[Vector]:
@@ -88,7 +97,12 @@ def _densities_in(
 
 def gradient_of(density: Expression) -> list[Expression]:
     """The variational derivative of a density by each field."""
-    return [euler(density, field).reduced() for field in density.ring.scope.fields]
+    return [_simplified(euler(density, field)) for field in density.ring.scope.fields]
+
+
+def _simplified(function: Expression) -> Expression:
+    """On a lattice, the many shifts of a sum of roots in a denominator would be slow to clear."""
+    return (rationalised(function) if function.ring.scope.kind == "lattice" else function).reduced()
 
 
 def _multipliers(flow: Flow, candidates: Sequence[Candidate]) -> list[Vector]:
@@ -187,6 +201,7 @@ def flux_and_source(flow: Flow, law: Vector, branch: LinearRelations) -> tuple[E
         return None
 
     rate = Derivation(ring, free_rate)(density)
+    rate = rationalised(rate) if flow.system.kind == "lattice" else rate
     for k, multiplier in enumerate(multipliers):
         if multiplier.terms:
             rate -= multiplier * (flow.left_side(k, Expression.atom(ring, Jet(flow.fields[k], 0, 1))) - flow.sides[k])

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from symkb.algebra.calculus import Flow, substituted
+from symkb.algebra.calculus import Flow, partials, substituted
 from symkb.algebra.expression import Expression
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Leaf
 from symkb.algebra.trees import to_tree
@@ -20,6 +20,7 @@ from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.candidates import Candidate, CandidateClass, is_explicit
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.relations import CoefficientMatrix, LinearRelations, Vector
+from symkb.search.determining.differences import rationalised
 
 # The limit on unknowns also bounds the terms of the determining system, at this many for each.
 _TERMS_PER_UNKNOWN = 15
@@ -61,6 +62,15 @@ class _SolvedPart:
     admissible: Conditions
     nonzero: Vector
     found: list[Solutions]
+
+
+def flow_to_combine(problem: OrderProblem, searched: CandidateClass) -> Flow:
+    """The terms that are derived for a lattice have no sum of roots below the line. So the equation gets none."""
+    flow = Flow(problem.system, problem.limits)
+    if problem.system.kind == "lattice" and searched.derived:
+        flow.sides = [rationalised(side) for side in flow.sides]
+        flow.frechet = [partials(side) for side in flow.sides]
+    return flow
 
 
 def solve(

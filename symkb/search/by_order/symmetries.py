@@ -27,7 +27,7 @@ from symkb.search.by_order.candidates import Candidate, CandidateClass, is_expli
 from symkb.search.by_order.choosing.classes import symmetry_class
 from symkb.search.by_order.problem import FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.relations import Vector
-from symkb.search.by_order.solving import DeterminingCondition, Solutions, leading_number, solve
+from symkb.search.by_order.solving import DeterminingCondition, Solutions, flow_to_combine, leading_number, solve
 from symkb.search.repeats import once_if_shared
 
 
@@ -36,7 +36,7 @@ from symkb.search.repeats import once_if_shared
 def find_symmetries(problem: OrderProblem, searched: CandidateClass | None = None) -> OrderSearch[tuple[Tree, ...]]:
     """Every symmetry in a class, by default the problem's own, each reduced by those of lower order."""
     searched = searched or once_if_shared(symmetry_class)(problem)
-    flow = Flow(problem.system, problem.limits)
+    flow = flow_to_combine(problem, searched)
 
     def candidates(together: CandidateClass) -> list[Candidate]:
         found = listed(flow.ring, together)

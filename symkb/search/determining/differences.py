@@ -181,15 +181,20 @@ def reciprocal(function: Expression) -> Expression:
 
 def rationalised(function: Expression) -> Expression:
     """The same function, with no sum of square roots below the line."""
-    ring, parts = function.ring, []
+    ring = function.ring
+    blocks = {slot: atom for slot in ring.slots_of(function.terms) if isinstance(atom := ring.atoms[slot], Block)}
+    inverses = {
+        slot: reciprocal(Expression(ring, dict(block.terms)))
+        for slot, block in blocks.items()
+        if not set(ring.blocks).isdisjoint(ring.slots_of(dict(block.terms)))
+    }
+    parts = []
     for term in function.summands():
         for slot, exponent in ring.factors(*term.terms):
-            block = ring.atoms[slot]
-            if isinstance(block, Block) and exponent < 0 and not exponent % WHOLE:
-                inverse = reciprocal(Expression(ring, dict(block.terms)))
-                term *= Expression.monomial(ring, -exponent << BITS * slot) * inverse ** (-exponent // WHOLE)
+            if slot in inverses and exponent < 0 and not exponent % WHOLE:
+                term *= Expression.monomial(ring, -exponent << BITS * slot) * inverses[slot] ** (-exponent // WHOLE)
         parts.append(term)
-    return Expression.sum(ring, parts).reduced()
+    return shorter(Expression.sum(ring, parts).reduced()) if inverses else function
 
 
 def points(ring: Ring, jets: Sequence[Jet], functions: Iterable[Expression]) -> Iterator[Substitution]:

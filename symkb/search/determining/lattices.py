@@ -81,7 +81,7 @@ class Lattice:
         # A factor such as exp(n) would mix the modes.
         if any(isinstance(atom, Exponential) and N in ring.leaves[slot] for slot, atom in enumerate(ring.atoms)):
             raise Undecided
-        self.side = rationalised(flow.sides[0])
+        self.side = rationalised(flow.sides[0]).reduced()
         self.operator = {jet.order: shorter(c.reduced()) for jet, c in partials(self.side).items()}
         if not min(self.operator, default=0) < 0 < max(self.operator, default=0):
             raise Undecided

@@ -11,14 +11,14 @@ from dataclasses import dataclass, field
 from itertools import count
 from math import prod
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat
 
 from symkb.algebra.calculus import partial_derivative, shifted, substituted
-from symkb.algebra.cancelling import lowest_terms, plain_blocks
+from symkb.algebra.cancelling import over_common_denominators, plain_blocks
 from symkb.algebra.expression import Expression
 from symkb.algebra.linear import solve_linear
 from symkb.algebra.normal_form import without_denominators
-from symkb.algebra.ring import BITS, WHOLE, Block, Terms
+from symkb.algebra.ring import BITS, WHOLE, Block
 from symkb.formula.tree import Jet, Name
 from symkb.search.determining.elimination import Budget, Elimination
 from symkb.search.determining.forms import Derivative, Form, Unknown, collected, combination, partial, size, split
@@ -240,26 +240,23 @@ def coefficients_of(mode: Mode, equation: Form, jets: Set[Jet] | None = None) ->
     )
     jets = {jet for c in equation.values() for jet in c.jets()} if jets is None else jets
     mode.budget.spend(size(equation))
-    # Marking each term by a power of one name puts them all over one denominator.
-    mark = ring.monomial(Name(""))
-    marked = {m + k * mark: number for k, key in enumerate(keys) for m, number in equation[key].terms.items()}
-    blocks = plain_blocks(ring, marked)
+    blocks = plain_blocks(ring, (monomial for c in equation.values() for monomial in c.terms))
     if blocks is None or any(ring.leaves[slot].isdisjoint(jets) for slot in blocks):
         return split(equation, {*jets})
-    cleared = lowest_terms(ring, marked, blocks)
-    row_of = ring.projection(slot for slot in ring.slots_of(cleared) if ring.leaves[slot] & jets)
-    rows: dict[int, Terms] = defaultdict(dict)
-    for monomial, number in cleared.items():
-        rows[row := row_of(monomial)][monomial - row] = number
-    mode.budget.spend(len(cleared) // _TERMS_IN_FLINT)
-    mark_of = ring.projection([ring.slot(Name(""))])
-    columns = sorted({monomial for terms in rows.values() for monomial in terms}, key=lambda m: (mark_of(m), m))
-    if not columns:
+    sums = over_common_denominators(ring, [equation[key].terms for key in keys], blocks)
+    slots = ring.slots_of(monomial for terms in sums for monomial in terms)
+    row_of = ring.projection(slot for slot in slots if ring.leaves[slot] & jets)
+    rows: dict[int, dict[tuple[int, int], fmpq]] = defaultdict(dict)
+    for place, terms in enumerate(sums):
+        for monomial, number in terms.items():
+            row = row_of(monomial)
+            rows[row][place, monomial - row] = number
+    mode.budget.spend(sum(map(len, sums)) // _TERMS_IN_FLINT)
+    if not (columns := sorted({column for entries in rows.values() for column in entries})):
         return []
     echelon, rank = fmpq_mat([[terms.get(column, 0) for column in columns] for terms in rows.values()]).rref()
-    terms_of = [(keys[mark_of(column) // mark], column - mark_of(column)) for column in columns]
     return [
-        collected((key, Expression.monomial(ring, m, echelon[i, j])) for j, (key, m) in enumerate(terms_of))
+        collected((keys[k], Expression.monomial(ring, m, echelon[i, j])) for j, (k, m) in enumerate(columns))
         for i in range(rank)
     ]
 

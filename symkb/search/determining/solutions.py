@@ -45,11 +45,13 @@ class SolutionSet:
     Attributes:
         basis: The independent solutions that have closed formulas. A density has one component.
         unsolved: If they are not all, the general solution and the equations for its unknown functions, as text.
+        unsolved_order: If it is known, the highest order among those that have no closed formula.
     """
 
     dimension: Dimension
     basis: Sequence[Sequence[Expression]]
     unsolved: tuple[str, ...] = ()
+    unsolved_order: int | None = None
 
     @property
     def is_spanned(self) -> bool:
@@ -204,7 +206,9 @@ def _integrated(flow: Flow, gradients: SolutionSet, labels: Sequence[str]) -> So
     # The general solution of a PDE holds them already.
     is_general = gradients.unsolved and flow.system.kind == "pde"
     unsolved = gradients.unsolved if is_general else (*gradients.unsolved, *lines)
-    return replace(gradients, basis=[[density] for density in basis], unsolved=unsolved)
+    spans = (jet.order for gradient in left for part in gradient for jet in part.jets())
+    order = max(spans, default=0) if flow.system.kind == "lattice" and gradients.is_spanned else None
+    return SolutionSet(gradients.dimension, [[density] for density in basis], unsolved, order)
 
 
 def density_of(flow: Flow, gradient: Sequence[Expression]) -> Expression | None:

@@ -2,6 +2,7 @@
 
 import pytest
 
+import symkb
 from symkb.algebra.calculus import Flow, euler
 from symkb.algebra.trees import to_text
 from symkb.reading.equations import read_system
@@ -106,3 +107,16 @@ def test_nothing_is_claimed_beyond_the_derivation(solver, equation):
 def test_the_work_is_bounded(solver):
     with pytest.raises(BudgetSpent):
         solver(Flow(read_system(VOLTERRA)), 6, Budget(500))
+
+
+def test_a_logarithm_of_a_sum_of_roots_is_found_and_confirmed():
+    root, back = "sqrt(u(n) + u(n+1))", "sqrt(u(n) + u(n-1))"
+    answer = symkb.densities(f"u_t = ({root} - {back})/({root} + {back})", order=2)
+    assert answer.dimension == 4
+    assert "rho = log(sqrt(u(n+2) + u(n+1)) + sqrt(u(n+1) + u(n)))" in str(answer)
+
+
+def test_candidates_stop_at_the_order_of_the_densities_that_have_no_formula():
+    text = str(symkb.densities("u_t = (1 + u(n)^2)*(u(n+1) - u(n-1))", order=2))
+    assert "Order 2: 1 density" in text
+    assert "u(n+1)" not in next(line for line in text.splitlines() if line.startswith("Class searched"))
