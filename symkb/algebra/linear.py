@@ -20,7 +20,7 @@ from flint import nmod
 from symkb.algebra.cancelling import over_common_denominators, plain_blocks
 from symkb.algebra.expression import Expression
 from symkb.algebra.normal_form import normal_forms
-from symkb.algebra.ring import WHOLE, Ring, Terms
+from symkb.algebra.ring import WHOLE, Exponential, Ring, Terms
 from symkb.formula.tree import Jet
 
 Row = TypeVar("Row", bound=Hashable)
@@ -66,13 +66,17 @@ def coordinates(vectors: Sequence[Sequence[Expression]]) -> list[list[Terms]]:
 
 
 def _in_independent_monomials(ring: Ring, sums: Sequence[Terms]) -> list[Terms]:
-    """Roots on a lattice bring many denominators that partial fractions cannot part. FLINT clears those sooner."""
+    """On a lattice, roots and exponentials bring denominators that partial fractions cannot part. FLINT is sooner."""
     if ring.scope.kind == "lattice" and ring.blocks:
         monomials = {monomial for terms in sums for monomial in terms}
         blocks = plain_blocks(ring, monomials) or {}
         parts = set(map(ring.projection(blocks), monomials))
         has_root = any(exponent % WHOLE for part in parts for _, exponent in ring.factors(part))
-        if has_root and all(isinstance(leaf, Jet) for slot in blocks for leaf in ring.leaves[slot]):
+        inside = ring.slots_of(monomial for block in blocks.values() for monomial in block)
+        has_exponential = any(isinstance(ring.atoms[slot], Exponential) and not ring.is_wave(slot) for slot in inside)
+        if (has_root or has_exponential) and all(
+            isinstance(leaf, Jet) for slot in blocks for leaf in ring.leaves[slot]
+        ):
             return over_common_denominators(ring, sums, blocks)
     return normal_forms(ring, sums)
 
