@@ -20,7 +20,7 @@ from symkb.search.determining.forms import Form, collected, partial, size
 from symkb.search.determining.odes import EXPONENT
 from symkb.search.determining.recurrences import (
     Mode,
-    Undecided,
+    NotSolved,
     added,
     characteristic_polynomial,
     coefficients_of,
@@ -85,7 +85,7 @@ def _forced(mode: Mode, sites: int, a: Expression, b: Form) -> Form:
         lower = shifted(alphas.get(offset - sites, a * 0), sites)
         alphas[offset] = (lower - partial_derivative(a, site(ring, offset)) * inverse).reduced()
     if not (usable := [offset for offset in list(alphas)[-sites:] if alphas[offset]]):
-        raise Undecided
+        raise NotSolved
     last = min(usable, key=lambda offset: len(alphas[offset].terms))
     scale, twist = -mode.inverse(alphas[last]), mode.factor(sites)
     found, residual = {}, {}
@@ -131,7 +131,7 @@ def local_sum(mode: Mode, sites: int, twist: Expression, b: Form) -> Form:
             found.append((key, moved(part, -1)))
             c = (c - part + moved(part, -1)).reduced()
         if (c := without_idle_jets(c)).jets():
-            raise Undecided
+            raise NotSolved
         free_of_jets.append((key, c))
     recurrence = [-(twist**0), *[twist * 0] * (sites - 1), twist]
     return added(collected(found), solve_recurrence(mode, recurrence, collected(free_of_jets)))
@@ -146,7 +146,7 @@ def primitive(slope: Expression, jet: Jet) -> Expression:
     if not (slope := slope.reduced()):
         return slope * 0
     if (found := antiderivative(without_idle_jets(slope), jet)) is None:
-        raise Undecided
+        raise NotSolved
     return found
 
 

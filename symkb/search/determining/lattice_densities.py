@@ -49,8 +49,8 @@ from symkb.search.determining.forms import (
     total_derivative,
 )
 from symkb.search.determining.lattices import (
-    Lattice,
     Operator,
+    TwoSidedLattice,
     completed,
     in_all_modes,
     in_both,
@@ -63,7 +63,7 @@ from symkb.search.determining.lattices import (
 from symkb.search.determining.odes import coordinates_in
 from symkb.search.determining.recurrences import (
     Mode,
-    Undecided,
+    NotSolved,
     added,
     coefficients_of,
     is_sequence,
@@ -74,12 +74,12 @@ from symkb.search.determining.recurrences import (
 
 
 def gradients(flow: Flow, order: int, budget: Budget) -> list[tuple[Mode, Form]]:
-    """The variational derivative of the general density of each mode. Raises `Undecided`."""
-    lattice = Lattice(flow)
+    """The variational derivative of the general density of each mode. Raises `NotSolved`."""
+    lattice = TwoSidedLattice(flow)
     return in_all_modes(flow, budget, lambda mode: _gradient(mode, lattice, order))
 
 
-def _gradient(mode: Mode, lattice: Lattice, order: int) -> Form:
+def _gradient(mode: Mode, lattice: TwoSidedLattice, order: int) -> Form:
     operator = lattice.operator
     adjoint = {-j: -shifted(c, -j) for j, c in operator.items()}
     reach = max(map(abs, operator))
@@ -88,7 +88,7 @@ def _gradient(mode: Mode, lattice: Lattice, order: int) -> Form:
     # The g_m up to here have no difference equation.
     tied = min(order, joined - reach)
     if tied > (1 if is_even else 0) or (tied > 0 and joined > reach + 1):
-        raise Undecided
+        raise NotSolved
     slopes: dict[int, Form] = {}
     # With one end farther than the other, one of the two terms is absent, and each g_m is zero.
     for power in range(order if is_even else 0, max(tied, 0), -1):
@@ -106,7 +106,7 @@ def _with_both(mode: Mode, slopes: Mapping[int, Form], power: int, slope: Form, 
     return with_slope(mode, slopes, -power, mode.shifted(slopes[power], -power), order)
 
 
-def _slope(mode: Mode, lattice: Lattice, adjoint: Operator, slopes: Mapping[int, Form], power: int) -> Form:
+def _slope(mode: Mode, lattice: TwoSidedLattice, adjoint: Operator, slopes: Mapping[int, Form], power: int) -> Form:
     """g_m, from the higher ones."""
     end = max(adjoint)
     total, leading = power + end, lattice.operator[end]
@@ -141,7 +141,7 @@ def _some_first_slope(mode: Mode, known: Form) -> Form:
     return added(mode.system.value(slope), lacking)
 
 
-def _mixed_derivative(mode: Mode, lattice: Lattice, adjoint: Operator, residual: Form) -> Form:
+def _mixed_derivative(mode: Mode, lattice: TwoSidedLattice, adjoint: Operator, residual: Form) -> Form:
     """A form in unknown sequences that holds every possible w(u(n), u(n+1)) that g_1 still lacks.
 
     One end of the equation shows how w depends on u(n+1), with unknown functions of u(n). The other shows how it
@@ -158,7 +158,7 @@ def _mixed_derivative(mode: Mode, lattice: Lattice, adjoint: Operator, residual:
         equations: list[Form] = []
         while len(equations) < len(functions):
             if (point := next(values, None)) is None:
-                raise Undecided
+                raise NotSolved
             try:
                 here, there = ({key: point(c) for key, c in form.items()} for form in (forward, backward))
             except InputError:
@@ -172,16 +172,16 @@ def _mixed_derivative(mode: Mode, lattice: Lattice, adjoint: Operator, residual:
             equations.append(added(here, negated(added(*fresh))))
         trial = _eliminated(mode, equations, functions, forward)
         if not trial.keys().isdisjoint(functions):
-            raise Undecided
+            raise NotSolved
         trials.append(span_of(mode, list(trial.values())))
     return in_both(mode, trials)
 
 
-def _from_one_end(mode: Mode, lattice: Lattice, adjoint: Operator, residual: Form, direction: int) -> Form:
+def _from_one_end(mode: Mode, lattice: TwoSidedLattice, adjoint: Operator, residual: Form, direction: int) -> Form:
     """w, where each sequence stands for a function of one more variable: u(n), or for the direction -1, u(n+1)."""
     trials = list(islice(_trials_at_one_end(mode, lattice, adjoint, residual, direction), 2))
     if len(trials) < 2:
-        raise Undecided
+        raise NotSolved
     equation = added(trials[0], negated(trials[1]))
     equations = coefficients_of(mode, equation, {site(lattice.ring, max(direction, 0))}) if equation else []
     functions = [key for trial in reversed(trials) for key in trial if is_sequence(key)]
@@ -189,7 +189,7 @@ def _from_one_end(mode: Mode, lattice: Lattice, adjoint: Operator, residual: For
 
 
 def _trials_at_one_end(
-    mode: Mode, lattice: Lattice, adjoint: Operator, residual: Form, direction: int
+    mode: Mode, lattice: TwoSidedLattice, adjoint: Operator, residual: Form, direction: int
 ) -> Iterator[Form]:
     """The farthest site of the equation stands in T^q g, and otherwise only in functions that are known."""
     ring, end = lattice.ring, direction * max(adjoint)
@@ -292,7 +292,7 @@ def _with_mixed_derivative(flow: Flow, mixed: Expression, span: int) -> tuple[Ex
     if once is not None and (twice := antiderivative(once, site(ring, 0))) is not None:
         return twice, gradient_of({jet.order: slope for jet, slope in partials(twice).items()})
     # The logarithm of a sum of roots is not found by integrating. The first canonical density is often that.
-    operator = Lattice(flow).operator
+    operator = TwoSidedLattice(flow).operator
     for end in max(operator), min(operator):
         inverse = reciprocal(operator[end])
         gradient = gradient_of({jet.order: shorter(c * inverse) for jet, c in partials(operator[end]).items()})

@@ -54,8 +54,8 @@ from symkb.search.determining.forms import (
 from symkb.search.determining.recurrences import (
     Mode,
     N,
+    NotSolved,
     T,
-    Undecided,
     added,
     all_roots,
     coefficients_of,
@@ -68,8 +68,8 @@ Operator = Mapping[int, Expression]
 """The coefficients of the powers of the shift."""
 
 
-class Lattice:
-    """The equation u_t = F, for the derivation D_t and the linearisation `operator`. Raises `Undecided`.
+class TwoSidedLattice:
+    """The equation u_t = F, for the derivation D_t and the linearisation `operator`. Raises `NotSolved`.
 
     A solution can be singular only where a shift of one of the functions in `singular` is.
     """
@@ -77,14 +77,14 @@ class Lattice:
     def __init__(self, flow: Flow) -> None:
         self.ring = ring = flow.ring
         if len(flow.fields) > 1 or flow.operators[0] != [1] or Alternating() in flow.sides[0].leaves():
-            raise Undecided
+            raise NotSolved
         # A factor such as exp(n) would mix the modes.
         if any(isinstance(atom, Exponential) and N in ring.leaves[slot] for slot, atom in enumerate(ring.atoms)):
-            raise Undecided
+            raise NotSolved
         self.side = rationalised(flow.sides[0]).reduced()
         self.operator = {jet.order: shorter(c.reduced()) for jet, c in partials(self.side).items()}
         if not min(self.operator, default=0) < 0 < max(self.operator, default=0):
-            raise Undecided
+            raise NotSolved
         ends = [self.operator[end] for end in (min(self.operator), max(self.operator))]
         self.singular = [self.side, *self.operator.values(), *map(reciprocal, ends)]
         self.time_derivative = Derivation(ring, self._rate)
@@ -96,8 +96,8 @@ class Lattice:
 
 
 def symmetries(flow: Flow, order: int, budget: Budget) -> list[tuple[Mode, Form]]:
-    """The general symmetry of each mode. Raises `Undecided`."""
-    lattice = Lattice(flow)
+    """The general symmetry of each mode. Raises `NotSolved`."""
+    lattice = TwoSidedLattice(flow)
     return in_all_modes(flow, budget, lambda mode: _symmetry(mode, lattice, order))
 
 
@@ -114,7 +114,7 @@ def in_all_modes(flow: Flow, budget: Budget, solve: Callable[[Mode], Form]) -> l
     return found
 
 
-def _symmetry(mode: Mode, lattice: Lattice, order: int) -> Form:
+def _symmetry(mode: Mode, lattice: TwoSidedLattice, order: int) -> Form:
     slopes: dict[int, Form] = {}
     ends = [_formal_symmetry(mode, lattice, direction * order) for direction in (1, -1)]
     for power, slope in chain.from_iterable(zip(*ends, strict=True)):
@@ -122,7 +122,7 @@ def _symmetry(mode: Mode, lattice: Lattice, order: int) -> Form:
     return completed(mode, lattice, lattice.operator, potential(mode, slopes))
 
 
-def _formal_symmetry(mode: Mode, lattice: Lattice, first: int) -> Iterator[tuple[int, Form]]:
+def _formal_symmetry(mode: Mode, lattice: TwoSidedLattice, first: int) -> Iterator[tuple[int, Form]]:
     """Each m from `first` towards 0, with g_m.
 
     Where q divides m, g_m is sought as z_m times the product of F_q, T^q F_q and so on, up to T^(m-q) F_q. Then z_m is
@@ -190,13 +190,13 @@ def potential(mode: Mode, slopes: Mapping[int, Form]) -> Form:
     return found
 
 
-def residual_of(mode: Mode, lattice: Lattice, operator: Operator, form: Form) -> Form:
+def residual_of(mode: Mode, lattice: TwoSidedLattice, operator: Operator, form: Form) -> Form:
     mode.budget.spend(size(form) * sum(len(c.terms) for c in operator.values()))
     shifts = combination((-c, mode.shifted(form, j)) for j, c in operator.items())
     return added(total_derivative(form, lattice.time_derivative), shifts)
 
 
-def completed(mode: Mode, lattice: Lattice, operator: Operator, known: Form) -> Form:
+def completed(mode: Mode, lattice: TwoSidedLattice, operator: Operator, known: Form) -> Form:
     """The general solution of D_t G = operator(G) that differs from `known` by a function f(u(n), n, t)."""
     residual = shortened(residual_of(mode, lattice, operator, known))
     trial = in_both(mode, list(islice(_trial_functions(mode, lattice, operator, residual), 2)))
@@ -208,7 +208,7 @@ def completed(mode: Mode, lattice: Lattice, operator: Operator, known: Form) -> 
     return solve_sequences(mode, [*ends, equation], added(trial, known))
 
 
-def _trial_functions(mode: Mode, lattice: Lattice, operator: Operator, residual: Form) -> Iterator[Form]:
+def _trial_functions(mode: Mode, lattice: TwoSidedLattice, operator: Operator, residual: Form) -> Iterator[Form]:
     """Forms in unknown sequences, each of which holds every possible f.
 
     With F_j for the coefficients of the operator and q for its highest power, the equation is
@@ -262,6 +262,6 @@ def independent(mode: Mode, functions: Sequence[Expression], jets: set[Jet]) -> 
 def in_both(mode: Mode, trials: Sequence[Form]) -> Form:
     """What two forms have in common. That drops the functions which belong to the choice of one point."""
     if len(trials) < 2:
-        raise Undecided
+        raise NotSolved
     first, second = trials
     return shortened(solve_sequences(mode, [added(first, negated(second))], first, all_of_them=False))

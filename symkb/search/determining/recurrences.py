@@ -2,7 +2,7 @@
 
 A solution is a sum of parts w^n*r(n), with r rational and w a root of the characteristic polynomial at large n. The
 parts of one `Mode` w are found apart from the others, by trial. That none is lost is seen by counting: w must have as
-many as its multiplicity. Where it has fewer, as for (n + 1/2)*y(n) = n*y(n + 1), the recurrence is `Undecided`.
+many as its multiplicity. Where it has fewer, as for (n + 1/2)*y(n) = n*y(n + 1), the recurrence is `NotSolved`.
 """
 
 from collections import Counter, defaultdict
@@ -34,7 +34,7 @@ _SPARE_DEGREE = 8
 _TERMS_IN_FLINT = 10
 
 
-class Undecided(Exception):
+class NotSolved(Exception):
     """A sum or an integral was not found, so that solutions might be lost."""
 
 
@@ -122,11 +122,11 @@ def characteristic_polynomial(mode: Mode, recurrence: Recurrence) -> Expression:
     top = highest_part(Expression.sum(ring, (c * root**k for k, c in enumerate(recurrence))), N)
     parts = coordinates_in(ring, [top], EXPONENT)[0]
     if 0 not in parts or (leading := parts.get(ring.monomial(EXPONENT, order))) is None:
-        raise Undecided
+        raise NotSolved
     inverse = mode.inverse(leading)
     monic = {power: (c * inverse).factored().reduced() for power, c in parts.items()}
     if any(c.leaves() for c in monic.values()):
-        raise Undecided
+        raise NotSolved
     return Expression.sum(ring, (c * Expression.monomial(ring, power) for power, c in monic.items()))
 
 
@@ -136,9 +136,9 @@ def all_roots(polynomial: Expression) -> list[Expression]:
     for slot in ring.slots_of(polynomial.factored().terms):
         factor = Expression.monomial(ring, WHOLE << BITS * slot).reduced()
         if any(dict(ring.factors(monomial)).get(own, 0) > 2 * WHOLE for monomial in factor.terms):
-            raise Undecided
+            raise NotSolved
     if ring.slots_of(polynomial.terms) != [own]:
-        raise Undecided
+        raise NotSolved
     return roots_of(polynomial)
 
 
@@ -147,7 +147,7 @@ def _require_rational(functions: Iterable[Expression]) -> None:
         ring = function.ring
         for slot, exponent in {factor for monomial in function.terms for factor in ring.factors(monomial)}:
             if N in ring.leaves[slot] and (exponent % WHOLE or not isinstance(ring.atoms[slot], Name | Block)):
-                raise Undecided
+                raise NotSolved
 
 
 def rational_kernel(recurrence: Recurrence, wanted: int) -> list[Expression]:
@@ -162,7 +162,7 @@ def rational_kernel(recurrence: Recurrence, wanted: int) -> list[Expression]:
             found.append((trial - Expression.sum(ring, (c * trials[k] for k, c in lower.items()))).reduced())
             if len(found) == wanted:
                 return found
-    raise Undecided
+    raise NotSolved
 
 
 def _particular_solution(recurrence: Recurrence, source: Expression) -> Expression:
@@ -170,7 +170,7 @@ def _particular_solution(recurrence: Recurrence, source: Expression) -> Expressi
     trials = _trial_functions(recurrence, source)
     *columns, target = coordinates_in(source.ring, [*(_applied(recurrence, trial) for trial in trials), source], N)
     if (solution := solve_linear(columns, target)) is None:
-        raise Undecided
+        raise NotSolved
     return Expression.sum(source.ring, (c * trials[k] for k, c in solution.items())).reduced()
 
 
@@ -227,7 +227,7 @@ def solve_sequences(mode: Mode, equations: Iterable[Form], form: Form, *, all_of
         pending = [rest for equation in pending if (rest := put_in(equation, *solved))]
         form = put_in(form, *solved)
     if all_of_them and (pending or any(map(is_sequence, form))):
-        raise Undecided
+        raise NotSolved
     return mode.system.value(form)
 
 

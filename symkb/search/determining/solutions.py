@@ -30,7 +30,7 @@ from symkb.formula.tree import Alternating, Jet, Name
 from symkb.search.determining import equations, lattice_densities, lattices
 from symkb.search.determining.elimination import Budget, Elimination
 from symkb.search.determining.forms import Derivative, Form, Unknown, partial
-from symkb.search.determining.recurrences import Mode, Undecided
+from symkb.search.determining.recurrences import Mode, NotSolved
 
 Dimension = int | Literal["infinite"]
 
@@ -78,7 +78,7 @@ def solve_symmetries(flow: Flow, order: int, budget: Budget) -> AllSolutions | N
     if flow.system.kind == "lattice":
         try:
             return _of_modes(lattices.symmetries(flow, order, budget), f"G_{flow.fields[0]}")
-        except Undecided:
+        except NotSolved:
             return None
     system = Elimination(flow.ring, budget)
     return _all_solutions(system, equations.symmetries(system, flow, order), [f"G_{field}" for field in flow.fields])
@@ -92,7 +92,7 @@ def solve_densities(flow: Flow, order: int, budget: Budget) -> AllSolutions | No
     if flow.system.kind == "lattice":
         try:
             found = _of_modes(lattice_densities.gradients(flow, order, budget), labels[0])
-        except Undecided:
+        except NotSolved:
             return None
     else:
         system = Elimination(flow.ring, budget)
@@ -133,7 +133,7 @@ def _with_power(mode: Mode, general: Form, space: SolutionSet, label: str) -> So
     """The solutions of a mode that has no closed formula. A complex mode stands for its conjugate too."""
     system, base = mode.system, mode.base
     if not space.is_spanned:
-        raise Undecided
+        raise NotSolved
     shape = _form_writer(system, system.unknowns_in([general := system.value(general)]))(general)
     conjugate = conjugation(system.ring, {})(base)
     if conjugate == base:
