@@ -360,7 +360,7 @@ def _tallies_by_order(
         census, parts = group[0]._census, group[0]._candidates.parts if group[0]._candidates else ()
         functions = FunctionClass(int(max(map(grade_at, group)).value), 0, noun == "densities")
         if census and not parts and subject.equation.on_lattice:
-            classes += _usual_lattice_classes(subject, noun, group, is_explicit=census.explicit)
+            classes += _usual_lattice_classes(subject, noun, group)
             continue
         if census and not parts:
             # An explicit search that reaches the entry's order has replaced all results of the autonomous one.
@@ -444,15 +444,17 @@ def _class_of_rank(
     return found
 
 
-def _usual_lattice_classes(
-    subject: Subject, noun: Noun, results: Sequence[Result], *, is_explicit: bool
-) -> Iterator[ClassToCount]:
+def _usual_lattice_classes(subject: Subject, noun: Noun, results: Sequence[Result]) -> Iterator[ClassToCount]:
     """The checks cannot bound all functions on a lattice. So they count the candidates that a search would choose."""
+    from symkb.reading.formulas import read_formula
     from symkb.search.by_order.choosing.classes import density_class, symmetry_class
     from symkb.search.by_order.problem import OrderProblem
 
-    explicit = subject.bounds.explicit if is_explicit and noun == "symmetries" else 0
-    problem = OrderProblem(subject.system, int(max(map(grade_at, results)).value), explicit, limits=subject.limits)
+    bounds, top = subject.bounds, max(map(grade_at, results))
+    is_explicit = noun == "symmetries" and bounds.for_explicit is not None and top <= bounds.for_explicit
+    blocks = tuple(read_formula(text, subject.system, subject.limits) for text in subject.file.entry.blocks)
+    explicit = bounds.explicit if is_explicit else 0
+    problem = OrderProblem(subject.system, int(top.value), explicit, blocks, limits=subject.limits)
     chosen = (density_class if noun == "densities" else symmetry_class)(problem)
     for found in _classes_of_candidates(subject.equation, results, chosen):
         yield replace(found, within=", ".join(filter(None, ["among the usual candidates", found.within])))
