@@ -12,7 +12,7 @@ from symkb import Entry, Structure, references
 
 entry = Entry(
     id="bbm",
-    version=1,
+    version=2,
     title="Benjamin-Bona-Mahony equation",
     aliases=["BBM", "regularized long wave equation"],
     equation="u_t + u_x + u*u_x - u_xxt = 0",

@@ -12,7 +12,7 @@ from symkb import Entry, Structure, references
 
 entry = Entry(
     id="double-sine-gordon",
-    version=1,
+    version=2,
     title="Double sine-Gordon equation",
     equation="u_xt = sin(u) + sin(2*u)",
     up_to_order=5,

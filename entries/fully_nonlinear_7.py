@@ -15,7 +15,7 @@ from symkb import Entry, Structure, references
 
 entry = Entry(
     id="fully-nonlinear-7",
-    version=1,
+    version=2,
     title="Fully nonlinear equation of order seven",
     equation="u_t = u_7x^(-3/4)",
     up_to_order=9,

@@ -11,7 +11,7 @@ from symkb import Entry, Printed, references
 
 entry = Entry(
     id="gibbons-tsarev",
-    version=1,
+    version=2,
     title="Gibbons-Tsarev equation",
     equation="u_t = v; v_t = v*u_2x - u_x*v_x - 1",
     up_to_order=2,

@@ -12,7 +12,7 @@ from symkb import Entry, Master, Structure, references
 
 entry = Entry(
     id="inverse-square-3",
-    version=1,
+    version=2,
     title="Inverse square equation of order three",
     equation="u_t = u_3x^(-2)",
     up_to_order=5,

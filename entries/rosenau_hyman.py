@@ -16,7 +16,7 @@ from symkb import Entry, Structure, references
 
 entry = Entry(
     id="rosenau-hyman",
-    version=1,
+    version=2,
     title="Rosenau-Hyman equation",
     aliases=["K(2,2) equation"],
     equation="u_t + u*u_x + 3*u_x*u_2x + u*u_3x = 0",

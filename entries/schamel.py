@@ -12,7 +12,7 @@ from symkb import Entry, Structure, references
 
 entry = Entry(
     id="schamel",
-    version=1,
+    version=2,
     title="Schamel equation",
     equation="u_t + sqrt(u)*u_x + u_3x = 0",
     up_to_order=7,
