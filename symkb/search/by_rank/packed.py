@@ -159,9 +159,12 @@ class Space(ABC):
         return ((key & self.jet_mask) >> self.jet_place) % ((1 << self.bits) - 1)
 
     def pack(self, polynomial: fmpq_mpoly) -> Packed:
-        """Pack a polynomial whose coefficients are integers. Its terms come in the canonical order."""
+        """Pack a polynomial whose coefficients are integers. Its terms come by degree, and then in its own order.
+
+        The order changes no result. It does decide which rows a case split meets first, and so how long that takes.
+        """
         terms = self.rational_terms(polynomial)
-        return {key: int(terms[key].p) for key in sorted(terms, key=self.term_order)}
+        return {key: int(terms[key].p) for key in sorted(terms, key=self.degree)}
 
     def rational_terms(self, polynomial: fmpq_mpoly) -> dict[int, fmpq]:
         """The coefficient of each packed monomial in a polynomial whose context names the variables."""
