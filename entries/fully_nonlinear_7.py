@@ -8,7 +8,7 @@ It is a caution: a pattern that holds twice need not go on. The canonical densit
 conserved, but `rho_1` is not. So where `u_7x > 0`, no local symmetry that is free of `t` has an order above
 9, and there is no hierarchy of such symmetries. That says nothing of nonlocal symmetries, or of those that
 hold `t`. Nor does it exclude further symmetries of order 9 or less, where the search finds no higher one
-among its candidates.
+of any form.
 """
 
 from symkb import Entry, Structure, references
