@@ -7,8 +7,7 @@ this one up to order 19, where their memory ran out, and leave the higher orders
 It is a caution: a pattern that holds twice need not go on. The canonical densities `rho_-1` and `rho_0` are
 conserved, but `rho_1` is not. So where `u_7x > 0`, no local symmetry that is free of `t` has an order above
 9, and there is no hierarchy of such symmetries. That says nothing of nonlocal symmetries, or of those that
-hold `t`. Nor does it exclude further symmetries of order 9 or less, where the search finds no higher one
-of any form.
+hold `t`. Up to order 9, the determining equations give no higher symmetry that is free of `x` and `t`.
 """
 
 from symkb import Entry, Structure, references
