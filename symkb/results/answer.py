@@ -342,6 +342,8 @@ class OrderAnswer(Answer):
                 f"The local {plural} up to order {last.order} {kind} are {number}{general}. "
                 f"Listed above: {self._general_count}."
             )
+        if self._system and not self._system.is_evolution:
+            yield "Those that hold a derivative in t, such as the shift in time, are not counted."
         if census.unsolved:
             yield "They are given by:"
             yield from (f"  {line}" for line in census.unsolved)

@@ -9,9 +9,11 @@ from dataclasses import dataclass, replace
 
 from symkb.algebra.calculus import Flow
 from symkb.formula.tree import Alternating, Name, Power, Tree, factors_of, nodes
+from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.candidates import CandidateClass
 from symkb.search.by_order.choosing.classes import building_blocks, density_class, symmetry_class, usual_orders
 from symkb.search.by_order.problem import OrderProblem
+from symkb.search.by_order.solving import assumed_nonzero, matrix_of
 from symkb.search.determining.families import solve_family
 from symkb.search.determining.solutions import Dimension, solve_densities, solve_symmetries
 from symkb.search.repeats import once_if_shared
@@ -66,8 +68,9 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
     )
     space = found.general.explicit if explicit else found.general.autonomous
     degree = problem.explicit if len(derived) < len(found.terms) else None
+    has_all_branches = found.has_all_terms and (degree is None or not system.free_parameters)
     census = Census(
-        explicit, space.dimension, found.general.explicit.dimension, space.unsolved, degree, found.has_all_terms
+        explicit, space.dimension, found.general.explicit.dimension, space.unsolved, degree, has_all_branches
     )
     if found.has_all_terms:
         return CandidateClass(order, ("",) if densities else system.fields, (), derived), census
@@ -78,6 +81,12 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
     chosen = chosen_class(problem)
     # Where no order was given, the chosen class may stop at a lower one.
     return (replace(chosen, derived=derived), census) if chosen.order == order else (chosen, None)
+
+
+def excludes_values(problem: OrderProblem, admissible: Conditions) -> bool:
+    """Whether a search assumed more than its equation does, as that a is not b in 1/(u + a) + 1/(u + b)."""
+    flow = Flow(problem.system, problem.limits)
+    return len(admissible.nonzero) > len(matrix_of(flow, [], assumed_nonzero(problem, flow)).admissible().nonzero)
 
 
 def _degree(term: Tree, coordinates: set[Tree]) -> int:

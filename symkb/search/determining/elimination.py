@@ -214,9 +214,13 @@ class Elimination:
     def _assign(self, function: Unknown, solution: Form) -> None:
         self._solved[function] = {Derivative.of(function).orders: solution}
         self._fresh.add(self._stuck.take_with(function))
-        for leader, lower in list(self.basis.items()):
-            if leader.function is function or _holds(lower, function):
-                self._release(leader)
+        changed = [key for key, lower in self.basis.items() if key.function is function or _holds(lower, function)]
+        for leader in changed:
+            self._release(leader)
+        if changed:
+            # Those equations may now lead with other derivatives, so all that was reduced by them is done again.
+            self._prolonged = {leader: {leader.orders: lower} for leader, lower in self.basis.items()}
+            self._crossed.clear()
 
     def _adopt(self, equation: Form) -> None:
         """Put an equation into the basis, unless the basis reduces it, which gives the other rules a new chance."""

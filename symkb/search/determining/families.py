@@ -15,9 +15,10 @@ from symkb.algebra.ring import BITS, WHOLE, Block, Leaf, Ring
 from symkb.algebra.system import System
 from symkb.algebra.trees import to_tree
 from symkb.errors import InputError
-from symkb.formula.tree import Name, Tree
+from symkb.formula.tree import Function, Name, Power, Tree, nodes
 from symkb.limits import Limits
 from symkb.search.determining.elimination import Budget, BudgetSpent
+from symkb.search.determining.independence import has_independent_atoms
 from symkb.search.determining.solutions import AllSolutions, SolutionSet
 
 Solver = Callable[[Flow, int, Budget], AllSolutions | None]
@@ -53,16 +54,21 @@ def solve_family(
     pending, seen, has_all_terms = [system], {(system.operators, system.right_sides)}, True
     while pending:
         flow = Flow(pending.pop(0), limits)
-        try:
-            found = solver(flow, order, budget)
-        except BudgetSpent:
-            found = None
-        if found is None:
+        if (found := _solved(solver, flow, order, budget)) is None:
             has_all_terms = False
             break
         general = general or found
         space = found.explicit if explicit else found.autonomous
-        terms |= dict.fromkeys(_terms(flow, space))
+        new = list(_terms(flow, space))
+        known = {base for _, term in terms for base in _bases(term)}
+        if any(Name(name) in nodes(base) for base in known for name in system.free_parameters):
+            # Beside 1/(u + a), the term 1/(u + 2) of the branch a = 2 would make the search exclude that very value.
+            kept = [(place, term) for place, term in new if _bases(term) <= known]
+            has_all_terms &= (
+                kept == new or space.dimension == (general.explicit if explicit else general.autonomous).dimension
+            )
+            new = kept
+        terms |= dict.fromkeys(new)
         has_all_terms &= space.is_spanned and _is_rational_in_parameters(flow, found.divisors)
         for member in _special_members(flow, found.divisors, allow_zero=allow_zero):
             if member is None:
@@ -71,6 +77,22 @@ def solve_family(
                 seen.add(key)
                 pending.append(member)
     return None if general is None else FamilySolutions(general, tuple(terms), has_all_terms)
+
+
+def _solved(solver: Solver, flow: Flow, order: int, budget: Budget) -> AllSolutions | None:
+    if not has_independent_atoms(flow.ring, flow.sides):
+        return None
+    try:
+        return solver(flow, order, budget)
+    except BudgetSpent:
+        return None
+
+
+def _bases(term: Tree) -> set[Tree]:
+    """What stands in a denominator, under a root or in a logarithm."""
+    powers = (node for node in nodes(term) if isinstance(node, Power))
+    bases = {power.base for power in powers if power.exponent < 0 or power.exponent % 1}
+    return bases | {node.argument for node in nodes(term) if isinstance(node, Function) and node.name == "log"}
 
 
 def _terms(flow: Flow, space: SolutionSet) -> Iterator[ComponentTerm]:

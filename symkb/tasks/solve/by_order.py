@@ -23,7 +23,7 @@ from symkb.results.branch import branch_of
 from symkb.results.formulas import Density, Formula, Notation, Symmetry
 from symkb.results.setting import Note, potential_notes, unweighted_setting
 from symkb.search.by_order import problem as by_order
-from symkb.search.by_order.complete import Census, complete_class, order_asked
+from symkb.search.by_order.complete import Census, complete_class, excludes_values, order_asked
 from symkb.search.by_order.densities import find_densities
 from symkb.search.by_order.problem import ConservationLaw, OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
@@ -90,6 +90,8 @@ def _answer(
     if census and outcome.has_growing and census.dimension != "infinite":
         # Its law holds x or n, so it counts among the further ones.
         census = replace(census, dimension=census.dimension - 1)
+    if census and outcome.admissible.nonzero and excludes_values(problem, outcome.admissible):
+        census = replace(census, has_all_branches=False)
     notation, searched = Notation.of(system), describe(outcome.searched, census, problem)
     everywhere = branch_of(outcome.admissible, system)
     results = []
