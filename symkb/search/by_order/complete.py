@@ -8,7 +8,7 @@ the equation is of a kind that the solver does not take.
 from dataclasses import dataclass, replace
 
 from symkb.algebra.calculus import Flow
-from symkb.formula.tree import Alternating, Name, Power, Tree, factors_of, nodes
+from symkb.formula.tree import Name, Power, Tree, factors_of
 from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.candidates import CandidateClass
 from symkb.search.by_order.choosing.classes import building_blocks, density_class, symmetry_class, usual_orders
@@ -51,11 +51,8 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
     order = order_asked(problem, densities=densities)
     # The solver needs no blocks, but a slip in one is refused all the same.
     building_blocks(Flow(system, problem.limits), problem)
-    coordinates: set[Tree] = {*map(Name, system.coordinates), Alternating()}
-    has_coordinates = any(
-        node in coordinates for tree in (*system.right_sides, *problem.blocks) for node in nodes(tree)
-    )
-    is_unbounded = problem.any_explicit or has_coordinates
+    coordinates: set[Tree] = {*map(Name, system.coordinates)}
+    is_unbounded = problem.any_explicit or problem.has_coordinates
     explicit = is_unbounded or problem.explicit > 0
     if order > problem.limits.order:
         return chosen_class(problem), None

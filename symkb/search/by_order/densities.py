@@ -89,10 +89,12 @@ def _densities_in(
     counts, admissible, solutions = solve(problem, flow, searched, condition)
     if drops_trivial:
         solutions = without_trivial(flow, solutions, problem.explicit)
-    laws = _with_fluxes(flow, solutions, keeps_sources=problem.explicit > 0 or is_explicit(flow.sides))
+    is_unbounded = bool(searched.derived) and problem.has_coordinates
+    laws = _with_fluxes(flow, solutions, keeps_sources=problem.explicit > 0 or is_unbounded or is_explicit(flow.sides))
     general = sum(len(found.members) for found in solutions if not found.branch.conditions.zero)
     has_growing = general > sum(len(found.basis) for found in laws if not found.conditions.zero)
-    return OrderSearch(searched, counts, admissible, tuple(laws), has_growing)
+    anywhere = sum(len(found.members) for found in solutions) > sum(len(found.basis) for found in laws)
+    return OrderSearch(searched, counts, admissible, tuple(laws), has_growing, anywhere)
 
 
 def gradient_of(density: Expression) -> list[Expression]:

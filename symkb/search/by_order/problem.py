@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from symkb.algebra.system import System
-from symkb.formula.tree import Tree
+from symkb.formula.tree import Alternating, Name, Tree, nodes
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.candidates import CandidateClass
@@ -33,6 +33,12 @@ class OrderProblem:
     allow_zero: bool = False
     limits: Limits = DEFAULT_LIMITS
     any_explicit: bool = False
+
+    @property
+    def has_coordinates(self) -> bool:
+        """Whether the equation or a block holds x, n or t, so that the solutions may hold them in any way."""
+        coordinates = {*map(Name, self.system.coordinates), Alternating()}
+        return any(node in coordinates for tree in (*self.system.right_sides, *self.blocks) for node in nodes(tree))
 
 
 @dataclass(frozen=True)
@@ -66,6 +72,7 @@ class OrderSearch(Generic[Member]):
         admissible: What is assumed of the parameters throughout.
         found: By rising order, each branch before its special cases. An order with nothing new is left out.
         has_growing: Whether a density for general parameters was left out, because its flux holds x or n.
+        has_growing_anywhere: Whether one was left out for that reason on any branch.
     """
 
     searched: CandidateClass
@@ -73,3 +80,4 @@ class OrderSearch(Generic[Member]):
     admissible: Conditions
     found: tuple[FoundAtOrder[Member], ...]
     has_growing: bool = False
+    has_growing_anywhere: bool = False

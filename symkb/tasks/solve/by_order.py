@@ -90,7 +90,12 @@ def _answer(
     if census and outcome.has_growing and census.dimension != "infinite":
         # Its law holds x or n, so it counts among the further ones.
         census = replace(census, dimension=census.dimension - 1)
-    if census and outcome.admissible.nonzero and excludes_values(problem, outcome.admissible):
+    # A density that grows may stop at special values, as u does for u_t = u_2x + a. No branch is sought for that.
+    if (
+        census
+        and system.free_parameters
+        and (outcome.has_growing_anywhere or excludes_values(problem, outcome.admissible))
+    ):
         census = replace(census, has_all_branches=False)
     notation, searched = Notation.of(system), describe(outcome.searched, census, problem)
     everywhere = branch_of(outcome.admissible, system)

@@ -51,3 +51,14 @@ def test_an_excluded_value_is_no_branch_that_was_searched():
     text = str(symkb.solve("u_t = u_2x + 1/(x + a) + u^2/(x + 1) + u^2/(x + a)", order=2))
     assert "a - 1 != 0" in text
     assert "on every branch" not in text
+
+
+def test_a_density_that_grows_may_be_conserved_on_a_branch():
+    # Where a = 0, the flux of u is free of x.
+    assert "on every branch" not in str(symkb.densities("u_t = u_2x + a", order=0, allow_zero=True))
+
+
+@pytest.mark.parametrize("options", [{"explicit": "any"}, {"blocks": ["x"]}])
+def test_a_density_that_grows_counts_where_coordinates_are_allowed(options):
+    answer = symkb.densities("u_t = u_3x + u*u_x + 1", order=0, **options)
+    assert (answer.dimension, len(answer.densities)) == (3, 3)
