@@ -66,8 +66,11 @@ def coordinates(vectors: Sequence[Sequence[Expression]]) -> list[list[Terms]]:
 
 
 def _in_independent_monomials(ring: Ring, sums: Sequence[Terms]) -> list[Terms]:
-    """On a lattice, roots and exponentials bring denominators that partial fractions cannot part. FLINT is sooner."""
-    if ring.scope.kind == "lattice" and ring.blocks:
+    """On a lattice, roots and exponentials bring denominators that partial fractions cannot part. FLINT is sooner.
+
+    That is so for the few derived terms of one field. For the thousands of candidates of several, it is far slower.
+    """
+    if ring.scope.kind == "lattice" and len(ring.scope.fields) == 1 and ring.blocks:
         monomials = {monomial for terms in sums for monomial in terms}
         blocks = plain_blocks(ring, monomials) or {}
         parts = set(map(ring.projection(blocks), monomials))

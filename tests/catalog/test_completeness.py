@@ -17,7 +17,10 @@ from symkb.checks.completeness.candidates import at_most
 from symkb.declaration.loading import EntryFile
 from symkb.pages.parts.section import Page
 from symkb.pages.sections.completeness import SECTION
+from symkb.reading.equations import read_system
 from symkb.search.by_order.candidates import count
+from symkb.search.by_order.choosing.classes import density_class, symmetry_class
+from symkb.search.by_order.problem import OrderProblem
 
 KDV = "u_t = u_3x + 6*u*u_x"
 ENTRIES = {
@@ -169,14 +172,14 @@ def test_only_a_count_of_all_that_was_searched_earns_the_mark(name, is_marked):
 @pytest.mark.parametrize(
     ("search", "equation"),
     [
-        (symkb.solve, "u_t = u_x/(1 + u)"),
-        (symkb.solve, "u_t = 1/(u(n+1) - u(n-1))"),
-        (symkb.densities, "u_t = u(n)/(u(n+1) + u(n))"),
-        (symkb.densities, "u_xt = u*sqrt(1 + u_x^2)"),
+        (symmetry_class, "u_t = u_x/(1 + u)"),
+        (symmetry_class, "u_t = 1/(u(n+1) - u(n-1))"),
+        (density_class, "u_t = u(n)/(u(n+1) + u(n))"),
+        (density_class, "u_xt = u*sqrt(1 + u_x^2)"),
     ],
 )
 def test_the_check_lists_as_many_monomials_as_the_search(search, equation):
-    searched = search(equation, order=1 if "(n" in equation else 3).results[0]._candidates
+    searched = search(OrderProblem(read_system(equation), 1 if "(n" in equation else 3))
     for part, described in zip(searched.parts, searched.to_json()["parts"], strict=True):
         listed = at_most(10**6, candidates.candidates([described], searched.components, searched.order, {}))
         assert len(listed) == count(part, len(searched.components), 10**6)

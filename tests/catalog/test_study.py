@@ -33,15 +33,14 @@ def test_each_command_that_it_names_runs(kdv, cli):
 @pytest.mark.parametrize(
     ("equations", "summary"),
     [
-        ("u_t = u_3x + u^3*u_x", "none up to order 5, in the class searched."),
+        ("u_t = u_3x + u^3*u_x", "none up to order 5, of any form."),
         ("u_t = u_5x + 10*u*u_3x + 20*u_x*u_2x + 30*u^2*u_x", "the first has order 3."),
         ("u_t = u_3x + 6*u*u_x + 2*u_x", "the first has order 5."),
         ("u_t = u*u_x + v_x; v_t = (u*v)_x", "the first has order 1."),
-        ("u_t = u_x + v_x; v_t = v_x + u*v", "none up to order 3, in the class searched."),
+        ("u_t = u_x + v_x; v_t = v_x + u*v", "none up to order 3, of any form."),
         (
             "u_t = u_3x + t*u^3*u_x",
-            "none free of x and t up to order 5, in the class searched. "
-            "Symmetries that hold x or t were found up to order 3.",
+            "none free of x and t up to order 5, of any form. Symmetries that hold x or t were found up to order 3.",
         ),
         ("u_xt = sin(u)", "the first has order 3."),
         ("u_t = u(n)*(u(n+1) - u(n-1))", "the first has order 2."),

@@ -152,7 +152,8 @@ def test_the_lower_orders_are_shown(cli, stopped_after_lower_orders):
 def test_they_are_those_of_a_search_to_the_order_before(stopped_after_lower_orders, order, first_undecided):
     lower = symkb.solve("kdv", order=first_undecided - 1).to_json()
     undecided = [{"from_order": first_undecided, "conditions": [], "nonzero": [], "solved": {}}]
-    assert symkb.solve("kdv", order=order, timeout=10).to_json() == {**lower, "undecided": undecided}
+    cut_short = {**lower, "undecided": undecided, "dimension": None, "complete": False}
+    assert symkb.solve("kdv", order=order, timeout=10).to_json() == cut_short
 
 
 def test_a_refuted_lower_result_is_not_passed_over(stopped_after_lower_orders):
