@@ -17,12 +17,14 @@ from symkb.reading.equations import read_system
 def pytest_collection_modifyitems(config, items):
     """Group the tests that share something dear, so that one process makes it once.
 
-    The site is the longest job and goes first. The tests that recompute an entry are marked for `make catalog`.
+    The site and the manual are the longest jobs and go first. The tests that recompute an entry are marked for `make catalog`.
     """
 
     def place_and_group(item):
         if "site" in item.fixturenames:
             return 0, "site"
+        if item.path.name == "test_manual.py":
+            return 0, "manual"
         if "computed" in item.fixturenames:
             return 2, item.callspec.params["entry_id"]
         return 1, item.nodeid.partition("::")[0]
