@@ -17,7 +17,8 @@ from symkb.reading.equations import read_system
 def pytest_collection_modifyitems(config, items):
     """Group the tests that share something dear, so that one process makes it once.
 
-    The site and the manual are the longest jobs and go first. The tests that recompute an entry are marked for `make catalog`.
+    The site and the manual are the longest jobs and go first. The tests that recompute an entry are marked for
+    `make catalog`.
     """
 
     def place_and_group(item):
