@@ -16,18 +16,15 @@ from symkb.algebra.integration import antiderivative
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Leaf, Logarithm, Ring
 from symkb.errors import InputError
 from symkb.formula.tree import Jet
-from symkb.search.determining.forms import Form, collected, partial, size
+from symkb.search.determining.forms import Form, added, collected, negated, partial, scaled, size
 from symkb.search.determining.odes import EXPONENT
 from symkb.search.determining.recurrences import (
     Mode,
     NotSolved,
-    added,
     characteristic_polynomial,
     coefficients_of,
-    negated,
     number_inverse,
     rational_kernel,
-    scaled,
     solve_recurrence,
 )
 

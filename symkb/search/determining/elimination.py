@@ -28,6 +28,7 @@ from symkb.search.determining.forms import (
     Variable,
     combination,
     partial,
+    scaled,
     size,
     split,
     variables_of,
@@ -201,7 +202,7 @@ class Elimination:
     def _solution(self, equation: Form, top: Derivative) -> Form | None:
         function, order = top.function, sum(top.orders)
         scale = equation[top] ** -1
-        source = combination([(-scale, {key: c for key, c in equation.items() if key.function is not function})])
+        source = scaled(-scale, {key: c for key, c in equation.items() if key.function is not function})
         if not order:
             return source
         place = top.orders.index(order)
@@ -234,7 +235,7 @@ class Elimination:
         lower = {key: c for key, c in equation.items() if key != leader}
         self._budget.spend(len(equation[leader].terms) * size(equation))
         self.divisors.append(scale := -(equation[leader] ** -1))
-        self.basis[leader] = combination([(scale, lower)])
+        self.basis[leader] = scaled(scale, lower)
         self._prolonged[leader] = {leader.orders: self.basis[leader]}
 
     def _release(self, leader: Derivative) -> None:

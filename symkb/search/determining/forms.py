@@ -12,7 +12,7 @@ from symkb.algebra.calculus import partial_derivative
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import antiderivative
 from symkb.algebra.normal_form import without_denominators
-from symkb.algebra.ring import Terms
+from symkb.algebra.ring import Ring, Terms
 from symkb.formula.tree import Jet, Name
 
 Variable = Jet | Name
@@ -61,6 +61,18 @@ def collected(terms: Iterable[tuple[Derivative, Expression]]) -> Form:
 
 def combination(parts: Iterable[tuple[Expression, Form]]) -> Form:
     return collected((derivative, factor * c) for factor, form in parts for derivative, c in form.items())
+
+
+def scaled(factor: Expression, form: Form) -> Form:
+    return combination([(factor, form)])
+
+
+def added(*forms: Form) -> Form:
+    return collected(term for form in forms for term in form.items())
+
+
+def negated(form: Form) -> Form:
+    return {key: -c for key, c in form.items()}
 
 
 def variables_of(form: Form) -> set[Variable]:
@@ -118,15 +130,24 @@ def split(equation: Form, free: set[Variable]) -> list[Form]:
     ring = next(iter(equation.values())).ring
     if not free:
         return [equation]
-    sums = without_denominators(
-        ring, [coefficient.terms for coefficient in equation.values()], lambda slot: bool(ring.leaves[slot] & free)
-    )
+    rows: dict[int, Form] = defaultdict(dict)
+    for derivative, column in zip(equation, coordinates_in(ring, equation.values(), *free), strict=True):
+        for row, coefficient in column.items():
+            rows[row][derivative] = coefficient
+    return [piece for row in rows.values() if (piece := collected(row.items()))]
+
+
+def coordinates_in(ring: Ring, functions: Iterable[Expression], *variables: Variable) -> list[dict[int, Expression]]:
+    """Over a common denominator, the coefficients of the independent functions of the variables."""
+    free = set(variables)
+    sums = without_denominators(ring, [f.terms for f in functions], lambda slot: bool(ring.leaves[slot] & free))
     slots = ring.slots_of(monomial for terms in sums for monomial in terms)
     row_of = ring.projection(slot for slot in slots if ring.leaves[slot] & free)
-    rows: dict[int, dict[Derivative, Terms]] = defaultdict(lambda: defaultdict(dict))
-    for derivative, terms in zip(equation, sums, strict=True):
+    columns = []
+    for terms in sums:
+        column: dict[int, Terms] = defaultdict(dict)
         for monomial, number in terms.items():
             row = row_of(monomial)
-            rows[row][derivative][monomial - row] = number
-    pieces = (collected((key, Expression(ring, terms)) for key, terms in row.items()) for row in rows.values())
-    return [piece for piece in pieces if piece]
+            column[row][monomial - row] = number
+        columns.append({row: Expression(ring, part) for row, part in column.items()})
+    return columns

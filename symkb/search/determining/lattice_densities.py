@@ -42,9 +42,13 @@ from symkb.search.determining.elimination import Budget
 from symkb.search.determining.forms import (
     Derivative,
     Form,
+    added,
     collected,
     combination,
+    coordinates_in,
+    negated,
     partial,
+    scaled,
     size,
     total_derivative,
 )
@@ -60,16 +64,12 @@ from symkb.search.determining.lattices import (
     span_of,
     with_slope,
 )
-from symkb.search.determining.odes import coordinates_in
 from symkb.search.determining.recurrences import (
     Mode,
     NotSolved,
-    added,
     coefficients_of,
     is_sequence,
-    negated,
     put_in,
-    scaled,
 )
 
 

@@ -45,9 +45,12 @@ from symkb.search.determining.forms import (
     Derivative,
     Form,
     Unknown,
+    added,
     collected,
     combination,
+    negated,
     partial,
+    scaled,
     size,
     total_derivative,
 )
@@ -56,11 +59,8 @@ from symkb.search.determining.recurrences import (
     N,
     NotSolved,
     T,
-    added,
     all_roots,
     coefficients_of,
-    negated,
-    scaled,
     solve_sequences,
 )
 

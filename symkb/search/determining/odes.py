@@ -16,11 +16,11 @@ from symkb.algebra.integration import antiderivative
 from symkb.algebra.linear import solve_linear
 from symkb.algebra.normal_form import without_denominators
 from symkb.algebra.region import region_of
-from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm, Ring
+from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm
 from symkb.algebra.trees import term_key
 from symkb.errors import InputError
 from symkb.formula.tree import Name
-from symkb.search.determining.forms import Form, Variable, combination, integral
+from symkb.search.determining.forms import Form, Variable, combination, coordinates_in, integral, scaled
 
 Operator = Sequence[Expression]
 """The coefficients of f, f', f'' and so on. The last is 1."""
@@ -38,7 +38,7 @@ def general_solution(operator: Operator, source: Form, variable: Variable, const
     if solution is None:
         return None
     lowered = _for_quotient(operator, _quotient(partial_derivative(solution, variable), solution), variable)[1:]
-    slope = general_solution(lowered, combination([(solution**-1, source)]), variable, constant)
+    slope = general_solution(lowered, scaled(solution**-1, source), variable, constant)
     quotient = None if slope is None else integral(slope, variable)
     return None if quotient is None else combination([(solution, quotient), (solution, constant())])
 
@@ -184,16 +184,3 @@ def _polynomial_solution(operator: Operator, variable: Variable) -> Expression |
         if (lower := solve_linear(columns[:degree], columns[degree])) is not None:
             return own**degree - Expression.sum(ring, (c * own**k for k, c in lower.items()))
     return None
-
-
-def coordinates_in(ring: Ring, functions: Sequence[Expression], variable: Variable) -> list[dict[int, Expression]]:
-    """Over a common denominator, the coefficients of the independent functions of the variable."""
-    sums = without_denominators(ring, [f.terms for f in functions], lambda slot: variable in ring.leaves[slot])
-    slots = ring.slots_of(monomial for terms in sums for monomial in terms)
-    row_of = ring.projection(slot for slot in slots if variable in ring.leaves[slot])
-    columns: list[dict[int, Expression]] = [{} for _ in sums]
-    for column, terms in zip(columns, sums, strict=True):
-        for monomial, number in terms.items():
-            row = row_of(monomial)
-            column.setdefault(row, Expression(ring, {})).terms[monomial - row] = number
-    return columns

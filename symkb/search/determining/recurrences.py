@@ -21,8 +21,19 @@ from symkb.algebra.normal_form import without_denominators
 from symkb.algebra.ring import BITS, WHOLE, Block
 from symkb.formula.tree import Jet, Name
 from symkb.search.determining.elimination import Budget, Elimination
-from symkb.search.determining.forms import Derivative, Form, Unknown, collected, combination, partial, size, split
-from symkb.search.determining.odes import EXPONENT, coordinates_in, highest_part, roots_of
+from symkb.search.determining.forms import (
+    Derivative,
+    Form,
+    Unknown,
+    added,
+    collected,
+    coordinates_in,
+    partial,
+    scaled,
+    size,
+    split,
+)
+from symkb.search.determining.odes import EXPONENT, highest_part, roots_of
 
 N, T = Name("n"), Name("t")
 Recurrence = Sequence[Expression]
@@ -76,18 +87,6 @@ def number_inverse(divisor: Expression) -> Expression:
         conjugate = 2 * Expression(divisor.ring, {0: divisor.terms[0]}) - divisor
         return conjugate / (conjugate * divisor)
     return divisor**-1
-
-
-def scaled(factor: Expression, form: Form) -> Form:
-    return combination([(factor, form)])
-
-
-def added(*forms: Form) -> Form:
-    return collected(term for form in forms for term in form.items())
-
-
-def negated(form: Form) -> Form:
-    return {key: -c for key, c in form.items()}
 
 
 def is_sequence(derivative: Derivative) -> bool:
