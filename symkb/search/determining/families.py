@@ -6,7 +6,6 @@ zero in turn, and the equation is solved afresh there. So a branch may have deno
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 
 from symkb.algebra.calculus import Flow, conjugation, partial_derivative, substituted
 from symkb.algebra.expression import Expression, imaginary_unit
@@ -19,6 +18,7 @@ from symkb.formula.tree import Function, Name, Power, Tree, nodes
 from symkb.limits import Limits
 from symkb.search.determining.elimination import Budget, BudgetSpent
 from symkb.search.determining.independence import has_independent_atoms
+from symkb.search.determining.odes import zeros_in
 from symkb.search.determining.solutions import AllSolutions, SolutionSet
 
 Solver = Callable[[Flow, int, Budget], AllSolutions | None]
@@ -164,19 +164,15 @@ def _zeros(flow: Flow, polynomial: Expression) -> tuple[Name, list[Expression], 
 
     The polynomial must be linear in one of them, or be quadratic in the only one and have real zeros.
     """
-    zero = Expression.number(flow.ring, 0)
     names = [name for name in map(Name, flow.system.free_parameters) if name in polynomial.leaves()]
     slopes = {name: partial_derivative(polynomial, name) for name in names}
     if linear := [name for name in names if name not in slopes[name].leaves()]:
         name = min(linear, key=lambda name: (len(slopes[name].terms), len(slopes[name].leaves())))
-        return name, [-substituted(polynomial, {name: zero}) / slopes[name]], slopes[name]
+        return name, zeros_in(polynomial, name), slopes[name]
     curvature = partial_derivative(slopes[names[0]], names[0])
-    c, b = (substituted(function, {names[0]: zero}) for function in (polynomial, slopes[names[0]]))
-    discriminant = (b * b - 2 * curvature * c).as_number()
-    if curvature.leaves() or discriminant is None or discriminant < 0:
-        return None
-    root = (zero + discriminant) ** Fraction(1, 2)
-    return names[0], [(root - b) / curvature, (-root - b) / curvature], curvature
+    values = [] if curvature.leaves() else zeros_in(polynomial, names[0])
+    conjugate = conjugation(flow.ring, {})
+    return (names[0], values, curvature) if values and all(conjugate(value) == value for value in values) else None
 
 
 def _member(flow: Flow, name: Name, value: Expression) -> System | None:

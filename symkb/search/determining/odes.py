@@ -146,24 +146,25 @@ def highest_part(function: Expression, variable: Variable) -> Expression:
 
 def roots_of(polynomial: Expression) -> list[Expression]:
     """The values of the exponent at which a linear or a quadratic factor is zero."""
-    ring, found = polynomial.ring, []
-    zero = Expression.number(ring, 0)
-    for slot in ring.slots_of(polynomial.factored().terms):
-        if EXPONENT not in ring.leaves[slot]:
-            continue
-        factor = Expression.monomial(ring, WHOLE << BITS * slot).reduced()
-        slope = partial_derivative(factor, EXPONENT)
-        curvature = partial_derivative(slope, EXPONENT)
-        if EXPONENT in curvature.leaves():
-            continue
-        c, b = (substituted(function, {EXPONENT: zero}) for function in (factor, slope))
-        if not curvature:
-            found.append(_quotient(-c, b))
-        elif (discriminant := (b * b - 2 * curvature * c).as_number()) is not None:
-            root = Expression.number(ring, abs(discriminant)) ** Fraction(1, 2)
-            root = root * imaginary_unit(ring) if discriminant < 0 else root
-            found += [_quotient(-b + root, curvature), _quotient(-b - root, curvature)]
-    return found
+    ring = polynomial.ring
+    slots = (slot for slot in ring.slots_of(polynomial.factored().terms) if EXPONENT in ring.leaves[slot])
+    factors = (Expression.monomial(ring, WHOLE << BITS * slot).reduced() for slot in slots)
+    return [root for factor in factors for root in zeros_in(factor, EXPONENT)]
+
+
+def zeros_in(polynomial: Expression, name: Name) -> list[Expression]:
+    """The zeros of a polynomial in the name, if it is linear, or quadratic with a number as discriminant."""
+    zero = Expression.number(polynomial.ring, 0)
+    slope = partial_derivative(polynomial, name)
+    curvature = partial_derivative(slope, name)
+    c, b = (substituted(function, {name: zero}) for function in (polynomial, slope))
+    if not curvature:
+        return [_quotient(-c, b)]
+    if name in curvature.leaves() or (discriminant := (b * b - 2 * curvature * c).as_number()) is None:
+        return []
+    root = (zero + abs(discriminant)) ** Fraction(1, 2)
+    root = root * imaginary_unit(zero.ring) if discriminant < 0 else root
+    return [_quotient(-b + root, curvature), _quotient(-b - root, curvature)]
 
 
 def _polynomial_solution(operator: Operator, variable: Variable) -> Expression | None:

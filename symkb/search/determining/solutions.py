@@ -16,26 +16,22 @@ The heat equation has infinitely many, and an equation is left:
 ('infinite', ('G_u = u*c1 + f', 'f_2x = f_t'))
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import count
 from typing import Literal
 
-from symkb.algebra.calculus import Flow, conjugation, euler, partial_derivative
+from symkb.algebra.calculus import Flow, conjugation
 from symkb.algebra.expression import Expression
-from symkb.algebra.integration import antiderivative
 from symkb.algebra.trees import to_text
-from symkb.formula.plain import write_plain
-from symkb.formula.tree import Alternating, Jet, Name
+from symkb.formula.tree import Alternating, Name
 from symkb.search.determining import equations, lattice_densities, lattices
 from symkb.search.determining.elimination import Budget, Elimination
-from symkb.search.determining.forms import Derivative, Form, Unknown, partial
+from symkb.search.determining.forms import Derivative, Form, partial
+from symkb.search.determining.gradients import density_of
 from symkb.search.determining.recurrences import Mode, NotSolved
+from symkb.search.determining.writing import FormWriter
 
 Dimension = int | Literal["infinite"]
-
-_FUNCTION_NAMES = "fghk"
-_STEPS_FOR_A_JET = 4
 
 
 @dataclass(frozen=True)
@@ -134,7 +130,7 @@ def _with_power(mode: Mode, general: Form, space: SolutionSet, label: str) -> So
     system, base = mode.system, mode.base
     if not space.is_spanned:
         raise NotSolved
-    shape = _form_writer(system, system.unknowns_in([general := system.value(general)]))(general)
+    shape = FormWriter(system.ring, system.unknowns_in([general := system.value(general)]))(general)
     conjugate = conjugation(system.ring, {})(base)
     if conjugate == base:
         return SolutionSet(len(space.basis), [], (f"{label} = ({to_text(base)})^n*({shape})",))
@@ -153,40 +149,10 @@ def _solution_set(system: Elimination, general: Sequence[Form], labels: Sequence
     basis = [[component.get(constant, zero) for component in general] for constant in constants]
     if dimension == len(basis):
         return SolutionSet(dimension, basis)
-    write = _form_writer(system, functions)
+    write = FormWriter(system.ring, functions)
     shape = (f"{label} = {write(component)}" for label, component in zip(labels, general, strict=True))
     left = (f"{write({leader: zero + 1})} = {write(lower)}" for leader, lower in system.basis.items())
     return SolutionSet(dimension, basis, (*shape, *left))
-
-
-def _form_writer(system: Elimination, functions: Sequence[Unknown]) -> Callable[[Form], str]:
-    """Constants are c1, c2 and so on. A function is f, g and so on, followed by its arguments unless they are x, t."""
-    scope = system.ring.scope
-    taken = {*scope.fields, *(leaf.text for leaves in system.ring.leaves for leaf in leaves if isinstance(leaf, Name))}
-    letters = (letter + str(round_ or "") for round_ in count() for letter in _FUNCTION_NAMES)
-    supplies = {True: letters, False: (f"c{number}" for number in count(1))}
-    names = {f: next(name for name in supplies[bool(f.variables)] if name not in taken) for f in functions}
-
-    def derivative_text(derivative: Derivative) -> str:
-        function, orders = derivative
-        variables = [write_plain(variable, scope) for variable in function.variables]
-        taken_by = [(order, variable) for order, variable in zip(orders, variables, strict=True) if order]
-        if variables == ["x", "t"]:
-            subscript = "".join(variable if order == 1 else f"{order}{variable}" for order, variable in taken_by)
-            return f"{names[function]}_{subscript}" if subscript else names[function]
-        call = f"{names[function]}({', '.join(variables)})" if variables else names[function]
-        by = [variable for order, variable in taken_by for _ in range(order)]
-        return f"diff({call}, {', '.join(by)})" if by else call
-
-    def term_texts(form: Form) -> Iterator[str]:
-        for derivative in sorted(form, key=lambda key: (len(key.function.variables), key.function.number, key.orders)):
-            factor, name = to_text(form[derivative]), derivative_text(derivative)
-            if factor in ("1", "-1"):
-                yield factor.removesuffix("1") + name
-            else:
-                yield f"({factor})*{name}" if " " in factor or "/" in factor else f"{factor}*{name}"
-
-    return lambda form: " + ".join(term_texts(form)).replace("+ -", "- ") or "0"
 
 
 def _integrated(flow: Flow, gradients: SolutionSet, labels: Sequence[str]) -> SolutionSet:
@@ -209,43 +175,3 @@ def _integrated(flow: Flow, gradients: SolutionSet, labels: Sequence[str]) -> So
     spans = (jet.order for gradient in left for part in gradient for jet in part.jets())
     order = max(spans, default=0) if flow.system.kind == "lattice" and gradients.is_spanned else None
     return SolutionSet(gradients.dimension, [[density] for density in basis], unsolved, order)
-
-
-def density_of(flow: Flow, gradient: Sequence[Expression]) -> Expression | None:
-    """A density of the lowest order with this variational derivative, built up from the highest jets."""
-    density, rest = Expression.number(flow.ring, 0), list(gradient)
-    highest = max((jet.order for component in gradient for jet in component.jets()), default=0)
-    for _ in range(_STEPS_FOR_A_JET * (highest + 1) * len(rest) ** 2):
-        if not any(rest):
-            return density.reduced()
-        if (term := _leading_density(flow, rest)) is None:
-            return None
-        density += term
-        rest = [(component - euler(term, field)).reduced() for component, field in zip(rest, flow.fields, strict=True)]
-    return None
-
-
-def _leading_density(flow: Flow, gradient: Sequence[Expression]) -> Expression | None:
-    """A density whose variational derivative has the same coefficient at the highest jet.
-
-    The density f(u_k, v_k) gives (-1)^k v_2k d^2f/du_k dv_k in the component for u, and f(u_k)*v_(k+1) gives
-    (-1)^k v_(2k+1) df/du_k there.
-    """
-    pairs = [(field, component) for field, component in zip(flow.fields, gradient, strict=True) if component]
-    slopes = [
-        (field, jet, slope)
-        for field, component in pairs
-        for jet in component.jets()
-        if jet.order and (slope := partial_derivative(component, jet))
-    ]
-    if not slopes:
-        field, component = pairs[0]
-        return antiderivative(component, Jet(field))
-    field, jet, slope = min(slopes, key=lambda found: (-found[1].order, flow.fields.index(found[0])))
-    half, is_odd = divmod(jet.order, 2)
-    once = antiderivative(slope * (-1) ** half, Jet(field, half))
-    if once is None:
-        return None
-    if is_odd:
-        return once * Expression.atom(flow.ring, Jet(jet.field, half + 1))
-    return antiderivative(once, Jet(jet.field, half))
