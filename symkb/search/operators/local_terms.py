@@ -21,9 +21,8 @@ from symkb.algebra.trees import sum_tree
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Jet, Name
 from symkb.limits import Limits
-from symkb.search.by_order.choosing.alphabet import Alphabet, Letter, Word, common_step
-from symkb.search.by_order.choosing.draft import family
-from symkb.search.by_order.choosing.jet_weights import jet_weights, separant_roots
+from symkb.search.operators.generators import Alphabet, Letter, Word, common_step, family
+from symkb.search.operators.jet_weights import jet_weights, separant_roots
 
 Power = tuple[Letter, Fraction]
 

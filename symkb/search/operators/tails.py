@@ -17,12 +17,12 @@ from symkb.errors import InputError
 from symkb.formula.tree import Alternating
 from symkb.search.by_order.candidates import CandidateClass, Part, count
 from symkb.search.by_order.choosing.classes import density_class
-from symkb.search.by_order.choosing.jet_weights import separant_roots
 from symkb.search.by_order.densities import find_densities, gradient_of
 from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem
 from symkb.search.by_order.relations import constant_denominator
 from symkb.search.by_order.solving import matrix_of
 from symkb.search.by_order.symmetries import find_symmetries
+from symkb.search.operators.jet_weights import separant_roots
 from symkb.search.repeats import once_if_shared
 
 # The most candidates of a search that is still quick.

@@ -8,14 +8,11 @@ from fractions import Fraction
 from functools import cached_property
 from math import floor, gcd, lcm
 
-from symkb.algebra.calculus import shifted
-from symkb.algebra.expression import Expression, cos, imaginary_unit, log, sin
+from symkb.algebra.expression import cos, imaginary_unit, log, sin
 from symkb.algebra.normal_form import leading_terms
-from symkb.algebra.trees import sum_tree
-from symkb.formula.plain import write_plain
 from symkb.formula.tree import Name
 from symkb.search.by_order.candidates import Bound, Factor, Part
-from symkb.search.by_order.choosing.alphabet import Alphabet, Letter, Word
+from symkb.search.operators.generators import Alphabet, Letter, Word, family, plain_text
 
 ZERO, ONE = Fraction(), Fraction(1)
 _KINDS = ["jet", "block", "exp", "wave", "log", "coordinate", "sign"]
@@ -124,11 +121,11 @@ class Draft:
         step, base = span.step, self.alphabet.expression(letter)
         low, high = -floor(-min(span.low, ZERO) / step) * step, floor(max(span.high or ZERO, ZERO) / step) * step
         if letter.kind != "wave":
-            return [(Factor(_text(base), low, high, step, letter.sites, family(base)), ONE)]
+            return [(Factor(plain_text(base), low, high, step, letter.sites, family(base)), ONE)]
         angle, most = -imaginary_unit(base.ring) * log(base) * step, max(high, -low) / step
         waves = [(cos(angle), most), (sin(angle), min(most, ONE))]
-        waves = [(wave if _text(wave)[0] != "-" else -wave, top) for wave, top in waves]
-        return [(Factor(_text(wave), ZERO, top, ONE, letter.sites, family(wave)), step) for wave, top in waves]
+        waves = [(wave if plain_text(wave)[0] != "-" else -wave, top) for wave, top in waves]
+        return [(Factor(plain_text(wave), ZERO, top, ONE, letter.sites, family(wave)), step) for wave, top in waves]
 
     def _bound(self, limit: Limit, letters: Sequence[tuple[Letter, Fraction]]) -> Bound:
         if limit.below is None:
@@ -149,15 +146,3 @@ class Ladder:
 
     drafts: Sequence[Draft]
     cuts: Sequence[Callable[[Draft], Draft]] = field(default_factory=list)
-
-
-def _text(expression: Expression) -> str:
-    return write_plain(sum_tree(expression), expression.ring.scope)
-
-
-def family(expression: Expression) -> str:
-    """The same text for all shifts of an expression, and for all derivatives of a field."""
-    jets, ring = expression.jets(), expression.ring
-    if ring.scope.kind == "lattice":
-        return _text(shifted(expression, -jets[0].order) if jets else expression)
-    return jets[0].field if jets and expression.terms.keys() == {ring.monomial(jets[0])} else _text(expression)

@@ -12,9 +12,9 @@ from functools import partial
 from typing import NamedTuple
 
 from symkb.algebra.calculus import Flow
-from symkb.search.by_order.choosing.alphabet import Alphabet, Letter, Word
 from symkb.search.by_order.choosing.draft import ONE, ZERO
 from symkb.search.by_order.choosing.request import Request
+from symkb.search.operators.generators import Alphabet, Letter, Word
 
 
 class Slope(NamedTuple):

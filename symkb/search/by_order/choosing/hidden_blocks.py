@@ -10,8 +10,8 @@ from symkb.algebra.integration import is_divergence
 from symkb.algebra.ring import WHOLE, Logarithm
 from symkb.formula.tree import Jet, Name
 from symkb.search.by_order.choosing.invariant_factors import divides
-from symkb.search.by_order.choosing.jet_weights import varying_power
 from symkb.search.by_order.relations import CoefficientMatrix, LinearRelations, Vector
+from symkb.search.operators.jet_weights import varying_power
 
 # No parameter can have this name.
 _UNKNOWN = Name("_k")

@@ -12,10 +12,10 @@ from itertools import permutations
 
 from symkb.algebra.expression import Expression
 from symkb.formula.tree import Jet
-from symkb.search.by_order.choosing.alphabet import Letter, Word
 from symkb.search.by_order.choosing.draft import ONE, ZERO, Draft, Ladder, Limit, Range
 from symkb.search.by_order.choosing.lattice_survey import Survey
 from symkb.search.by_order.choosing.request import Request
+from symkb.search.operators.generators import Letter, Word
 
 
 def lattice_ladder(

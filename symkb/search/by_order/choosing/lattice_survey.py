@@ -6,11 +6,11 @@ from fractions import Fraction
 from symkb.algebra.calculus import Derivation, shifted
 from symkb.algebra.expression import Expression
 from symkb.formula.tree import Jet
-from symkb.search.by_order.choosing.alphabet import Alphabet, Letter, Word, common_step
 from symkb.search.by_order.choosing.draft import ONE, ZERO, family
 from symkb.search.by_order.choosing.lattice_sample import sample, time_derivative
 from symkb.search.by_order.choosing.request import Request
-from symkb.search.by_order.choosing.weighting import raised
+from symkb.search.operators.generators import Alphabet, Letter, Word, common_step
+from symkb.search.operators.weighting import raised
 
 _LIGHTEST, _HEAVIEST = Fraction(1, 12), Fraction(3)
 

@@ -11,11 +11,11 @@ from functools import partial
 from symkb.algebra.calculus import step
 from symkb.algebra.expression import Expression
 from symkb.formula.tree import Jet, Name
-from symkb.search.by_order.choosing.alphabet import Alphabet, Letter, Word, common_step
 from symkb.search.by_order.choosing.draft import ONE, ZERO, Draft, Ladder, Limit, Range
 from symkb.search.by_order.choosing.growth import Growth, slopes
-from symkb.search.by_order.choosing.jet_weights import field_offsets, jet_weights, separant_roots
 from symkb.search.by_order.choosing.request import Request
+from symkb.search.operators.generators import Alphabet, Letter, Word, common_step
+from symkb.search.operators.jet_weights import field_offsets, jet_weights, separant_roots
 
 
 def line_ladder(request: Request, leaders: Sequence[Expression] = ()) -> Ladder:

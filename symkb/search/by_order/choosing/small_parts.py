@@ -7,10 +7,10 @@ from math import gcd
 from symkb.algebra.expression import Expression, log
 from symkb.algebra.ring import BITS, WHOLE, Block
 from symkb.formula.tree import Jet
-from symkb.search.by_order.choosing.alphabet import Alphabet, common_step
 from symkb.search.by_order.choosing.draft import ONE, ZERO, Draft, Limit, Range
 from symkb.search.by_order.choosing.invariant_factors import from_site_zero
 from symkb.search.by_order.choosing.request import Request
+from symkb.search.operators.generators import Alphabet, common_step
 
 # The Möbius transformations u -> u + e*u^2 have the highest degree that is usual.
 _POINT_DEGREE = 2

@@ -7,10 +7,12 @@ from fractions import Fraction
 from math import gcd, lcm
 from typing import Literal
 
+from symkb.algebra.calculus import shifted
 from symkb.algebra.expression import Expression
 from symkb.algebra.memo import Memo
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm, Ring, inner_monomials
-from symkb.algebra.trees import exponential_unit
+from symkb.algebra.trees import exponential_unit, sum_tree
+from symkb.formula.plain import write_plain
 from symkb.formula.tree import Jet, Name
 
 LetterKind = Literal["jet", "block", "exp", "wave", "log", "coordinate", "sign"]
@@ -170,3 +172,15 @@ class Alphabet:
             product = Expression.monomial(ring, sum(member.monomial for member in members)).reduced()
             merged[tuple(members)] = self._atom_letter(ring.slot(Block.of(product.terms)))
         return merged
+
+
+def plain_text(expression: Expression) -> str:
+    return write_plain(sum_tree(expression), expression.ring.scope)
+
+
+def family(expression: Expression) -> str:
+    """The same text for all shifts of an expression, and for all derivatives of a field."""
+    jets, ring = expression.jets(), expression.ring
+    if ring.scope.kind == "lattice":
+        return plain_text(shifted(expression, -jets[0].order) if jets else expression)
+    return jets[0].field if jets and expression.terms.keys() == {ring.monomial(jets[0])} else plain_text(expression)
