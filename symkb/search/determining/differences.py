@@ -23,8 +23,8 @@ from symkb.search.determining.recurrences import (
     NotSolved,
     characteristic_polynomial,
     coefficients_of,
-    number_inverse,
     rational_kernel,
+    reciprocal,
     solve_recurrence,
 )
 
@@ -59,7 +59,7 @@ def solve_difference(mode: Mode, sites: int, leading: Expression, trailing: Expr
     [factor] = rational_kernel([(-ratio / limit).reduced(), *zeros, one], 1)
     kernel *= factor.factored()
     mode.system.divisors.append(kernel)
-    twist = mode.factor(sites) * number_inverse(limit)
+    twist = mode.factor(sites) * reciprocal(limit)
     return scaled(kernel, local_sum(mode, sites, twist, scaled(other * mode.inverse(kernel), b)))
 
 
@@ -100,7 +100,7 @@ def _forced(mode: Mode, sites: int, a: Expression, b: Form) -> Form:
 
 def local_sum(mode: Mode, sites: int, twist: Expression, b: Form) -> Form:
     """The general z with twist*T^s z - z = b."""
-    ring, untwist = twist.ring, number_inverse(twist)
+    ring, untwist = twist.ring, reciprocal(twist)
 
     def moved(function: Expression, steps: int) -> Expression:
         return shifted(function, steps * sites) * (twist if steps > 0 else untwist) ** abs(steps)
@@ -163,17 +163,6 @@ def shorter(function: Expression) -> Expression:
 
 def shortened(form: Form) -> Form:
     return {key: shorter(c) for key, c in form.items()}
-
-
-def reciprocal(function: Expression) -> Expression:
-    """1/function, with no sum of square roots left below the line."""
-    ring, above = function.ring, function**0
-    for slot in ring.slots_of(function.terms):
-        odd = {m for m in function.terms if dict(ring.factors(m)).get(slot, 0) % WHOLE == WHOLE // 2}
-        if slot in ring.blocks and 0 < len(odd) < len(function.terms):
-            conjugate = Expression(ring, {m: -c if m in odd else c for m, c in function.terms.items()})
-            above, function = above * conjugate, (function * conjugate).cancelled()
-    return (above * function**-1).cancelled() if above != 1 else function**-1
 
 
 def rationalised(function: Expression) -> Expression:

@@ -29,7 +29,6 @@ from symkb.errors import InputError
 from symkb.search.determining.differences import (
     points,
     primitive,
-    reciprocal,
     require,
     shortened,
     shorter,
@@ -70,6 +69,7 @@ from symkb.search.determining.recurrences import (
     coefficients_of,
     is_sequence,
     put_in,
+    reciprocal,
 )
 
 
@@ -233,11 +233,12 @@ def _eliminated(mode: Mode, equations: Sequence[Form], functions: Sequence[Deriv
 def densities_of(flow: Flow, gradients: Sequence[Expression]) -> tuple[list[Expression], list[Expression]]:
     """Densities whose terms begin at the site n, and the gradients that have none. Together they span the same."""
     ring, densities, unsolved = flow.ring, [], []
+    lattice = TwoSidedLattice(flow)
     own = site(ring, 0)
     # What is left of a gradient after its density's terms of several sites, where that has no integral.
     stubborn: list[tuple[Expression, Expression]] = []
     for gradient in sorted(gradients, key=lambda function: max(sites_of([function]), default=0)):
-        if (found := _of_several_sites(flow, gradient)) is None:
+        if (found := _of_several_sites(lattice, gradient)) is None:
             unsolved.append(gradient)
             continue
         density, rest = found
@@ -269,21 +270,23 @@ def _multiples_to_take(function: Expression, others: Sequence[Expression]) -> di
     return {k - len(blocks): c for k, c in solution.items() if k >= len(blocks) and c.is_constant()}
 
 
-def _of_several_sites(flow: Flow, gradient: Expression) -> tuple[Expression, Expression] | None:
+def _of_several_sites(lattice: TwoSidedLattice, gradient: Expression) -> tuple[Expression, Expression] | None:
     """A density whose variational derivative differs from this one by a function of u(n), and that function."""
     density = gradient * 0
     for span in range(max(sites_of([gradient]), default=0), 0, -1):
-        if mixed := without_idle_jets(partial_derivative(gradient, site(flow.ring, span)).reduced()):
-            if (found := _with_mixed_derivative(flow, mixed, span)) is None:
+        if mixed := without_idle_jets(partial_derivative(gradient, site(lattice.ring, span)).reduced()):
+            if (found := _with_mixed_derivative(lattice, mixed, span)) is None:
                 return None
             density, gradient = density + found[0], shorter((gradient - found[1]).reduced())
     rest = without_idle_jets(gradient).reduced()
     return None if any(sites_of([rest])) else (density, rest)
 
 
-def _with_mixed_derivative(flow: Flow, mixed: Expression, span: int) -> tuple[Expression, Expression] | None:
+def _with_mixed_derivative(
+    lattice: TwoSidedLattice, mixed: Expression, span: int
+) -> tuple[Expression, Expression] | None:
     """A density with this derivative by u(n) and u(n+span), and its variational derivative."""
-    ring = flow.ring
+    ring, operator = lattice.ring, lattice.operator
 
     def gradient_of(slopes: Mapping[int, Expression]) -> Expression:
         return Expression.sum(ring, (shifted(slope, -k) for k, slope in slopes.items())).reduced()
@@ -292,14 +295,13 @@ def _with_mixed_derivative(flow: Flow, mixed: Expression, span: int) -> tuple[Ex
     if once is not None and (twice := antiderivative(once, site(ring, 0))) is not None:
         return twice, gradient_of({jet.order: slope for jet, slope in partials(twice).items()})
     # The logarithm of a sum of roots is not found by integrating. The first canonical density is often that.
-    operator = TwoSidedLattice(flow).operator
     for end in max(operator), min(operator):
         inverse = reciprocal(operator[end])
         gradient = gradient_of({jet.order: shorter(c * inverse) for jet, c in partials(operator[end]).items()})
         if (own := partial_derivative(gradient, site(ring, span)).cancelled()) and max(sites_of([gradient])) == span:
             factor = (mixed * reciprocal(own)).cancelled()
             if factor.is_constant():
-                return factor * _logarithm(flow.frechet[0][site(ring, end)]), factor * gradient
+                return factor * _logarithm(lattice.flow.frechet[0][site(ring, end)]), factor * gradient
     return None
 
 

@@ -32,7 +32,6 @@ from symkb.search.determining.differences import (
     points,
     primitive,
     rationalised,
-    reciprocal,
     require,
     shortened,
     shorter,
@@ -61,6 +60,7 @@ from symkb.search.determining.recurrences import (
     T,
     all_roots,
     coefficients_of,
+    reciprocal,
     solve_sequences,
 )
 
@@ -75,6 +75,7 @@ class TwoSidedLattice:
     """
 
     def __init__(self, flow: Flow) -> None:
+        self.flow = flow
         self.ring = ring = flow.ring
         if len(flow.fields) > 1 or flow.operators[0] != [1] or Alternating() in flow.sides[0].leaves():
             raise NotSolved

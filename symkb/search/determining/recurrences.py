@@ -66,14 +66,14 @@ class Mode:
 
     def factor(self, sites: int) -> Expression:
         """What base^n gains from a shift."""
-        return (self.base if sites > 0 else number_inverse(self.base)) ** abs(sites)
+        return (self.base if sites > 0 else reciprocal(self.base)) ** abs(sites)
 
     def shifted(self, form: Form, sites: int) -> Form:
         factor = self.factor(sites)
         return {key: factor * c for key, c in _moved(form, sites).items()}
 
     def inverse(self, divisor: Expression) -> Expression:
-        self.system.divisors.append(inverse := number_inverse(divisor))
+        self.system.divisors.append(inverse := reciprocal(divisor))
         return inverse
 
     def sequence(self) -> Form:
@@ -81,12 +81,16 @@ class Mode:
         return {Derivative.of(Unknown(next(self._numbers), (N, T))): self.base**0}
 
 
-def number_inverse(divisor: Expression) -> Expression:
-    """1/divisor, with no sum such as 1 + i*sqrt(3) left below the line."""
-    if len(divisor.terms) == 2 and 0 in divisor.terms and not divisor.leaves():
-        conjugate = 2 * Expression(divisor.ring, {0: divisor.terms[0]}) - divisor
-        return conjugate / (conjugate * divisor)
-    return divisor**-1
+def reciprocal(function: Expression) -> Expression:
+    """1/function, with no sum of square roots left below the line, such as sqrt(u) + 1 or the number 1 + i*sqrt(3)."""
+    ring, above = function.ring, function**0
+    roots = ring.blocks if function.leaves() else ring.cyclic
+    for slot in ring.slots_of(function.terms):
+        odd = {m for m in function.terms if dict(ring.factors(m)).get(slot, 0) % WHOLE == WHOLE // 2}
+        if slot in roots and 0 < len(odd) < len(function.terms):
+            conjugate = Expression(ring, {m: -c if m in odd else c for m, c in function.terms.items()})
+            above, function = above * conjugate, (function * conjugate).cancelled()
+    return (above * function**-1).cancelled() if above != 1 else function**-1
 
 
 def is_sequence(derivative: Derivative) -> bool:
@@ -271,24 +275,33 @@ def _sequences_in(equation: Form) -> list[Unknown]:
 def _next_sequence(mode: Mode, equations: Sequence[Form]) -> tuple[Unknown, Form] | None:
     """A sequence and its value. Euclid's algorithm in the shift brings the equations to a triangular form."""
     rows = [row for row in equations if not any(is_sequence(key) and key.orders[1] for key in row)]
-    last = None
+    alone = None
     while rows := [row for row in rows if _sequences_in(row)]:
         rows.sort(key=lambda row: (sum(map(is_sequence, row)), size(row)))
-        for row in rows:
-            for function in _sequences_in(row):
-                if len(_shifts(row, function)) == 1:
-                    return function, _solved_for(mode, row, function)
+        if outright := _given_outright(rows):
+            return outright[0], _solved_for(mode, outright[1], outright[0])
         function = max((f for row in rows for f in _sequences_in(row)), key=lambda f: f.number)
-        holding = [row for row in rows if _shifts(row, function)]
-        pivot = min(holding, key=lambda row: _shifts(row, function)[-1] - _shifts(row, function)[0])
-        remainders = [_remainder(mode, row, pivot, function) for row in holding if row is not pivot]
-        mode.system.impose(row for row in remainders if not _sequences_in(row))
-        rows = [*(row for row in rows if not _shifts(row, function)), *remainders]
-        if any(_shifts(row, function) for row in remainders):
+        pivot, rows = _divided_by_shortest(mode, rows, function)
+        if any(_shifts(row, function) for row in rows):
             rows.append(pivot)
         elif _sequences_in(pivot) == [function]:
-            last = function, pivot
-    return None if last is None else (last[0], _solved_for(mode, mode.system.value(last[1]), last[0]))
+            alone = function, pivot
+    return None if alone is None else (alone[0], _solved_for(mode, mode.system.value(alone[1]), alone[0]))
+
+
+def _given_outright(rows: Sequence[Form]) -> tuple[Unknown, Form] | None:
+    """A sequence, and an equation that holds it at only one site."""
+    pairs = ((function, row) for row in rows for function in _sequences_in(row))
+    return next(((function, row) for function, row in pairs if len(_shifts(row, function)) == 1), None)
+
+
+def _divided_by_shortest(mode: Mode, rows: Sequence[Form], function: Unknown) -> tuple[Form, list[Form]]:
+    """The equation in which a sequence spans the fewest sites, and the other equations reduced by it."""
+    holding = [row for row in rows if _shifts(row, function)]
+    pivot = min(holding, key=lambda row: _shifts(row, function)[-1] - _shifts(row, function)[0])
+    remainders = [_remainder(mode, row, pivot, function) for row in holding if row is not pivot]
+    mode.system.impose(row for row in remainders if not _sequences_in(row))
+    return pivot, [*(row for row in rows if not _shifts(row, function)), *remainders]
 
 
 def _remainder(mode: Mode, row: Form, pivot: Form, function: Unknown) -> Form:
