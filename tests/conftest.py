@@ -1,12 +1,14 @@
 """Fixtures for all tests, and how the tests are shared out between processes."""
 
 import gc
+from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 import pytest
 
 from symkb.algebra.system import write_right_sides
-from symkb.catalog import store
+from symkb.catalog import store, verifying
 from symkb.catalog.contents import kinds
 from symkb.cli.main import main
 from symkb.declaration.loading import find_file
@@ -64,6 +66,20 @@ def _catalog_records_loaded_once():
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(store, "_published", publish_once)
+        yield
+
+
+@pytest.fixture(scope="session")
+def _spoiled_claims():
+    return [replace(spoiled, outcome=cache(spoiled.outcome)) for spoiled in verifying.spoiled_claims()]
+
+
+@pytest.fixture(autouse=True)
+def _self_test_run_once(request, _spoiled_claims):
+    """Every `verify` tries the same false claims. Only a test that patches something can change how they fare."""
+    with pytest.MonkeyPatch.context() as patch:
+        if "monkeypatch" not in request.fixturenames:
+            patch.setattr(verifying, "spoiled_claims", lambda: _spoiled_claims)
         yield
 
 

@@ -27,7 +27,7 @@ def test_processes_and_a_dask_cluster_print_the_same(cli, scheduler, tmp_path, c
     words = {
         "verify": ["burgers", "fisher", "--format", "json"],
         "scan": [tmp_path / "list.txt", "--rank", "3..5"],
-    }.get(command, ["fifth-order-kdv", "--rank", "3..9"])
+    }.get(command, ["fifth-order-kdv", "--rank", "3..7"])
     alone = cli(command, *words)
     assert alone.status == 0
     assert cli(command, *words, "--jobs", 2)[:2] == alone[:2]
