@@ -15,7 +15,7 @@ from symkb.catalog.contents import FORMAT, Contents, Sources, digest, schema_fau
 from symkb.catalog.parts.section import Sections
 from symkb.catalog.record import Record, record_text
 from symkb.declaration.entry import Entry, cited_references
-from symkb.declaration.loading import EntryFile
+from symkb.declaration.loading import CATALOG, EntryFile
 from symkb.errors import InputError
 from symkb.files import write_atomically
 
@@ -49,9 +49,17 @@ def _validated(data: Any, path: Path) -> Record:
         raise InputError(f"{path} is not a symkb record: it has no known format number")
     if found > FORMAT:
         raise InputError(f"{path} has record format {found}, and this symkb reads up to {FORMAT}; upgrade symkb")
-    if fault := schema_fault(data):
+    if not _is_as_shipped(data, path) and (fault := schema_fault(data)):
         raise InputError(f"{path} is a damaged record: {fault}")
     return Record(data)
+
+
+def _is_as_shipped(data: Any, path: Path) -> bool:
+    """Whether it is an unedited record of the catalog. The tests hold those to the schema, which takes long."""
+    try:
+        return path.resolve().parent == CATALOG / "records" and digest(data) == data["digest"]
+    except (AttributeError, KeyError, TypeError):
+        return False
 
 
 def signs_of_editing(record: Record, path: Path) -> list[str]:
@@ -128,13 +136,17 @@ def reworded(record: Record, file: EntryFile) -> Record:
     """The record in the entry's present words. Its mathematics and its digest stay."""
     old, entry = record._contents, file.entry
     cover = replace(old.cover, title=file.title, aliases=tuple(entry.aliases), prose=file.prose)
-    sections = Sections.of(section.reworded(entry, old.sections) for section in old.sections.held)
+    sections = tuple(section.reworded(entry, old.sections) for section in old.sections.held)
     sources = sources_of(entry)
     # A source that the entry has dropped stays for as long as the record names it.
-    dropped = set(_sources_named(sections.held)) - {source.key for source in sources.references}
+    dropped = set(_sources_named(sections)) - {source.key for source in sources.references}
     kept = [source for source in old.sources.references if source.key in dropped]
-    new = Contents(cover, old.head, sections, replace(sources, references=(*sources.references, *kept)))
-    return Record(_patched(record.to_json(), old.to_json(), new.to_json()))
+    sources = replace(sources, references=(*sources.references, *kept))
+    # Most of a record is in sections that have not changed, and need not be written again.
+    changed = [pair for pair in zip(old.sections.held, sections, strict=True) if pair[0] != pair[1]]
+    before = replace(old, sections=Sections.of(section for section, _ in changed))
+    after = Contents(cover, old.head, Sections.of(section for _, section in changed), sources)
+    return Record(_patched(record._data, before.to_json(), after.to_json()))
 
 
 def _sources_named(value: object) -> Iterator[str]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from types import UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
@@ -118,8 +119,11 @@ def _claims(value: object, place: str) -> Iterator[tuple[str, Claim]]:
             yield from _claims(part, f"{place}[{index}]")
 
 
+_annotations_of = cache(get_type_hints)
+
+
 def _check_types(declaration: Any, place: str) -> None:
-    for name, annotation in get_type_hints(type(declaration)).items():
+    for name, annotation in _annotations_of(declaration.__class__).items():
         if annotation is dataclasses.KW_ONLY:
             continue
         value = getattr(declaration, name)

@@ -1,9 +1,8 @@
 """Every entry of the catalog, recomputed and held to all that `symkb verify` asks of it."""
 
+import json
 import re
 from collections import Counter
-from dataclasses import replace
-from functools import cache
 from itertools import pairwise
 
 import pytest
@@ -24,22 +23,19 @@ from symkb.declaration.loading import CATALOG, catalog_files, catalog_ids, find_
 def test_entry_is_verified_and_matches_its_pin(entry_id, computed, pin):
     assert computed.status == "verified", computed.checks
     assert schema_fault(computed.to_json()) is None
+    # Loading does not validate the catalog's own records.
+    file = find_file(entry_id)
+    for version in recorded_versions(file):
+        assert schema_fault(json.loads(record_path(file, version).read_bytes())) is None
     assert computed["commutation"]["skipped"] == []
     contents = computed._contents
     assert computed.labels[1:] == [part.label for held in contents.sections.held for part in held.parts(contents.head)]
     assert contents.to_json() == computed.to_json()
-    pin(find_file(entry_id), computed)
-
-
-@pytest.fixture(scope="session")
-def spoiled_claims():
-    """The false claims of the self-test. They are the same for every entry, so a process tries each once."""
-    return [replace(spoiled, outcome=cache(spoiled.outcome)) for spoiled in verifying.spoiled_claims()]
+    pin(file, computed)
 
 
 @pytest.mark.parametrize("entry_id", catalog_ids())
-def test_the_checks_of_an_entry_pass_their_self_test(computed, spoiled_claims, monkeypatch):
-    monkeypatch.setattr(verifying, "spoiled_claims", lambda: spoiled_claims)
+def test_the_checks_of_an_entry_pass_their_self_test(computed):
     assert verifying.lapses(computed) == []
 
 

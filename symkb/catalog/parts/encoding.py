@@ -88,6 +88,7 @@ def keys_in(value: object) -> tuple[Key, ...]:
     return keys_of(cast(Hashable, type(value)))
 
 
+@cache
 def _unwrapped(hint: Any) -> tuple[Any, dict[str, Any], bool]:
     """A type without its marks and its `| None`, those marks, and whether it may be None."""
     origin, arguments = get_origin(hint), get_args(hint)
