@@ -42,12 +42,14 @@ class SolutionSet:
         basis: The independent solutions that have closed formulas. A density has one component.
         unsolved: If they are not all, the general solution and the equations for its unknown functions, as text.
         unsolved_order: If it is known, the highest order among those that have no closed formula.
+        coefficients: Those of the unknown functions in `unsolved`.
     """
 
     dimension: Dimension
     basis: Sequence[Sequence[Expression]]
     unsolved: tuple[str, ...] = ()
     unsolved_order: int | None = None
+    coefficients: Sequence[Expression] = ()
 
     @property
     def is_spanned(self) -> bool:
@@ -152,7 +154,8 @@ def _solution_set(system: Elimination, general: Sequence[Form], labels: Sequence
     write = FormWriter(system.ring, functions)
     shape = (f"{label} = {write(component)}" for label, component in zip(labels, general, strict=True))
     left = (f"{write({leader: zero + 1})} = {write(lower)}" for leader, lower in system.basis.items())
-    return SolutionSet(dimension, basis, (*shape, *left))
+    coefficients = [coefficient for form in (*general, *system.basis.values()) for coefficient in form.values()]
+    return SolutionSet(dimension, basis, (*shape, *left), coefficients=coefficients)
 
 
 def _integrated(flow: Flow, gradients: SolutionSet, labels: Sequence[str]) -> SolutionSet:
@@ -174,4 +177,4 @@ def _integrated(flow: Flow, gradients: SolutionSet, labels: Sequence[str]) -> So
     unsolved = gradients.unsolved if is_general else (*gradients.unsolved, *lines)
     spans = (jet.order for gradient in left for part in gradient for jet in part.jets())
     order = max(spans, default=0) if flow.system.kind == "lattice" and gradients.is_spanned else None
-    return SolutionSet(gradients.dimension, [[density] for density in basis], unsolved, order)
+    return SolutionSet(gradients.dimension, [[density] for density in basis], unsolved, order, gradients.coefficients)
