@@ -82,10 +82,11 @@ def test_too_much_work_is_an_obstacle(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("equation", "of_densities"), [(Equation("lattice", {"u": "u(n+1)"}), False), (scalar("sin(u)", "u_xt"), True)]
+    ("equation", "of_densities"),
+    [(Equation("lattice", {"u": "v(n+1)", "v": "u(n-1)"}), False), (scalar("sin(u)", "u_xt"), True)],
 )
 def test_other_kinds_are_not_counted(equation, of_densities):
-    assert "only for a PDE" in count(equation, FunctionClass(1, 0, of_densities), []).obstacle
+    assert "the check bounds all" in count(equation, FunctionClass(1, 0, of_densities), []).obstacle
 
 
 def test_densities_may_hold_the_sine_of_an_irrational_multiple():

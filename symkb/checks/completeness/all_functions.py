@@ -1,13 +1,14 @@
-"""Counting all symmetries or densities of a PDE up to an order, of whatever form.
+"""Counting all symmetries or densities up to an order, of whatever form.
 
-The equations of `conditions` go to `elimination` until its bound meets the number listed. A bound that stays above that
-number is reported only when all their consequences are drawn, so that it is the dimension itself.
+For a PDE, the equations of `conditions` go to `elimination` until its bound meets the number listed. A bound that stays
+above that number is reported only when all their consequences are drawn, so that it is the dimension itself. For a
+lattice of one field the bound is that of `lattices`. One above the list is reported if more sites do not lower it.
 
 >>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
 >>> count(kdv, FunctionClass(3), [{"u": "u_x"}, {"u": "u_3x + 6*u*u_x"}]).bound
 2
 >>> count(kdv, FunctionClass(3, degree=None), [{"u": "u_x"}])
-Dimension(bound=4, listed=1, obstacle='', special=None)
+Dimension(bound=4, listed=1, obstacle='', special=None, suspected=())
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -17,38 +18,45 @@ from functools import partial
 from itertools import islice
 
 from symkb.checks.calculus import derivatives as exact
+from symkb.checks.calculus.blocks.kinds import at_each_parity
 from symkb.checks.calculus.dependence import dependencies, require_independent
 from symkb.checks.calculus.equation import Equation, JetVariable
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
+from symkb.checks.calculus.primitives import primitive
 from symkb.checks.calculus.reading import Vector, compute, read_density, read_vector
 from symkb.checks.completeness.conditions import DeterminingBatches, FunctionClass
+from symkb.checks.completeness.lattices import lattice_bound
 from symkb.checks.completeness.linear_forms import TooMuchWork
 from symkb.checks.completeness.primes import Prime, Unlucky, primes
-from symkb.checks.completeness.special_values import special_conditions
+from symkb.checks.completeness.special_values import coincidences, special_conditions
 from symkb.checks.outcome import Undecided, Undefined
 
 # A coefficient that vanishes only modulo the prime could make the bound too low, so the prime is large.
 _CEILING = 2**62
 _MOST_PRIMES = 40
+# These make the next turn's period another prime, if it is below 23.
+_EXTRA_SITES = 4
 
 
 @dataclass(frozen=True)
 class Dimension:
     """The solutions in a class have a dimension of at most `bound`, and those that are listed have `listed`.
 
-    A bound above `listed` is the dimension itself modulo two primes, and may be infinite.
+    A bound above `listed` is the same modulo two primes. For a PDE it is the dimension itself, and may be infinite.
 
     Attributes:
         obstacle: Why the class was not counted, if it was not.
         special: Polynomials in the parameters. Each hypersurface of values on which there are more solutions is the
             zero set of one of them. None if that was not shown.
+        suspected: Such polynomials that are worth a count of their own, though there may be others.
     """
 
     bound: float = 0
     listed: int = 0
     obstacle: str = ""
     special: tuple[str, ...] | None = None
+    suspected: tuple[str, ...] = ()
 
 
 def count(
@@ -56,11 +64,13 @@ def count(
 ) -> Dimension:
     """Count at a general point of the equation's branch. What is listed must be true solutions."""
     try:
-        if equation.on_lattice or (functions.of_densities and equation.left_sides):
-            raise Undecided("the check bounds all functions only for a PDE, and its densities only if it is u_t = F")
+        if equation.on_lattice and len(equation.fields) > 1:
+            raise Undecided("the check bounds all functions on a lattice only if it has one field")
+        if functions.of_densities and equation.left_sides:
+            raise Undecided("the check bounds all densities only for u_t = F")
         inside = compute(equation, partial(_listed_inside, functions=functions, listed=listed))
         found = None
-        if seek_branches:
+        if seek_branches and not equation.on_lattice:
             with suppress(TooMuchWork):
                 found = _attempt(equation, functions, inside, 0, symbolic=True)
         found = found or _attempt(equation, functions, inside, 0)
@@ -89,6 +99,9 @@ def _attempt(
     """Each turn has primes of its own."""
 
     def work(jets: Jets, prime: Prime) -> Dimension:
+        if equation.on_lattice:
+            bound = lattice_bound(jets, functions, prime, enough, extra_sites=_EXTRA_SITES * turn)
+            return Dimension(bound, enough, suspected=coincidences(jets))
         conditions = DeterminingBatches(jets, functions, prime, symbolic=symbolic)
         system = conditions.system
         if not any(system.impose(forms, enough) for forms in conditions.stages()):
@@ -105,8 +118,20 @@ def _by_coordinate(jets: Jets, poly: Poly, name: str) -> Poly:
     return exact.derive(jets, poly, lambda _: jets.ring.zero, name)
 
 
+def _by_position(jets: Jets, poly: Poly) -> list[Poly]:
+    """What vanishes if a function is free of x or n."""
+    if not jets.equation.on_lattice:
+        return [_by_coordinate(jets, poly, "x")]
+    parities = at_each_parity(jets.variables, poly)
+    return [_by_coordinate(jets, parities[0], "n"), parities[0] - parities[-1]]
+
+
 def _growth(jets: Jets, rate: Poly) -> Poly:
-    """The constant c in rate = D(flux) + c, with a flux free of x."""
+    """The constant c in rate = D(flux) + c, with a flux free of x, or its like on a lattice."""
+    if jets.equation.on_lattice:
+        flux = primitive(jets, rate)
+        # If there is none, the density holds t, and lies outside the class already.
+        return rate if flux is None else _by_position(jets, flux)[0]
     terms, highest = [rate], max((jet.order for jet in jets.jets_in(rate)), default=0)
     for field in jets.fields:
         momentum = jets.ring.zero
@@ -123,7 +148,8 @@ def _listed_inside(jets: Jets, functions: FunctionClass, listed: Sequence[Mappin
         vectors = [exact.euler(jets, read_density(jets, text)) for member in listed for text in member.values()]
     else:
         vectors = [read_vector(jets, member) for member in listed]
-    higher = sorted({jet for v in vectors for poly in v for jet in jets.jets_in(poly) if jet.order > functions.top})
+    top = functions.order if jets.equation.on_lattice else functions.top
+    higher = sorted({jet for v in vectors for poly in v for jet in jets.jets_in(poly) if abs(jet.order) > top})
 
     def excess(vector: Vector) -> Iterator[Poly]:
         """The derivatives that vanish just for the members of the class."""
@@ -132,7 +158,10 @@ def _listed_inside(jets: Jets, functions: FunctionClass, listed: Sequence[Mappin
             if functions.degree is not None:
                 slopes = [poly]
                 for _ in range(functions.degree + 1):
-                    slopes = [*(_by_coordinate(jets, s, "x") for s in slopes), _by_coordinate(jets, slopes[-1], "t")]
+                    slopes = [
+                        *(d for s in slopes for d in _by_position(jets, s)),
+                        _by_coordinate(jets, slopes[-1], "t"),
+                    ]
                 yield from slopes
         if functions.forbids_growth(jets):
             yield _growth(jets, jets.ring.dot(zip(vector, sides, strict=True)))

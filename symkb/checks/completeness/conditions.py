@@ -30,6 +30,8 @@ _BUDGET = 6_000_000
 class FunctionClass:
     """All functions of the jets up to an order that are polynomials of a `degree` in x and t. None allows any.
 
+    On a lattice n stands for x. A symmetry reaches `order` sites to either side, and a density as far from end to end.
+
     Where densities and F are free of x and t, so must the flux be: u is no density of u_t = u_2x + 1.
     """
 
@@ -39,12 +41,12 @@ class FunctionClass:
 
     @property
     def top(self) -> int:
-        """The order of the unknown functions."""
+        """The order of the unknown functions of a PDE."""
         return 2 * self.order if self.of_densities else self.order
 
     def forbids_growth(self, jets: Jets) -> bool:
-        sides = read_vector(jets, jets.equation.right_sides)
-        return self.of_densities and self.degree == 0 and not any(jets.depends_on(side) & {"x", "t"} for side in sides)
+        sides, coordinates = read_vector(jets, jets.equation.right_sides), {jets.equation.position, "t"}
+        return self.of_densities and self.degree == 0 and not any(jets.depends_on(side) & coordinates for side in sides)
 
 
 class DeterminingBatches:

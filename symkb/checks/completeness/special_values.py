@@ -1,13 +1,19 @@
-"""The values of the parameters at which a count may not hold: those where something that it divided by vanishes."""
+"""The values of the parameters at which a count may not hold: those where something that it divided by vanishes.
+
+A count that gives the parameters random values has no such divisors. Then `coincidences` names the likeliest values.
+"""
 
 from fractions import Fraction
+from itertools import combinations
 from random import Random
 
 from flint import fmpq, fmpq_mpoly_ctx, nmod_mpoly
 
 from symkb.checks.calculus.blocks.kinds import BlockGenerator, Reciprocal, Root
 from symkb.checks.calculus.jets import Jets
-from symkb.checks.calculus.polynomials import used
+from symkb.checks.calculus.polynomials import factors, used
+from symkb.checks.calculus.reading import read_vector
+from symkb.checks.calculus.writing import write
 from symkb.checks.completeness.linear_forms import Coefficients
 
 # Far below the square root of the prime, so that few residues are such a fraction by chance.
@@ -57,6 +63,15 @@ def special_conditions(ring: Coefficients) -> tuple[str, ...] | None:
                     return None
                 found.add(str(irreducible))
     return tuple(sorted(found))
+
+
+def coincidences(jets: Jets) -> tuple[str, ...]:
+    """The irreducible conditions under which a term of F vanishes, or two have equal or opposite coefficients."""
+    tops, _ = jets.numerators(read_vector(jets, jets.equation.right_sides))
+    coefficients = list(dict.fromkeys(jets.lift(c) for top in tops for c in jets.coefficients(top).values()))
+    pairs = [first + sign * second for first, second in combinations(coefficients, 2) for sign in (1, -1)]
+    found = {write(jets, factor) for poly in {*coefficients, *pairs} if used(poly) for factor, _ in factors(poly)[1]}
+    return tuple(sorted(found, key=lambda text: (len(text), text)))
 
 
 def _lifted(poly: nmod_mpoly, skipped: int, p: int) -> dict[tuple[int, ...], fmpq] | None:
