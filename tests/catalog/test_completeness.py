@@ -9,7 +9,6 @@ import pytest
 import symkb
 from symkb import Entry
 from symkb.catalog.parts.subject import Subject
-from symkb.catalog.sections import completeness
 from symkb.catalog.sections.completeness import Completeness
 from symkb.catalog.verifying import make_record
 from symkb.checks.completeness import candidates, conditions
@@ -146,7 +145,7 @@ def test_a_weighted_parameter_brings_the_lower_ranks():
 
 @pytest.mark.parametrize(("rank", "name"), [(2, "the scaling"), (3, "the translation in x"), (5, "own flow")])
 def test_the_evident_symmetries_are_demanded_where_nothing_is_counted(monkeypatch, rank, name):
-    monkeypatch.setattr(completeness, "_MOST_CANDIDATES", 0)
+    monkeypatch.setattr("symkb.catalog.recount.candidates._MOST_CANDIDATES", 0)
     plant(monkeypatch, "symmetries", lambda result, text, top: result.rank == rank)
     check = Subject(file_of(**ENTRIES["kdv"])).section(Completeness).completeness.check
     assert (check.status, name in check.detail) == ("failed", True)
@@ -154,7 +153,7 @@ def test_the_evident_symmetries_are_demanded_where_nothing_is_counted(monkeypatc
 
 @pytest.mark.parametrize(("most", "check"), [(2, "passed"), (0, "not run")])
 def test_what_is_too_large_is_shown_as_not_counted(monkeypatch, most, check):
-    monkeypatch.setattr(completeness, "_MOST_CANDIDATES", most)
+    monkeypatch.setattr("symkb.catalog.recount.candidates._MOST_CANDIDATES", most)
     record = make_record(file_of(equation=KDV, up_to_rank=7))
     assert (record.status, record.checks["completeness"]) == ("verified", check)
     assert "6, 7 (too large)" in next(line for line in str(record).splitlines() if "not counted" in line)

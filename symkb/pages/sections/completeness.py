@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from symkb.catalog.parts.outcomes import FAILED, NOT_RUN, PASSED
 from symkb.catalog.parts.results import restrictions
-from symkb.catalog.sections.completeness import Completeness, Tally, about_branches
+from symkb.catalog.recount.tallies import Tally, about_branches
+from symkb.catalog.sections.completeness import Completeness
 from symkb.pages.parts.markup import aside, collapsed, section, signed, table, tag
 from symkb.pages.parts.outcomes import badge
 from symkb.pages.parts.results import compared
