@@ -14,6 +14,9 @@ from symkb.algebra.normal_form import exact_quotient, over_one_denominator
 from symkb.algebra.region import region_of
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Radical, Ring, Terms, collect, inner_monomials
 
+Multiple = tuple[fmpq_mpoly, int]
+"""A factor with its multiplicity."""
+
 
 def as_one_term(ring: Ring, terms: Terms, *, positive: bool = False, either_sign: bool = False) -> tuple[fmpq, int]:
     """A coefficient, which is 0 for a sum that is zero, and a monomial.
@@ -98,7 +101,7 @@ def _irreducible(ring: Ring, terms: Terms, *, keep_binomial: bool) -> tuple[fmpq
     if keep_binomial and len(terms) == 2 and _has_exponential(ring, [max(terms) - min(terms)]):
         units = [abs(first - second) or WHOLE for first, second in zip(*exponents, strict=True)]
     else:
-        units = [gcd(WHOLE, *(e - min(column) for e in column)) for column in zip(*exponents, strict=True)]
+        units = [gcd(WHOLE, *(e - column[0] for e in column)) for column in zip(*exponents, strict=True)]
     polynomial, lowest = _as_polynomial(exponents, units, terms.values())
     coefficient, found = polynomial.factor()
 
@@ -112,7 +115,7 @@ def _irreducible(ring: Ring, terms: Terms, *, keep_binomial: bool) -> tuple[fmpq
     waves = [slot for slot in slots if ring.is_wave(slot)]
     plain, circular = _circular_apart(found, [slots.index(slot) for slot in waves])
     factors = [(unpacked(factor), power) for factor, power in plain]
-    for power, factor in circular.items():
+    for factor, power in circular:
         number, monomial, block = _made_real(ring, unpacked(factor), waves)
         coefficient, common = coefficient * number**power, common + monomial * power
         factors.append((block, power))
@@ -130,21 +133,19 @@ def _as_polynomial(
     return context.from_dict(dict(zip(powers, coefficients, strict=True))), lowest
 
 
-def _circular_apart(
-    factors: Iterable[tuple[fmpq_mpoly, int]], waves: list[int]
-) -> tuple[list[tuple[fmpq_mpoly, int]], dict[int, fmpq_mpoly]]:
-    """The factors without the variables numbered `waves`, and the product of the others for each multiplicity.
+def _circular_apart(factors: Iterable[Multiple], waves: list[int]) -> tuple[list[Multiple], list[Multiple]]:
+    """The factors without the variables numbered `waves`, and products of the others.
 
-    The factors of a sine are not real, so those in exp(i*...) must stay together.
+    The factors of a sine are not real. So those with the same multiplicity and the same angles stay together.
     """
     plain = []
-    circular: dict[int, fmpq_mpoly] = {}
+    circular: dict[tuple[int, tuple[int, ...]], fmpq_mpoly] = {}
     for factor, power in factors:
-        if any(factor.degrees()[k] for k in waves):
-            circular[int(power)] = factor * circular.get(int(power), 1)
+        if angles := tuple(k for k in waves if factor.degrees()[k]):
+            circular[int(power), angles] = factor * circular.get((int(power), angles), 1)
         else:
             plain.append((factor, int(power)))
-    return plain, circular
+    return plain, [(product, power) for (power, _), product in circular.items()]
 
 
 def _made_real(ring: Ring, terms: Terms, waves: list[int]) -> tuple[fmpq, int, Terms]:

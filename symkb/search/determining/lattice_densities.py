@@ -24,6 +24,7 @@ from symkb.algebra.calculus import Flow, partial_derivative, partials, shifted
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import antiderivative
 from symkb.algebra.linear import solve_linear
+from symkb.algebra.normal_form import partial_fractions
 from symkb.algebra.ring import BITS, WHOLE, Exponential, Logarithm
 from symkb.errors import InputError
 from symkb.search.determining.differences import (
@@ -237,7 +238,9 @@ def densities_of(flow: Flow, gradients: Sequence[Expression]) -> tuple[list[Expr
     own = site(ring, 0)
     # What is left of a gradient after its density's terms of several sites, where that has no integral.
     stubborn: list[tuple[Expression, Expression]] = []
-    for gradient in sorted(gradients, key=lambda function: max(sites_of([function]), default=0)):
+    for gradient in sorted(
+        map(_in_partial_fractions, gradients), key=lambda function: max(sites_of([function]), default=0)
+    ):
         if (found := _of_several_sites(lattice, gradient)) is None:
             unsolved.append(gradient)
             continue
@@ -250,9 +253,14 @@ def densities_of(flow: Flow, gradients: Sequence[Expression]) -> tuple[list[Expr
             stubborn.append((density, rest))
             unsolved.append(gradient)
         else:
-            terms = (term for term in (density + last).reduced().summands() if term.jets())
+            terms = (term for term in _in_partial_fractions(density + last).summands() if term.jets())
             densities.append(Expression.sum(ring, (shifted(term, -min(sites_of([term]))) for term in terms)))
     return densities, unsolved
+
+
+def _in_partial_fractions(function: Expression) -> Expression:
+    """Also by denominators such as exp(2*u(n)) + 1. Over a common one, a short density has hundreds of terms."""
+    return Expression(function.ring, partial_fractions(function.ring, function.terms, exponentials=True))
 
 
 def _multiples_to_take(function: Expression, others: Sequence[Expression]) -> dict[int, Expression]:

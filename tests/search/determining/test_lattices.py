@@ -120,3 +120,10 @@ def test_candidates_stop_at_the_order_of_the_densities_that_have_no_formula():
     text = str(symkb.densities("u_t = (1 + u(n)^2)*(u(n+1) - u(n-1))", order=2))
     assert "Order 2: 1 density" in text
     assert "u(n+1)" not in next(line for line in text.splitlines() if line.startswith("Class searched"))
+
+
+@pytest.mark.parametrize("function", ["tanh", "tan"])
+def test_denominators_in_exponentials_of_several_sites_are_parted(function):
+    answer = symkb.densities(f"u_t = {function}(u(n+1)) - {function}(u(n-1))", order=2)
+    assert answer.complete
+    assert "u(n+2)" in answer.densities[-1].density.text
