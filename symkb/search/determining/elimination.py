@@ -1,24 +1,30 @@
 """Solving linear partial differential equations for unknown functions, with no loss of a solution.
 
-Each step replaces the equations by equivalent ones. The shortest equation is taken first, and the first rule that fits
+Each step replaces the equations by equivalent ones. An equation is reduced by the others, and the first rule that fits
 is used:
 
 1. Split it, if it holds a variable on which none of its unknowns depends.
 2. Solve it, if it gives an unknown outright, or is an ordinary differential equation for one. The "constants" of
    integration are new unknowns, of one variable less.
-3. Only when no equation can be solved: reduce it by the others, and add its cross-derivatives with them.
+3. Keep it in the basis, and add its cross-derivatives with the equations there.
+
+The order decides whether the equations swell. The coefficient of a high jet is fixed before that of a low one, so the
+equation of the lowest weight goes first. Long cross-derivatives wait, and integration by parts comes last.
 
 If functions are left at the end, their equations are a Gröbner basis, from which the solutions can be counted.
 """
 
+import functools
 import heapq
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count, product
 from operator import ge
+from typing import NamedTuple
 
 from symkb.algebra.expression import Expression
 from symkb.algebra.linear import solve_linear
+from symkb.algebra.memo import Memo
 from symkb.algebra.ring import Ring
 from symkb.formula.tree import Jet, Name
 from symkb.search.determining.forms import (
@@ -26,7 +32,9 @@ from symkb.search.determining.forms import (
     Form,
     Unknown,
     Variable,
+    added,
     combination,
+    negated,
     partial,
     scaled,
     size,
@@ -34,6 +42,9 @@ from symkb.search.determining.forms import (
     variables_of,
 )
 from symkb.search.determining.odes import general_solution
+
+# The cross-derivative of two equations with more terms than this is postponed, since later equations may shorten them.
+_SHORT_PAIR = 8
 
 
 class BudgetSpent(Exception):
@@ -52,37 +63,58 @@ class Budget:
             raise BudgetSpent
 
 
-def _rank(derivative: Derivative) -> tuple[int, int, int, tuple[int, ...]]:
-    """The highest derivative of an equation leads it. Functions of more variables are higher, and so go first."""
+class _Rank(NamedTuple):
+    """The highest derivative of an equation leads it."""
+
+    is_function: bool
+    weight: int
+    order: int
+    age: int
+    orders: tuple[int, ...]
+
+
+def _rank(derivative: Derivative) -> _Rank:
+    """A derivative by a coordinate counts twice, so that it is written by those in the jets, which close sooner."""
     function, orders = derivative
-    return len(function.variables), sum(orders), -function.number, orders
+    by_coordinates = sum(
+        k for k, variable in zip(orders, function.variables, strict=True) if isinstance(variable, Name)
+    )
+    weight = function.weight + sum(orders) + by_coordinates
+    return _Rank(bool(function.variables), weight, sum(orders), -function.number, orders)
+
+
+class _Turn(NamedTuple):
+    """Single terms go first. The others go by their leaders, and then by size."""
+
+    is_sum: bool
+    leader: tuple[int, ...]
+    terms: int
+    number: int
 
 
 class _Queue:
-    """Equations, the shortest first."""
+    """Equations that are formed when their turn comes."""
 
     def __init__(self) -> None:
-        self._heap: list[tuple[int, int, int, Form]] = []
+        self._heap: list[tuple[_Turn, Callable[[], Form]]] = []
         self._numbers = count()
 
     def __bool__(self) -> bool:
         return bool(self._heap)
 
-    def add(self, equations: Iterable[Form]) -> None:
-        for equation in filter(None, equations):
-            heapq.heappush(self._heap, (len(equation), size(equation), next(self._numbers), equation))
+    def add(self, equation: Callable[[], Form], rank: _Rank, terms: int, *, is_single: bool = False) -> None:
+        turn = _Turn(not is_single, (rank.is_function, rank.weight, rank.order), terms, next(self._numbers))
+        heapq.heappush(self._heap, (turn, equation))
+
+    def is_ahead_of(self, other: "_Queue") -> bool:
+        """Whether its next equation is both lower and shorter than the other's."""
+        if not self._heap:
+            return False
+        own, rival = self._heap[0][0], other._heap[0][0]
+        return rival.is_sum and own.leader < rival.leader and own.terms < rival.terms
 
     def pop(self) -> Form:
-        return heapq.heappop(self._heap)[-1]
-
-    def take_with(self, function: Unknown) -> list[Form]:
-        """Remove those that hold an unknown."""
-        taken = [item for item in self._heap if _holds(item[-1], function)]
-        if taken:
-            numbers = {item[2] for item in taken}
-            self._heap = [item for item in self._heap if item[2] not in numbers]
-            heapq.heapify(self._heap)
-        return [item[-1] for item in taken]
+        return heapq.heappop(self._heap)[1]()
 
 
 def _follows(derivative: Derivative, lower: Derivative) -> bool:
@@ -94,16 +126,39 @@ def _holds(form: Form, function: Unknown) -> bool:
     return any(derivative.function is function for derivative in form)
 
 
+def _solvable(equation: Form) -> list[Derivative]:
+    """The highest derivative of each unknown that has all the variables and is differentiated by at most one."""
+    everything = len(variables_of(equation))
+    by_function: dict[Unknown, list[Derivative]] = {}
+    for derivative in equation:
+        if len(derivative.function.variables) == everything:
+            by_function.setdefault(derivative.function, []).append(derivative)
+    tops = [
+        max(derivatives, key=lambda derivative: derivative.orders)
+        for derivatives in by_function.values()
+        if len({k for derivative in derivatives for k, order in enumerate(derivative.orders) if order}) <= 1
+    ]
+    return sorted(tops, key=lambda top: (sum(top.orders), len(equation[top].terms), top.function.number))
+
+
+def _needs_parts(equation: Form, top: Derivative) -> bool:
+    """Whether another unknown depends on the variable of integration."""
+    others = (key.function for key in equation if key.function is not top.function)
+    return any(top.order_in(variable) for function in others for variable in function.variables)
+
+
 class Elimination:
     """A system of equations, to which more can be added at any time.
 
     Attributes:
         basis: The equations that are not solved. Each gives its leading derivative in terms of lower ones.
         divisors: Functions whose denominators hold all that was divided by.
+        weights: Those of the jets, by which the coefficients of their powers are ranked. A missing one is 0.
     """
 
     def __init__(self, ring: Ring, budget: Budget) -> None:
         self.ring = ring
+        self.weights: dict[Variable, int] = {}
         self.divisors: list[Expression] = []
         self._budget = budget
         self.basis: dict[Derivative, Form] = {}
@@ -112,24 +167,50 @@ class Elimination:
         self._numbers = count()
         self._solved: dict[Unknown, dict[tuple[int, ...], Form]] = {}
         self._prolonged: dict[Derivative, dict[tuple[int, ...], Form]] = {}
-        self._fresh, self._stuck = _Queue(), _Queue()
-        self._crossed: set[tuple[Derivative, Derivative | Variable]] = set()
+        self._ranks = Memo(_rank)
+        self._reducers = Memo(self._reducer)
+        self._waiting, self._postponed = _Queue(), _Queue()
+        self._must_cross_again = False
 
-    def unknown(self, variables: Sequence[Variable]) -> Form:
-        """A new unknown function."""
-        return {Derivative.of(Unknown(next(self._numbers), tuple(variables))): self._one}
+    def unknown(self, variables: Sequence[Variable], weight: int = 0) -> Form:
+        """A new unknown function. Derivatives by its earlier variables are eliminated first."""
+        return {Derivative.of(Unknown(next(self._numbers), tuple(variables), weight)): self._one}
+
+    def begin_with(self, equations: Iterable[Form]) -> None:
+        """Draw the cheap consequences of some equations. The others are left for the next call of `impose`."""
+        self._queue(equations)
+        while self._waiting:
+            queue = self._postponed if self._postponed.is_ahead_of(self._waiting) else self._waiting
+            self._take(queue.pop())
 
     def impose(self, equations: Iterable[Form]) -> None:
-        self._fresh.add(equations)
+        """Draw all consequences of some equations."""
+        self._queue(equations)
         while True:
-            if self._fresh:
-                self._take(self._fresh.pop())
-            elif (condition := next(self._cross_derivatives(), None)) is not None:
-                self._fresh.add([condition])
-            elif self._stuck:
-                self._adopt(self._stuck.pop())
+            self.begin_with([])
+            if self._postponed:
+                self._take(self._postponed.pop())
+            elif any(self._solve(equation, _solvable(equation)) for equation in self._kept_equations()):
+                continue
+            elif self._must_cross_again:
+                self._must_cross_again = False
+                for leader in list(self.basis):
+                    self._release(leader)
             else:
                 return
+
+    def _queue(self, equations: Iterable[Form]) -> None:
+        for equation in filter(None, equations):
+            self._waiting.add(
+                equation.copy, self._ranks[self._leader(equation)], size(equation), is_single=len(equation) == 1
+            )
+
+    def _leader(self, equation: Form) -> Derivative:
+        return max(equation, key=self._ranks.__getitem__)
+
+    def _kept_equations(self) -> Iterator[Form]:
+        for leader in sorted(self.basis, key=_rank):
+            yield from self._pieces({leader: -self._one, **self.value(self.basis[leader])})
 
     def value(self, form: Form) -> Form:
         """The form with all that is known put in. Its derivatives are then free to take any value at a point."""
@@ -144,10 +225,13 @@ class Elimination:
         function, orders = derivative
         if function in self._solved:
             return self._differentiated(self._solved[function], Derivative.of(function), orders)
-        for leader in self.basis:
-            if _follows(derivative, leader):
-                return self._differentiated(self._prolonged[leader], leader, orders)
-        return None
+        leader = self._reducers[derivative]
+        return None if leader is None else self._differentiated(self._prolonged[leader], leader, orders)
+
+    def _reducer(self, derivative: Derivative) -> Derivative | None:
+        """The leader of the shortest equation that gives the derivative."""
+        leaders = (leader for leader in self.basis if _follows(derivative, leader))
+        return min(leaders, key=lambda leader: size(self.basis[leader]), default=None)
 
     def _differentiated(self, table: dict[tuple[int, ...], Form], start: Derivative, orders: tuple[int, ...]) -> Form:
         """The entry of a table of derivatives, which begins with the value of `start` and is kept up to date."""
@@ -158,15 +242,24 @@ class Elimination:
         table[orders] = self.value(table[orders])
         return table[orders]
 
-    def _take(self, equation: Form) -> None:
-        if not (equation := self.value(equation)):
+    def _take(self, given: Form) -> None:
+        if not (equation := self.value(given)):
             return
         self._budget.spend(size(equation))
-        pieces = split(equation, self._absent_variables(equation))
-        if len(pieces) != 1:
-            self._fresh.add(pieces)
-        elif not self._solve(pieces[0]):
-            self._stuck.add(pieces)
+        pieces = self._pieces(equation)
+        if len(pieces) != 1 or equation is not given:
+            # What is left may have another place in the queue.
+            self._queue(pieces)
+            return
+        [equation] = pieces
+        leader = self._leader(equation)
+        # Solving for a lower derivative must not bring a denominator into the other equations.
+        harmless = [top for top in _solvable(equation) if top == leader or not any(equation[top].terms)]
+        if not self._solve(equation, [top for top in harmless if not _needs_parts(equation, top)]):
+            self._adopt(equation, leader)
+
+    def _pieces(self, equation: Form) -> list[Form]:
+        return split(equation, self._absent_variables(equation))
 
     def _absent_variables(self, equation: Form) -> set[Variable]:
         """The variables in its coefficients on which none of its derivatives depends."""
@@ -179,20 +272,9 @@ class Elimination:
                     absent.remove(variable)
         return absent
 
-    def _solve(self, equation: Form) -> bool:
-        """Whether the equation could be solved for an unknown that has all its variables."""
-        everything = len(variables_of(equation))
-        by_function: dict[Unknown, list[Derivative]] = {}
-        for derivative in equation:
-            if len(derivative.function.variables) == everything:
-                by_function.setdefault(derivative.function, []).append(derivative)
-        options = []
-        for function, derivatives in by_function.items():
-            places = {k for derivative in derivatives for k, order in enumerate(derivative.orders) if order}
-            if len(places) <= 1:
-                top = max(derivatives, key=_rank)
-                options.append((sum(top.orders), len(equation[top].terms), function.number, top))
-        for *_, top in sorted(options):
+    def _solve(self, equation: Form, tops: Iterable[Derivative]) -> bool:
+        """Whether the equation could be solved for the function of one of these derivatives."""
+        for top in tops:
             if (solution := self._solution(equation, top)) is not None:
                 self.divisors += [equation[top] ** -1, *solution.values()]
                 self._assign(top.function, solution)
@@ -210,25 +292,21 @@ class Elimination:
         operator = [(equation.get(lowest.moved(place, k), zero) * scale).reduced() for k in range(order)]
         others = function.variables[:place] + function.variables[place + 1 :]
         variable = function.variables[place]
-        return general_solution([*operator, self._one], source, variable, lambda: self.unknown(others))
+        # The constants of integration are asked for from the highest power of the variable down.
+        weights = (function.weight - k * self.weights.get(variable, 0) for k in reversed(range(order)))
+        return general_solution([*operator, self._one], source, variable, lambda: self.unknown(others, next(weights)))
 
     def _assign(self, function: Unknown, solution: Form) -> None:
         self._solved[function] = {Derivative.of(function).orders: solution}
-        self._fresh.add(self._stuck.take_with(function))
         changed = [key for key, lower in self.basis.items() if key.function is function or _holds(lower, function)]
         for leader in changed:
             self._release(leader)
         if changed:
             # Those equations may now lead with other derivatives, so all that was reduced by them is done again.
             self._prolonged = {leader: {leader.orders: lower} for leader, lower in self.basis.items()}
-            self._crossed.clear()
+            self._must_cross_again = True
 
-    def _adopt(self, equation: Form) -> None:
-        """Put an equation into the basis, unless the basis reduces it, which gives the other rules a new chance."""
-        if any(self._known(derivative) is not None for derivative in equation):
-            self._fresh.add([equation])
-            return
-        leader = max(equation, key=_rank)
+    def _adopt(self, equation: Form, leader: Derivative) -> None:
         for other in list(self.basis):
             if _follows(other, leader):
                 self._release(other)
@@ -237,34 +315,35 @@ class Elimination:
         self.divisors.append(scale := -(equation[leader] ** -1))
         self.basis[leader] = scaled(scale, lower)
         self._prolonged[leader] = {leader.orders: self.basis[leader]}
+        self._reducers.clear()
+        self._queue_cross_derivatives(leader)
 
     def _release(self, leader: Derivative) -> None:
         del self._prolonged[leader]
-        self._crossed = {pair for pair in self._crossed if leader not in pair}
-        self._fresh.add([{leader: -self._one, **self.basis.pop(leader)}])
+        self._reducers.clear()
+        self._queue([{leader: -self._one, **self.basis.pop(leader)}])
 
-    def _cross_derivatives(self) -> Iterator[Form]:
-        """The conditions that have not been tried under which the equations of the basis are compatible."""
-        for leader in sorted(self.basis, key=_rank):
-            lower = self.basis[leader]
-            for variable in sorted(variables_of(lower) - set(leader.function.variables), key=str):
-                if (leader, variable) not in self._crossed:
-                    self._crossed.add((leader, variable))
-                    yield partial(lower, variable)
-        pairs = [
-            (_rank(Derivative(first.function, tuple(map(max, first.orders, second.orders)))), first, second)
-            for first, second in product(self.basis, repeat=2)
-            if first.function is second.function and first.orders < second.orders
-        ]
-        for (*_, orders), first, second in sorted(pairs, key=lambda pair: pair[0]):
-            if (first, second) not in self._crossed:
-                self._crossed.add((first, second))
-                one, other = (self._differentiated(self._prolonged[key], key, orders) for key in (first, second))
-                yield combination([(self._one, one), (-self._one, other)])
+    def _queue_cross_derivatives(self, leader: Derivative) -> None:
+        """The conditions under which a new equation of the basis is compatible with itself and with the others."""
+        lower = self.basis[leader]
+        self._queue(partial(lower, v) for v in sorted(variables_of(lower) - set(leader.function.variables), key=str))
+        for other, other_lower in self.basis.items():
+            if other.function is leader.function and other != leader and (terms := size(lower) + size(other_lower)):
+                common = Derivative(leader.function, tuple(map(max, leader.orders, other.orders)))
+                queue = self._waiting if terms <= _SHORT_PAIR else self._postponed
+                crossed = functools.partial(self._cross_derivative, common, {leader: lower, other: other_lower})
+                queue.add(crossed, self._ranks[common], terms)
+
+    def _cross_derivative(self, common: Derivative, pair: Mapping[Derivative, Form]) -> Form:
+        """The difference of the two values of a derivative. Nothing, if one of the equations has left the basis."""
+        if any(self.basis.get(leader) is not lower for leader, lower in pair.items()):
+            return {}
+        one, other = (self._differentiated(self._prolonged[leader], leader, common.orders) for leader in pair)
+        return added(one, negated(other))
 
     def finished(self, forms: Sequence[Form]) -> list[Form]:
         """The forms, once every ordinary differential equation that the basis implies has been tried."""
-        while any(map(self._solve, self._ordinary_equations())):
+        while any(self._solve(equation, _solvable(equation)) for equation in self._ordinary_equations()):
             self.impose([])
         self.basis = {leader: self.value(lower) for leader, lower in self.basis.items()}
         return [self.value(form) for form in forms]
@@ -291,7 +370,7 @@ class Elimination:
                     columns.append(column)
                 equation = {top: -self._one, **{derivatives[k]: c for k, c in lower.items()}}
                 self.divisors += equation.values()
-                yield from split(equation, self._absent_variables(equation))
+                yield from self._pieces(equation)
 
     def free_derivatives(self, function: Unknown) -> list[Derivative] | None:
         """Those that no equation gives. Each takes any value at a point. None if they are infinitely many."""

@@ -5,7 +5,7 @@ very many terms. But its derivative by a high jet has few, and fixes how G depen
 G of order 5, the derivative by u_7x is D(dG/du_5x) = 0. So those derivatives are solved first, from the highest down.
 """
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from math import comb
 from typing import TypeVar
 
@@ -23,24 +23,48 @@ Linearisation = Sequence[Mapping[Jet, Expression]]
 
 def symmetries(system: Elimination, flow: Flow, order: int) -> list[Form]:
     """The general symmetry, in the unknowns that are left in `system`."""
-    return _general_solution(system, flow, flow.frechet, order)
+    vector = _unknown_vector(system, flow, dict.fromkeys(flow.fields, order), 1)
+    if flow.system.is_evolution:
+        for high in range(order + flow.reach, flow.reach, -1):
+            vector = _narrowed(system, vector, _residuals_by_jet(flow, flow.frechet, vector, order, high))
+    system.impose(_residuals(flow, flow.frechet, vector))
+    return [system.value(component) for component in vector]
 
 
 def gradients(system: Elimination, flow: Flow, order: int) -> list[Form]:
     """The variational derivative of the general density of u_t = F: a cosymmetry that obeys Helmholtz's conditions."""
-    cosymmetry = _general_solution(system, flow, _negative_adjoint(flow), 2 * order)
-    system.impose(_helmholtz_conditions(flow, cosymmetry, 2 * order))
-    return [system.value(component) for component in cosymmetry]
-
-
-def _general_solution(system: Elimination, flow: Flow, rows: Linearisation, order: int) -> list[Form]:
-    jets = [Jet(field, k) for k in range(order + 1) for field in flow.fields]
-    vector = [system.unknown([*jets, Name("x"), Name("t")]) for _ in flow.fields]
-    if flow.system.is_evolution:
-        for high in range(order + flow.reach, flow.reach, -1):
-            system.impose(_residuals_by_jet(flow, rows, vector, order, high))
-            vector = [system.value(component) for component in vector]
+    top, rows = 2 * order, _negative_adjoint(flow)
+    vector = _unknown_vector(system, flow, dict.fromkeys(flow.fields, top), -1)
+    for k in range(top, -1, -1):
+        if k:
+            vector = _narrowed(system, vector, _residuals_by_jet(flow, rows, vector, top, k + flow.reach))
+        vector = _narrowed(system, vector, _helmholtz_conditions(flow, vector, top, k))
     system.impose(_residuals(flow, rows, vector))
+    return [system.value(component) for component in vector]
+
+
+def _unknown_vector(system: Elimination, flow: Flow, orders: Mapping[str, int], sign: int) -> list[Form]:
+    """For each field a function of the jets up to its order. It weighs as the field does, times `sign`."""
+    weights = _field_weights(flow)
+    jets = [Jet(field, k) for k in range(max(orders.values()) + 1) for field in flow.fields]
+    system.weights |= {jet: jet.order + weights[jet.field] for jet in jets}
+    return [
+        system.unknown([Name("t"), Name("x"), *(jet for jet in jets if jet.order <= order)], sign * weights[field])
+        for field, order in orders.items()
+    ]
+
+
+def _field_weights(flow: Flow) -> dict[str, int]:
+    """The weights that balance each coupling of two fields. For u_t = v, v_t = u_2x, the field v weighs as u_x."""
+    reach = {(field, jet.field): jet.order for field, row in zip(flow.fields, flow.frechet, strict=True) for jet in row}
+    weights = dict.fromkeys(flow.fields, 0)
+    for (field, other), order in reach.items():
+        weights[field] = max(weights[field], (order - reach.get((other, field), order)) // 2)
+    return weights
+
+
+def _narrowed(system: Elimination, vector: Sequence[Form], conditions: Iterable[Form]) -> list[Form]:
+    system.begin_with(conditions)
     return [system.value(component) for component in vector]
 
 
@@ -113,12 +137,11 @@ def _negative_adjoint(flow: Flow) -> Linearisation:
     return rows
 
 
-def _helmholtz_conditions(flow: Flow, vector: Sequence[Form], order: int) -> Iterator[Form]:
-    """That the Fréchet derivative of the vector is its own adjoint."""
+def _helmholtz_conditions(flow: Flow, vector: Sequence[Form], order: int, k: int) -> Iterator[Form]:
+    """That the Fréchet derivative of the vector has the same coefficients of D^k as its adjoint."""
     slopes = _slope_table(flow, vector)
     for first, field in enumerate(flow.fields):
         for other in flow.fields[first:]:
-            for k in range(order + 1):
-                parts = [(-1, slopes[(field, Jet(other, k)), 0])]
-                parts += [((-1) ** j * comb(j, k), slopes[(other, Jet(field, j)), j - k]) for j in range(k, order + 1)]
-                yield combination((Expression.number(flow.ring, number), form) for number, form in parts)
+            parts = [(-1, slopes[(field, Jet(other, k)), 0])]
+            parts += [((-1) ** j * comb(j, k), slopes[(other, Jet(field, j)), j - k]) for j in range(k, order + 1)]
+            yield combination((Expression.number(flow.ring, number), form) for number, form in parts)

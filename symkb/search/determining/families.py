@@ -26,7 +26,7 @@ ComponentTerm = tuple[int, Tree]
 """A term without its constant factor, after the position of the component that it stands in."""
 
 # The limit on unknowns also bounds the solver's work. By default that comes to a few seconds.
-_UNKNOWNS_FOR_A_TERM = 6
+_UNKNOWNS_FOR_A_TERM = 4
 
 
 @dataclass(frozen=True)

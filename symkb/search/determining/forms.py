@@ -11,7 +11,7 @@ from typing import NamedTuple
 from symkb.algebra.calculus import partial_derivative
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import antiderivative
-from symkb.algebra.normal_form import without_denominators
+from symkb.algebra.normal_form import blocks_in, without_denominators
 from symkb.algebra.ring import Ring, Terms
 from symkb.formula.tree import Jet, Name
 
@@ -20,10 +20,16 @@ Variable = Jet | Name
 
 @dataclass(frozen=True, eq=False)
 class Unknown:
-    """An unknown function. One of no variables is a constant. `number` counts them in order of appearance."""
+    """An unknown function. One of no variables is a constant.
+
+    Attributes:
+        number: Counts them in order of appearance.
+        weight: That of the whole solution, less that of the jets which it multiplies there. It only guides the work.
+    """
 
     number: int
     variables: tuple[Variable, ...]
+    weight: int = 0
 
 
 class Derivative(NamedTuple):
@@ -55,8 +61,19 @@ def collected(terms: Iterable[tuple[Derivative, Expression]]) -> Form:
     for derivative, coefficient in terms:
         if coefficient.terms:
             parts[derivative].append(coefficient)
-    sums = {derivative: Expression.sum(found[0].ring, found).reduced() for derivative, found in parts.items()}
+    sums = {derivative: _simplified(Expression.sum(found[0].ring, found)) for derivative, found in parts.items()}
     return {derivative: total for derivative, total in sums.items() if total}
+
+
+def _simplified(coefficient: Expression) -> Expression:
+    """In lowest terms, since partial fractions keep the poles that a pivot brought in, after they have cancelled.
+
+    The many shifts of a lattice's denominators would make one large numerator.
+    """
+    ring = coefficient.ring
+    if ring.scope.kind == "pde" and len(coefficient.terms) > 1 and ring.blocks and blocks_in(ring, coefficient.terms):
+        return coefficient.cancelled()
+    return coefficient.reduced()
 
 
 def combination(parts: Iterable[tuple[Expression, Form]]) -> Form:

@@ -14,7 +14,7 @@ from symkb.algebra.calculus import partial_derivative, substituted
 from symkb.algebra.expression import Expression, exp, imaginary_unit, to_fraction
 from symkb.algebra.integration import antiderivative
 from symkb.algebra.linear import solve_linear
-from symkb.algebra.normal_form import without_denominators
+from symkb.algebra.normal_form import partial_fractions, without_denominators
 from symkb.algebra.region import region_of
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm
 from symkb.algebra.trees import term_key
@@ -137,7 +137,9 @@ def _part(function: Expression, slot: int, extreme: Callable[[list[int]], int]) 
 
 
 def _lowest_part(function: Expression, slot: int) -> Expression:
-    return _part(function.reduced(), slot, min)
+    ring = function.ring
+    terms = partial_fractions(ring, function.terms, exponentials=slot in ring.blocks)
+    return _part(Expression(ring, terms), slot, min)
 
 
 def highest_part(function: Expression, variable: Variable) -> Expression:

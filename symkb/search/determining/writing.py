@@ -39,8 +39,10 @@ class FormWriter:
 
     def _derivative(self, derivative: Derivative) -> str:
         name = self._names[derivative.function]
-        variables = [write_plain(variable, self._scope) for variable in derivative.function.variables]
-        orders = {variable: order for variable, order in zip(variables, derivative.orders, strict=True) if order}
+        # The jets come first, and the time last.
+        arguments = sorted(derivative.function.variables, key=lambda v: (isinstance(v, Name), v == Name("t")))
+        variables = [write_plain(variable, self._scope) for variable in arguments]
+        orders = {text: k for text, v in zip(variables, arguments, strict=True) if (k := derivative.order_in(v))}
         if variables in ([], ["x", "t"]):
             return _with_subscript(name, orders)
         return _with_diff(f"{name}({', '.join(variables)})", orders)
