@@ -102,6 +102,8 @@ def test_every_label_is_one_anchor(page_of):
 def test_the_facts_say_how_far_explicit_symmetries_were_searched(page_of):
     assert "(to degree 1) up to rank 4" in page_of("kdv")
     assert "without explicit" in page_of("seventh-order-kdv")
+    novikov = page_of("novikov")
+    assert ("and with any dependence on" in novikov, "to degree 1" in novikov) == (True, False)
 
 
 def test_no_address_is_invented(page_of):

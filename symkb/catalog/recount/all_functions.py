@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from symkb.catalog.parts.results import OnBranch, applying
 from symkb.catalog.parts.subject import Subject
-from symkb.catalog.recount.tallies import TOO_LARGE, Tally, branches_of, formulas_of
+from symkb.catalog.recount.tallies import ANY_DEPENDENCE, TOO_LARGE, Tally, branches_of, formulas_of
 from symkb.checks.calculus.equation import Equation
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ def family_tallies(subject: Subject, functions: FunctionClass, results: Sequence
 
 def _tally_of_all(equation: Equation, functions: FunctionClass, found: Dimension) -> Tally:
     within = {
-        None: f"with any dependence on {equation.position} and t",
+        None: f"{ANY_DEPENDENCE} {equation.position} and t",
         0: f"free of {equation.position} and t",
     }.get(functions.degree, f"polynomial of degree up to {functions.degree} in {equation.position} and t")
     return Tally(

@@ -21,6 +21,7 @@ _OTHER_BRANCHES = {
     "of one condition": "A branch that takes several conditions may be lost unseen, but none that takes one is lost",
 }
 TOO_LARGE = "too large"
+ANY_DEPENDENCE = "with any dependence on"
 Noun = Literal["symmetries", "densities"]
 
 
@@ -55,6 +56,11 @@ class Tally(Graded):
         return self.rank is not None and bool(self.within)
 
     @property
+    def has_any_dependence(self) -> bool:
+        """Whether the class is all functions of the coordinates too."""
+        return self.all_functions and self.within.startswith(ANY_DEPENDENCE)
+
+    @property
     def reach(self) -> str:
         return f"up to {self.grade}" if self.rank is None and not self.obstacle else f"at {self.grade}"
 
@@ -75,9 +81,11 @@ def about_branches(tallies: Sequence[Tally]) -> str:
     return " ".join([_FAMILY, *(f"{shown} ({', '.join(dict.fromkeys(names))})." for shown, names in classes.items())])
 
 
-def branches_of(subject: Subject, results: Sequence[OnBranch]) -> Iterator[tuple[Equation, list[OnBranch]]]:
-    """The equation at a general point and on each branch, with the results that hold there."""
-    for conditions in dict.fromkeys([(), *(result.restrictions for result in results)]):
+def branches_of(
+    subject: Subject, results: Sequence[OnBranch], unlisted: Sequence[tuple[str, ...]] = ()
+) -> Iterator[tuple[Equation, list[OnBranch]]]:
+    """The equation at a general point and on each branch, also the `unlisted`, with the results that hold there."""
+    for conditions in dict.fromkeys([(), *(result.restrictions for result in results), *unlisted]):
         equation = subject.on_branch(conditions)
         yield equation, applying(equation, results)
 

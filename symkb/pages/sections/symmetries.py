@@ -3,6 +3,7 @@
 from markupsafe import Markup
 
 from symkb.catalog.parts.results import LabelledSymmetry, SymmetryResult
+from symkb.catalog.sections.completeness import Completeness
 from symkb.catalog.sections.symmetries import Symmetries
 from symkb.pages.parts.formulas import coordinates, inline_latex, symmetry_lines
 from symkb.pages.parts.markup import joined, section, tag
@@ -58,10 +59,15 @@ def _facts(page: Page) -> dict[str, str]:
 def _explicit(page: Page) -> Markup:
     """How far symmetries were allowed to depend on the coordinates, which is seldom as far as the others go."""
     bounds, names = page.head.options, coordinates(page.scope, "and")
+    # By order, the degree confines a search only if it leaves something out. The recount names the class that was left.
+    unconfined = [t.grade for t in page[Completeness].tallies if t.of == "symmetries" and t.has_any_dependence]
+    if unconfined:
+        return ", and with any dependence on " + names + f" up to {in_words(max(unconfined))}"
     if not bounds.for_explicit:
         # By order, the equation or a block may have brought them in all the same.
         return Markup() if bounds.for_symmetries.by == "order" else ", without explicit " + names
-    return ", and with explicit " + names + f" (to degree {bounds.explicit}) up to {in_words(bounds.for_explicit)}"
+    degree = f"{'their powers ' if bounds.for_explicit.by == 'order' else ''}to degree {bounds.explicit}"
+    return ", and with explicit " + names + f" ({degree}) up to {in_words(bounds.for_explicit)}"
 
 
 SECTION = PageSection(10, _text, _facts, _marks)
