@@ -233,6 +233,31 @@ def test_a_lost_branch_is_caught(monkeypatch, equation, lost):
     assert not any(tally.branches for tally in found.tallies)
 
 
+def test_a_lattice_is_counted_among_all_functions(monkeypatch):
+    lattice = file_of(**ENTRIES["exponential lattice"])
+    record = make_record(lattice)
+    assert [(t.of, t.order, t.scope, t.bound) for t in recount(record).tallies] == [
+        ("symmetries", 1, "all functions with any dependence on n and t", 3),
+        ("symmetries", 2, "all functions free of n and t", 3),
+        ("densities", 2, "all functions free of n and t", 2),
+    ]
+    assert "all symmetries up to order 2, free of n and t" in page_text(record)
+    plant(monkeypatch, *OMISSIONS["higher symmetries"])
+    check = Subject(lattice).section(Completeness).completeness.check
+    assert check.status == "failed"
+    assert "up to order 2 have the dimension 3 modulo two primes, but the list has 2" in check.detail
+
+
+def test_a_lost_branch_of_a_lattice_is_caught(monkeypatch):
+    family = file_of(equation="u_t = u(n)*(u(n+1) - (a - 4)*u(n-1))", up_to_order=2)
+    whole = Subject(family).section(Completeness).completeness
+    assert (whole.check.status, [tally.branches for tally in whole.tallies]) == ("passed", [None, None])
+    plant(monkeypatch, "symmetries", lambda result, text, top: bool(result.branch.conditions))
+    found = Subject(family).section(Completeness).completeness
+    assert found.check.status == "failed"
+    assert (("a - 5",), 2, 1) in [(t.conditions, t.bound, t.listed) for t in found.tallies]
+
+
 def test_an_order_that_is_too_much_work_gives_way_to_a_lower_one(monkeypatch):
     monkeypatch.setattr(conditions, "_BUDGET", 40_000)
     record = make_record(file_of(equation="u_t = u^3*u_3x", up_to_order=7))

@@ -51,14 +51,18 @@ class ClassToCount:
 
 
 def candidate_tallies(
-    subject: Subject, noun: Noun, classes: Sequence[ClassToCount], results: Sequence[OnBranch]
+    subject: Subject,
+    noun: Noun,
+    classes: Sequence[ClassToCount],
+    results: Sequence[OnBranch],
+    unlisted: Sequence[tuple[str, ...]] = (),
 ) -> Iterator[Tally]:
-    """Each class that has a candidate, at a general point and on each listed branch."""
+    """Each class that has a candidate, at a general point and on each branch, listed or `unlisted`."""
     from symkb.checks.completeness import counting
 
     classes = [searched for searched in classes if searched.candidates != []]
     too_many = counting.Count(obstacle=TOO_LARGE)
-    for equation, holding in branches_of(subject, results):
+    for equation, holding in branches_of(subject, results, unlisted):
         questions = [
             counting.ListedClass(
                 searched.candidates, formulas_of([result for result in holding if searched.holds(result.grade)])

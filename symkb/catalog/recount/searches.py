@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from symkb.catalog.parts.results import OnBranch, grade_at
+from symkb.catalog.parts.results import OnBranch, grade_at, restrictions
 from symkb.catalog.parts.subject import Subject
 from symkb.catalog.recount.all_functions import family_tallies, highest_tallies
 from symkb.catalog.recount.candidates import (
@@ -61,6 +61,7 @@ def _tallies_by_order(
     for result in searched:
         orders.setdefault(result._candidates, []).append(result)
     classes: list[ClassToCount] = []
+    unlisted: list[tuple[str, ...]] = []
     for group in orders.values():
         census, parts = group[0]._census, group[0]._candidates.parts if group[0]._candidates else ()
         functions = FunctionClass(int(max(map(grade_at, group)).value), 0, noun == "densities")
@@ -82,5 +83,7 @@ def _tallies_by_order(
         is_claimed = census and census.dimension != "infinite" and not census.unsolved and census.degree is None
         if is_claimed and found[0].verdict == "incomplete":
             yield found[0]
+        # A branch that has more solutions than are listed is lost if some of them lie among the candidates.
+        unlisted += [restrictions(tally.conditions) for tally in found if tally.verdict == "incomplete"]
         classes += classes_of_candidates(subject.equation, group, group[0]._candidates)
-    yield from candidate_tallies(subject, noun, classes, results)
+    yield from candidate_tallies(subject, noun, classes, results, unlisted)

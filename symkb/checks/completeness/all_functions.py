@@ -11,11 +11,12 @@ lattice of one field the bound is that of `lattices`. One above the list is repo
 Dimension(bound=4, listed=1, obstacle='', special=None, suspected=())
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
+from typing import TypeVar
 
 from symkb.checks.calculus import derivatives as exact
 from symkb.checks.calculus.blocks.kinds import at_each_parity
@@ -23,10 +24,9 @@ from symkb.checks.calculus.dependence import dependencies, require_independent
 from symkb.checks.calculus.equation import Equation, JetVariable
 from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
-from symkb.checks.calculus.primitives import primitive
 from symkb.checks.calculus.reading import Vector, compute, read_density, read_vector
 from symkb.checks.completeness.conditions import DeterminingBatches, FunctionClass
-from symkb.checks.completeness.lattices import lattice_bound
+from symkb.checks.completeness.lattices import growth_rates, lattice_bound
 from symkb.checks.completeness.linear_forms import TooMuchWork
 from symkb.checks.completeness.primes import Prime, Unlucky, primes
 from symkb.checks.completeness.special_values import coincidences, special_conditions
@@ -37,6 +37,8 @@ _CEILING = 2**62
 _MOST_PRIMES = 40
 # These make the next turn's period another prime, if it is below 23.
 _EXTRA_SITES = 4
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ def count(
             raise Undecided("the check bounds all functions on a lattice only if it has one field")
         if functions.of_densities and equation.left_sides:
             raise Undecided("the check bounds all densities only for u_t = F")
-        inside = compute(equation, partial(_listed_inside, functions=functions, listed=listed))
+        inside = _modulo_a_prime(equation, partial(_listed_inside, functions=functions, listed=listed))
         found = None
         if seek_branches and not equation.on_lattice:
             with suppress(TooMuchWork):
@@ -96,8 +98,6 @@ def is_defined(equation: Equation) -> bool:
 def _attempt(
     equation: Equation, functions: FunctionClass, enough: int, turn: int, *, symbolic: bool = False
 ) -> Dimension:
-    """Each turn has primes of its own."""
-
     def work(jets: Jets, prime: Prime) -> Dimension:
         if equation.on_lattice:
             bound = lattice_bound(jets, functions, prime, enough, extra_sites=_EXTRA_SITES * turn)
@@ -108,9 +108,14 @@ def _attempt(
             system.complete(enough)
         return Dimension(system.bound(), enough, special=special_conditions(system.ring))
 
+    return _modulo_a_prime(equation, work, turn)
+
+
+def _modulo_a_prime(equation: Equation, work: Callable[[Jets, Prime], T], turn: int = 0) -> T:
+    """Each turn has primes of its own."""
     for prime in islice(primes(_CEILING), turn, _MOST_PRIMES, 2):
         with suppress(Unlucky):
-            return compute(equation, partial(work, prime=prime))
+            return compute(equation, lambda jets: work(jets, prime))  # noqa: B023
     raise Undecided("no prime was found modulo which the equation is defined")
 
 
@@ -127,11 +132,7 @@ def _by_position(jets: Jets, poly: Poly) -> list[Poly]:
 
 
 def _growth(jets: Jets, rate: Poly) -> Poly:
-    """The constant c in rate = D(flux) + c, with a flux free of x, or its like on a lattice."""
-    if jets.equation.on_lattice:
-        flux = primitive(jets, rate)
-        # If there is none, the density holds t, and lies outside the class already.
-        return rate if flux is None else _by_position(jets, flux)[0]
+    """The constant c in rate = D(flux) + c, with a flux free of x."""
     terms, highest = [rate], max((jet.order for jet in jets.jets_in(rate)), default=0)
     for field in jets.fields:
         momentum = jets.ring.zero
@@ -141,8 +142,11 @@ def _growth(jets: Jets, rate: Poly) -> Poly:
     return jets.total(terms)
 
 
-def _listed_inside(jets: Jets, functions: FunctionClass, listed: Sequence[Mapping[str, str]]) -> int:
-    """The dimension of those combinations of the listed results that lie in the class, in exact arithmetic."""
+def _listed_inside(jets: Jets, prime: Prime, functions: FunctionClass, listed: Sequence[Mapping[str, str]]) -> int:
+    """The dimension of those combinations of the listed results that lie in the class.
+
+    The arithmetic is exact, but for the growth on a lattice. There the prime can only make the dimension too low.
+    """
     sides = read_vector(jets, jets.equation.right_sides)
     if functions.of_densities:
         vectors = [exact.euler(jets, read_density(jets, text)) for member in listed for text in member.values()]
@@ -158,14 +162,14 @@ def _listed_inside(jets: Jets, functions: FunctionClass, listed: Sequence[Mappin
             if functions.degree is not None:
                 slopes = [poly]
                 for _ in range(functions.degree + 1):
-                    slopes = [
-                        *(d for s in slopes for d in _by_position(jets, s)),
-                        _by_coordinate(jets, slopes[-1], "t"),
-                    ]
+                    in_time = _by_coordinate(jets, slopes[-1], "t")
+                    slopes = [*(change for slope in slopes for change in _by_position(jets, slope)), in_time]
                 yield from slopes
-        if functions.forbids_growth(jets):
-            yield _growth(jets, jets.ring.dot(zip(vector, sides, strict=True)))
 
     outside = [list(excess(vector)) for vector in vectors]
+    if functions.forbids_growth(jets):
+        rates = [jets.ring.dot(zip(vector, sides, strict=True)) for vector in vectors]
+        growths = growth_rates(jets, rates, prime) if jets.equation.on_lattice else [_growth(jets, r) for r in rates]
+        outside = [[*own, growth] for own, growth in zip(outside, growths, strict=True)]
     require_independent(jets, vectors)
     return dependencies(jets, vectors).count(None) - dependencies(jets, outside).count(None)

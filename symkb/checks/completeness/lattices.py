@@ -32,6 +32,7 @@ Volterra's lattice has two symmetries up to order 2, and two more with n and t:
 [2, 4]
 """
 
+from collections.abc import Sequence
 from itertools import count, islice
 from typing import NamedTuple
 
@@ -39,6 +40,7 @@ from flint import fmpz, nmod_poly
 
 from symkb.checks.calculus.blocks.kinds import are_independent
 from symkb.checks.calculus.jets import Jets
+from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import read_vector
 from symkb.checks.completeness.conditions import FunctionClass
 from symkb.checks.completeness.constrained_odes import ranks_at_start
@@ -95,6 +97,14 @@ def lattice_bound(jets: Jets, functions: FunctionClass, prime: Prime, enough: in
     raise TooMuchWork
 
 
+def growth_rates(jets: Jets, rates: Sequence[Poly], prime: Prime) -> list[Poly]:
+    """The constant c in each rate = (S - 1)(flux) + c, with a flux free of n: modulo the prime, and times a period."""
+    held = [*read_vector(jets, jets.equation.right_sides), *rates]
+    period = range(2 * max((abs(jet.order) for poly in held for jet in jets.jets_in(poly)), default=0) + 1)
+    path = Trajectory(jets, prime, period, 1, periodic=True)
+    return [jets.ring(sum(int(path.value(rate, n)[0]) for n in period) % prime.p) for rate in rates]
+
+
 class VariationalEquations:
     """The equations for G, L and M in the rows of some sites, with `length` terms of each coefficient.
 
@@ -128,6 +138,7 @@ class VariationalEquations:
                     else:
                         self.constraints.append(rate)
         if functions.forbids_growth(jets):
+            # A flux that is free of n cancels over a period.
             self.constraints.append([(path.derivative(n), self._entry("G", n, n)) for n in sites])
 
     def values(self, sites: range) -> list[SiteUnknown]:

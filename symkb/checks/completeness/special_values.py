@@ -71,7 +71,7 @@ def coincidences(jets: Jets) -> tuple[str, ...]:
     coefficients = list(dict.fromkeys(jets.lift(c) for top in tops for c in jets.coefficients(top).values()))
     pairs = [first + sign * second for first, second in combinations(coefficients, 2) for sign in (1, -1)]
     found = {write(jets, factor) for poly in {*coefficients, *pairs} if used(poly) for factor, _ in factors(poly)[1]}
-    return tuple(sorted(found, key=lambda text: (len(text), text)))
+    return tuple(text.strip("()") for text in sorted(found, key=lambda text: (len(text), text)))
 
 
 def _lifted(poly: nmod_mpoly, skipped: int, p: int) -> dict[tuple[int, ...], fmpq] | None:

@@ -29,6 +29,7 @@ class Trajectory:
 
     Attributes:
         shifts: Those at which the field is written in F.
+        value: Gives the series of a function of the jets, shifted to a site.
     """
 
     def __init__(self, jets: Jets, prime: Prime, moving: range, length: int, *, periodic: bool) -> None:
@@ -56,7 +57,7 @@ class Trajectory:
                 self.derivative(n, n + k).mul_low(w[self.site(n + k)], length) for k in self.shifts
             )
 
-        self._values = self._evaluator(self._solved(self._start(sites, moving), moving, rate), length)
+        self.value = self._evaluator(self._solved(self._start(sites, moving), moving, rate), length)
         self._w = self._solved({n: self._any_series() for n in sites}, moving, linear_rate)
 
     def site(self, n: int) -> int:
@@ -85,7 +86,7 @@ class Trajectory:
         return partial(self.jets, self._exact(shifts[1:]), JetVariable(self.jets.fields[0], shifts[0]))
 
     def _derivative(self, n: int, shifts: tuple[int, ...]) -> nmod_poly:
-        return self._values(self._exact(shifts), n) if set(shifts) <= set(self.shifts) else self._zero
+        return self.value(self._exact(shifts), n) if set(shifts) <= set(self.shifts) else self._zero
 
     def _draw(self) -> int:
         # `random()` is the one method whose sequence Python promises to keep.
