@@ -1,8 +1,8 @@
 """The conserved densities up to an order, with their fluxes.
 
 A density counts by its variational derivative g, which is zero for a divergence. For u_t = F it is conserved if
-g F + (its derivative by an explicit t) is a divergence. For L u_t = F, g must first be written as L*(m), with
-L* the adjoint, and then m F takes the place of g F; or as M*(F), if (M u_t)(L u_t) is itself a divergence.
+g F + (its derivative by an explicit t) is a divergence. For L u_t = F, each density comes with a multiplier Q,
+and D_t density - Q (L u_t - F) is a divergence.
 
 Up to order 1, KdV has its mass, momentum and energy:
 
@@ -17,7 +17,6 @@ Up to order 1, KdV has its mass, momentum and energy:
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import takewhile
 
 from symkb.algebra.calculus import (
     Derivation,
@@ -33,8 +32,8 @@ from symkb.algebra.collector import collector_paused
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.integration import by_parts, integral
 from symkb.algebra.ring import Leaf, Terms
-from symkb.algebra.trees import to_tree
-from symkb.formula.tree import Jet, Name
+from symkb.algebra.trees import from_tree, to_tree
+from symkb.formula.tree import Jet, Name, Tree, reach
 from symkb.search.by_order.candidates import Candidate, CandidateClass, is_explicit, listed
 from symkb.search.by_order.choosing.classes import density_class
 from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem, OrderSearch
@@ -49,6 +48,8 @@ from symkb.search.by_order.solving import (
     solve,
 )
 from symkb.search.determining.differences import rationalised
+from symkb.search.determining.gradients import density_of
+from symkb.search.determining.trivial import remainders, trivial_gradients
 from symkb.search.repeats import once_if_shared
 
 
@@ -76,7 +77,7 @@ def _densities_in(
         """Each is a density, followed by what multiplies each equation L u_t - F in its conservation law."""
         return [
             *([*candidate.components, *[zero] * len(flow.fields)] for candidate in candidates),
-            *_multipliers(flow, candidates),
+            *_multipliers(flow, candidates, [(k - 1, from_tree(flow.ring, term)) for k, term in searched.derived if k]),
         ]
 
     condition = DeterminingCondition(
@@ -86,9 +87,12 @@ def _densities_in(
         lambda unknown: _residual(flow, unknown),
         is_complex=bool(problem.system.conjugates),
     )
-    counts, admissible, solutions = solve(problem, flow, searched, condition)
+    terms = [(place, term) for place, term in searched.derived if not place]
+    if not drops_trivial:
+        terms += ((0, density) for density in _trivial_densities(flow, searched.order))
+    counts, admissible, solutions = solve(problem, flow, replace(searched, derived=tuple(terms)), condition)
     if drops_trivial:
-        solutions = without_trivial(flow, solutions, problem.explicit)
+        solutions = without_trivial(flow, solutions)
     is_unbounded = bool(searched.derived) and problem.has_coordinates
     laws = _with_fluxes(flow, solutions, keeps_sources=problem.explicit > 0 or is_unbounded or is_explicit(flow.sides))
     general = sum(len(found.members) for found in solutions if not found.branch.conditions.zero)
@@ -107,19 +111,16 @@ def _simplified(function: Expression) -> Expression:
     return (rationalised(function) if function.ring.scope.kind == "lattice" else function).reduced()
 
 
-def _multipliers(flow: Flow, candidates: Sequence[Candidate]) -> list[Vector]:
-    """Trial terms of m, and each M u_t, for the fields whose L has a derivative."""
+def _multipliers(
+    flow: Flow, candidates: Sequence[Candidate], derived: Sequence[tuple[int, Expression]]
+) -> list[Vector]:
+    """The terms that may multiply each equation whose L has a derivative. `derived` has those of the solver."""
     ring, zero = flow.ring, Expression.number(flow.ring, 0)
     found: list[Vector] = []
-    for k, (field, operator) in enumerate(zip(flow.fields, flow.operators, strict=True)):
-        if not (top := len(operator) - 1):
+    for k, operator in enumerate(flow.operators):
+        if len(operator) == 1:
             continue
-        sources = [Expression.number(ring, 1), *(candidate.components[0] for candidate in candidates)]
-        for density in sources[1:]:
-            for jet, slope in partials(density).items():
-                sources += [step(slope, count) for count in range(max(0, jet.order - top) + 1) if jet.field == field]
-        # Where F = D G, the multiplier G goes with one of u_t, and may be of higher order than the density.
-        sources += filter(None, [integral(flow.sides[k])])
+        sources = [*(term for place, term in derived if place == k), *_likely_multipliers(flow, k, candidates)]
         terms = sorted({m for source in sources for m in source.reduced().terms}, key=ring.monomial_key)
         trials = [Expression.monomial(ring, m) for m in terms]
         # With sines and cosines a coefficient may be imaginary, though the unknowns are real.
@@ -127,32 +128,50 @@ def _multipliers(flow: Flow, candidates: Sequence[Candidate]) -> list[Vector]:
             trial * imaginary_unit(ring) for trial in trials if any(map(ring.is_wave, ring.slots_of(trial.terms)))
         ]
         trials = [trials[j] for j in matrix_of(flow, [[trial] for trial in trials]).independent()]
-        if not any(operator[1 - top % 2 :: 2]):
-            trials += [Expression.atom(ring, Jet(field, order, 1)) for order in range(top - 1, -1, -2)]
         found += [[zero, *(trial if j == k else zero for j in range(len(flow.fields)))] for trial in trials]
     return found
 
 
+def _likely_multipliers(flow: Flow, index: int, candidates: Sequence[Candidate]) -> Iterator[Expression]:
+    """For the candidates that the solver did not give: trial terms of m, and each M u_t with constant coefficients."""
+    ring, field, operator = flow.ring, flow.fields[index], flow.operators[index]
+    top = len(operator) - 1
+    yield Expression.number(ring, 1)
+    for [density] in (candidate.components for candidate in candidates):
+        yield density
+        for jet, slope in partials(density).items():
+            yield from (step(slope, count) for count in range(max(0, jet.order - top) + 1) if jet.field == field)
+    # Where F = D G, the multiplier G goes with one of u_t, and may be of higher order than the density.
+    yield from filter(None, [integral(flow.sides[index])])
+    if not any(operator[1 - top % 2 :: 2]):
+        yield from (Expression.atom(ring, Jet(field, order, 1)) for order in range(top - 1, -1, -2))
+
+
 def _residual(flow: Flow, unknown: Vector) -> list[Expression]:
-    """What is zero if a density is conserved with these multipliers."""
-    density, *multipliers = unknown
-    rate, unmatched = partial_derivative(density, Name("t")), []
-    for gradient, multiplier, side, operator in zip(
-        gradient_of(density), multipliers, flow.sides, flow.operators, strict=True
-    ):
+    """What is zero if D_t density, less each multiplier times its L u_t - F, is a divergence."""
+    (density, *multipliers), ring = unknown, flow.ring
+    gradient = gradient_of(density)
+    parts, mixed = [partial_derivative(density, Name("t"))], []
+    for k, (field, side, operator) in enumerate(zip(flow.fields, flow.sides, flow.operators, strict=True)):
         if len(operator) == 1:
-            rate += gradient * side / operator[0]
-        elif timed := [jet for jet in multiplier.jets() if jet.time_order]:
-            unmatched.append(_adjoint_step(side, timed[0].order))
+            parts.append(gradient[k] * side / operator[0])
         else:
-            rate += multiplier * side
-            parts = (c * _adjoint_step(multiplier, count) for count, c in enumerate(operator))
-            unmatched.append(gradient - Expression.sum(flow.ring, parts))
-    return [*gradient_of(rate.reduced()), *unmatched]
+            free = Expression.atom(ring, Jet(field, 0, 1))
+            mixed.append(field)
+            parts += [gradient[k] * free, multipliers[k] * (side - flow.left_side(k, free))]
+    total = Expression.sum(ring, parts).reduced()
+    if not mixed:
+        return gradient_of(total)
+    # Once the variational derivatives by u_t are zero, the terms with u_t are a divergence.
+    timed: dict[Leaf, Expression] = {jet: Expression(ring, {}) for jet in total.jets() if jet.time_order}
+    return [*gradient_of(substituted(total, timed)), *(_by_rate(total, field) for field in mixed)]
 
 
-def _adjoint_step(expression: Expression, count: int) -> Expression:
-    return step(expression, count) * (-1 if count % 2 else 1)
+def _by_rate(function: Expression, field: str) -> Expression:
+    """The variational derivative by the time derivative of a field."""
+    jets = (jet for jet in function.jets() if jet.time_order and jet.field == field)
+    parts = (step(partial_derivative(function, jet), jet.order) * (-1) ** jet.order for jet in jets)
+    return Expression.sum(function.ring, parts)
 
 
 def _with_fluxes(flow: Flow, found: Sequence[Solutions], *, keeps_sources: bool) -> list[FoundAtOrder[ConservationLaw]]:
@@ -241,49 +260,23 @@ def _modulo(flow: Flow, expression: Expression, conditions: Vector) -> Expressio
 
 # Leaving out the densities that are divergences only on solutions, as F is for u_xt = F.
 
-# For u_xt = u_x^2 the rates of F never end, nor rise in order.
-_MOST_RATES = 6
+
+def _trivial_densities(flow: Flow, order: int) -> list[Tree]:
+    """Those up to the order. The solver leaves them out."""
+    densities = (density_of(flow, gradient) for gradient in trivial_gradients(flow, order, {}))
+    return [tree for tree in map(to_tree, filter(None, densities)) if reach(tree) <= order]
 
 
-def without_trivial(flow: Flow, found: Sequence[Solutions], explicit: int) -> list[Solutions]:
-    """The solutions that are independent modulo the trivial densities, times the powers of t up to `explicit`."""
-    time = Expression.atom(flow.ring, Name("t"))
+def without_trivial(flow: Flow, found: Sequence[Solutions]) -> list[Solutions]:
+    """The solutions that are independent modulo the trivial densities times functions of t."""
     kept: list[Solutions] = []
     for solutions in found:
         branch = solutions.branch
-        trivial = [time**power * density for density in _trivial(flow, solutions) for power in range(explicit + 1)]
-        if trivial:
+        if trivial := list(trivial_gradients(flow, solutions.order, branch.values)):
             wider = [other for other in kept if other.branch.conditions.zero in ((), branch.conditions.zero)]
-            known = [*trivial, *(member[0] for other in wider for member in other.members)]
-            densities = [*known, *(member[0] for member in solutions.members)]
-            new = matrix_of(flow, [_gradient_on_branch(density, branch) for density in densities]).independent()
+            known = [member for other in wider for member in other.members]
+            gradients = [gradient_of(substituted(member[0], branch.values)) for member in [*known, *solutions.members]]
+            new = matrix_of(flow, remainders(gradients, trivial)[0]).independent()
             solutions = replace(solutions, members=[solutions.members[k - len(known)] for k in new if k >= len(known)])
         kept.append(solutions)
     return kept
-
-
-def _trivial(flow: Flow, solutions: Solutions) -> Iterator[Expression]:
-    """The densities that are divergences on solutions: F is D_x(u_t), its rate is D_x(u_tt), and so on.
-
-    Where L has the factor D^2, x*F is one too. That counts only if x stays in its gradient, since the integral over a
-    period need not be zero otherwise.
-    """
-    branch, x = solutions.branch, Name("x")
-    for side, operator in zip(flow.sides, flow.operators, strict=True):
-        zeros = takewhile(lambda coefficient: not substituted(coefficient, branch.values).reduced(), operator)
-        for power, _ in enumerate(zeros):
-            density = Expression.atom(flow.ring, x) ** power * side
-            for rates in range(_MOST_RATES + 1):
-                if any(jet.time_order for jet in density.jets()):
-                    break
-                gradient = _gradient_on_branch(density, branch)
-                order = max((jet.order for part in gradient for jet in part.jets()), default=0)
-                if not any(gradient) or (rates and order > 2 * solutions.order):
-                    break
-                if not power or any(x in part.leaves() for part in gradient):
-                    yield density
-                density = flow.time_derivative(density).reduced()
-
-
-def _gradient_on_branch(density: Expression, branch: LinearRelations) -> Vector:
-    return gradient_of(substituted(density, branch.values))

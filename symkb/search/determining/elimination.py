@@ -385,3 +385,30 @@ class Elimination:
             return None
         boxed = (Derivative(function, orders) for orders in product(*(range(bound or 0) for bound in bounds)))
         return [derivative for derivative in boxed if self._known(derivative) is None]
+
+    def dimension_of(self, forms: Sequence[Form]) -> int | None:
+        """How many independent values they take, as the unknowns run through their solutions. None if infinitely many.
+
+        That is the number of their partial derivatives that are independent at a point.
+        """
+        variables = {variable for function in self.unknowns_in(forms) for variable in function.variables}
+        variables |= {jet for form in forms for c in form.values() for jet in c.jets()} | set(self._coordinates)
+        pending, independent = list(forms), dict[Derivative, Form]()
+        while pending:
+            rest = self.value(pending.pop(0))
+            while rest and (leader := self._leader(rest)) in independent:
+                self._budget.spend(len(rest[leader].terms) * size(independent[leader]))
+                rest = added(rest, scaled(-rest[leader], independent[leader]))
+            if not rest:
+                continue
+            if self._stays_free(leader):
+                return None
+            independent[leader] = scaled(rest[leader] ** -1, rest)
+            pending += (partial(independent[leader], variable) for variable in sorted(variables, key=str))
+        return len(independent)
+
+    def _stays_free(self, derivative: Derivative) -> bool:
+        """Whether no equation gives any of its derivatives by some variable."""
+        leaders = [leader for leader in self.basis if leader.function is derivative.function]
+        far = max((sum(leader.orders) for leader in leaders), default=0)
+        return any(self._reducer(derivative.moved(place, far)) is None for place in range(len(derivative.orders)))

@@ -14,7 +14,7 @@ from symkb.algebra.expression import Expression
 from symkb.algebra.memo import Memo
 from symkb.formula.tree import Jet, Name
 from symkb.search.determining.elimination import Elimination
-from symkb.search.determining.forms import Form, combination, partial, total_derivative
+from symkb.search.determining.forms import Form, added, combination, negated, partial, scaled, total_derivative
 
 Key = TypeVar("Key", bound=Hashable)
 Linearisation = Sequence[Mapping[Jet, Expression]]
@@ -43,6 +43,55 @@ def gradients(system: Elimination, flow: Flow, order: int) -> list[Form]:
     return [system.value(component) for component in vector]
 
 
+def conservation_laws(system: Elimination, flow: Flow, order: int) -> tuple[list[Form], list[Form]]:
+    """For L u_t = F, the gradient g of the general density, and the Q with D_t density = Q (L u_t - F) + divergence.
+
+    A flux is at most quadratic in the free derivatives of u_t, up to a term that D annuls. So Q = m + M u_t, where m
+    holds no u_t, and (M u_t)(L u_t) is a divergence. The terms with u_t give g = L*(m) - M*(F). The density is then
+    conserved just if D_t g + F'*[Q] = 0.
+    """
+    ring, top = flow.ring, 2 * order
+    lags = {field: len(operator) - 1 for field, operator in zip(flow.fields, flow.operators, strict=True)}
+    orders = {field: max(top, flow.reach + lag - 1) - lag if lag else top for field, lag in lags.items()}
+    local = _unknown_vector(system, flow, orders, -1)
+    free = [Jet(field, k, 1) for field, lag in lags.items() for k in range(lag)]
+    matrix = [{jet: system.unknown([Name("t"), Name("x")]) for jet in free if lag} for lag in lags.values()]
+    timed = [combination((Expression.atom(ring, jet), entry) for jet, entry in row.items()) for row in matrix]
+
+    def adjoint(left: Sequence[Form], right: Sequence[Expression]) -> Iterator[Form]:
+        """L*(left) + M*(right)."""
+        for field, operator, component in zip(flow.fields, flow.operators, left, strict=True):
+            parts = [_adjoint_step(scaled(c, component), k) for k, c in enumerate(operator)]
+            for row, factor in zip(matrix, right, strict=True):
+                parts += [_adjoint_step(scaled(factor, row[jet]), jet.order) for jet in row if jet.field == field]
+            yield added(*parts)
+
+    left_sides = [flow.left_side(k, Expression.atom(ring, Jet(field, 0, 1))) for k, field in enumerate(flow.fields)]
+    system.begin_with(adjoint(timed, left_sides))
+    gradient = [system.value(component) for component in adjoint(local, [-side for side in flow.sides])]
+    high = [Jet(field, k) for field in flow.fields for k in range(top + 1, flow.reach + max(lags.values()))]
+    gradient = _narrowed(system, gradient, [partial(component, jet) for component in gradient for jet in high])
+    multiplier = [system.value(added(*parts)) for parts in zip(local, timed, strict=True)]
+    stepped = _x_derivatives(dict(zip(flow.fields, multiplier, strict=True)).__getitem__, flow.x_derivative)
+    rates = (
+        added(
+            total_derivative(component, flow.time_derivative),
+            combination((-c, stepped[jet.field, jet.order]) for jet, c in row.items()),
+        )
+        for component, row in zip(gradient, _negative_adjoint(flow), strict=True)
+    )
+    gradient = _narrowed(system, gradient, rates)
+    for k in range(top, -1, -1):
+        gradient = _narrowed(system, gradient, _helmholtz_conditions(flow, gradient, top, k))
+    system.impose([])
+    return gradient, multiplier
+
+
+def _adjoint_step(form: Form, count: int) -> Form:
+    """(-D)^count of a form."""
+    return _adjoint_step(negated(total_derivative(form, step)), count - 1) if count else form
+
+
 def _unknown_vector(system: Elimination, flow: Flow, orders: Mapping[str, int], sign: int) -> list[Form]:
     """For each field a function of the jets up to its order. It weighs as the field does, times `sign`."""
     weights = _field_weights(flow)
@@ -68,12 +117,14 @@ def _narrowed(system: Elimination, vector: Sequence[Form], conditions: Iterable[
     return [system.value(component) for component in vector]
 
 
-def _x_derivatives(form_of: Callable[[Key], Form]) -> Memo[tuple[Key, int], Form]:
+def _x_derivatives(
+    form_of: Callable[[Key], Form], derivation: Callable[[Expression], Expression] = step
+) -> Memo[tuple[Key, int], Form]:
     """The table whose entry `key, k` is D^k of that key's form."""
 
     def entry(place: tuple[Key, int]) -> Form:
         key, count = place
-        return total_derivative(table[key, count - 1], step) if count else form_of(key)
+        return total_derivative(table[key, count - 1], derivation) if count else form_of(key)
 
     table = Memo(entry)
     return table

@@ -18,17 +18,20 @@ The heat equation has infinitely many, and an equation is left:
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Literal
 
 from symkb.algebra.calculus import Flow, conjugation
 from symkb.algebra.expression import Expression
+from symkb.algebra.linear import solve_linear
 from symkb.algebra.trees import to_text
 from symkb.formula.tree import Alternating, Name
 from symkb.search.determining import equations, lattice_densities, lattices
 from symkb.search.determining.elimination import Budget, Elimination
-from symkb.search.determining.forms import Derivative, Form, partial
+from symkb.search.determining.forms import Derivative, Form, coordinates_in, partial
 from symkb.search.determining.gradients import density_of
 from symkb.search.determining.recurrences import Mode, NotSolved
+from symkb.search.determining.trivial import Gradient, modulo_trivial, remainders, trivial_gradients
 from symkb.search.determining.writing import FormWriter
 
 Dimension = int | Literal["infinite"]
@@ -39,7 +42,8 @@ class SolutionSet:
     """A linear space of symmetries, or of densities modulo divergences. Coefficients may be complex.
 
     Attributes:
-        basis: The independent solutions that have closed formulas. A density has one component.
+        basis: The independent solutions that have closed formulas. A density has one component. For
+            L u_t = F it is followed by what multiplies each equation in its conservation law.
         unsolved: If they are not all, the general solution and the equations for its unknown functions, as text.
         unsolved_order: If it is known, the highest order among those that have no closed formula.
         coefficients: Those of the unknown functions in `unsolved`.
@@ -84,26 +88,80 @@ def solve_symmetries(flow: Flow, order: int, budget: Budget) -> AllSolutions | N
 
 def solve_densities(flow: Flow, order: int, budget: Budget) -> AllSolutions | None:
     """None for a kind of equation that is not solved. Raises `BudgetSpent`."""
-    if not flow.system.is_evolution:
-        return None
     labels = [f"delta rho/delta {field}" for field in flow.fields]
     if flow.system.kind == "lattice":
         try:
             found = _of_modes(lattice_densities.gradients(flow, order, budget), labels[0])
         except NotSolved:
             return None
-    else:
+    elif flow.system.is_evolution:
         system = Elimination(flow.ring, budget)
         found = _all_solutions(system, equations.gradients(system, flow, order), labels)
+    else:
+        found = _all_laws(flow, order, budget, labels)
     explicit, autonomous = (_integrated(flow, space, labels) for space in (found.explicit, found.autonomous))
-    densities = [density for space in (explicit, autonomous) for [density] in space.basis]
+    densities = [part for space in (explicit, autonomous) for law in space.basis for part in law]
     return AllSolutions(explicit, autonomous, [*found.divisors, *densities])
 
 
 def _all_solutions(system: Elimination, general: Sequence[Form], labels: Sequence[str]) -> AllSolutions:
     explicit = _solution_set(system, general, labels)
-    system.impose(partial(component, Name(name)) for component in general for name in (system.ring.scope.position, "t"))
+    _drop_coordinates(system, general)
     return AllSolutions(explicit, _solution_set(system, general, labels), system.divisors)
+
+
+def _drop_coordinates(system: Elimination, general: Sequence[Form]) -> None:
+    system.impose(partial(component, Name(name)) for component in general for name in (system.ring.scope.position, "t"))
+
+
+def _all_laws(flow: Flow, order: int, budget: Budget, labels: Sequence[str]) -> AllSolutions:
+    """The gradients of the densities of L u_t = F, each followed by its multipliers."""
+    system = Elimination(flow.ring, budget)
+    gradient, multiplier = equations.conservation_laws(system, flow, order)
+    law, trivial = [*gradient, *multiplier], list(trivial_gradients(flow, order, {}))
+    explicit = _nontrivial_laws(system, law, trivial, budget, labels)
+    _drop_coordinates(system, law)
+    return AllSolutions(explicit, _nontrivial_laws(system, law, trivial, budget, labels), system.divisors)
+
+
+def _nontrivial_laws(
+    system: Elimination, law: Sequence[Form], trivial: Sequence[Gradient], budget: Budget, labels: Sequence[str]
+) -> SolutionSet:
+    """The laws modulo those whose density is zero or trivial."""
+    law, zero = system.finished(law), Expression.number(system.ring, 0)
+    gradient = law[: len(labels)]
+    constants = _free_constants(system, gradient)
+    # A function of t alone may multiply a trivial density, and so may its derivatives.
+    timed = [key for key in dict.fromkeys(chain(*gradient)) if key.function.variables == (Name("t"),)]
+    vectors = [[component.get(key, zero) for component in gradient] for key in (*constants, *timed)]
+    left, reciprocals = remainders(vectors, trivial)
+    system.divisors += reciprocals
+    basis = [
+        [component.get(constants[k], zero) for component in law] for k in _independent(system, left[: len(constants)])
+    ]
+    if {*chain(*gradient)} <= {*constants, *timed} and not any(chain(*left[len(constants) :])):
+        return SolutionSet(len(basis), basis)
+    image, reciprocals = modulo_trivial(gradient, trivial, budget)
+    system.divisors += reciprocals
+    dimension = system.dimension_of(image)
+    space = SolutionSet("infinite" if dimension is None else dimension, basis)
+    return space if space.is_spanned else _with_unsolved(system, space, gradient, labels)
+
+
+def _independent(system: Elimination, vectors: Sequence[Gradient]) -> list[int]:
+    """The positions of those vectors that are no combination of earlier ones, with constant coefficients."""
+    columns: list[dict[tuple[int, int], Expression]] = [{} for _ in vectors]
+    for place, parts in enumerate(zip(*vectors, strict=True)):
+        variables = [Name("x"), Name("t"), *(jet for part in parts for jet in part.jets())]
+        for column, rows in zip(columns, coordinates_in(system.ring, parts, *variables), strict=True):
+            column.update({(place, row): entry for row, entry in rows.items()})
+    kept: list[int] = []
+    for k, column in enumerate(columns):
+        if (coefficients := solve_linear([columns[j] for j in kept], column)) is None:
+            kept.append(k)
+        else:
+            system.divisors += coefficients.values()
+    return kept
 
 
 def _of_modes(modes: Sequence[tuple[Mode, Form]], label: str) -> AllSolutions:
@@ -144,37 +202,46 @@ def _solution_set(system: Elimination, general: Sequence[Form], labels: Sequence
     functions = system.unknowns_in(general)
     free = [system.free_derivatives(function) for function in functions]
     dimension: Dimension = "infinite" if None in free else sum(len(derivatives or ()) for derivatives in free)
+    zero = Expression.number(system.ring, 0)
+    basis = [[component.get(constant, zero) for component in general] for constant in _free_constants(system, general)]
+    space = SolutionSet(dimension, basis)
+    return space if space.is_spanned else _with_unsolved(system, space, general, labels)
+
+
+def _free_constants(system: Elimination, general: Sequence[Form]) -> list[Derivative]:
     # A constant that an equation still holds goes with a function that is not known.
     tied = {derivative.function for lower in system.basis.values() for derivative in lower}
-    constants = [Derivative.of(function) for function in functions if not function.variables and function not in tied]
-    zero = Expression.number(system.ring, 0)
-    basis = [[component.get(constant, zero) for component in general] for constant in constants]
-    if dimension == len(basis):
-        return SolutionSet(dimension, basis)
-    write = FormWriter(system.ring, functions)
+    return [Derivative.of(f) for f in system.unknowns_in(general) if not f.variables and f not in tied]
+
+
+def _with_unsolved(
+    system: Elimination, space: SolutionSet, general: Sequence[Form], labels: Sequence[str]
+) -> SolutionSet:
+    write, one = FormWriter(system.ring, system.unknowns_in(general)), Expression.number(system.ring, 1)
     shape = (f"{label} = {write(component)}" for label, component in zip(labels, general, strict=True))
-    left = (f"{write({leader: zero + 1})} = {write(lower)}" for leader, lower in system.basis.items())
+    left = (f"{write({leader: one})} = {write(lower)}" for leader, lower in system.basis.items())
     coefficients = [coefficient for form in (*general, *system.basis.values()) for coefficient in form.values()]
-    return SolutionSet(dimension, basis, (*shape, *left), coefficients=coefficients)
+    return replace(space, unsolved=(*shape, *left), coefficients=coefficients)
 
 
 def _integrated(flow: Flow, gradients: SolutionSet, labels: Sequence[str]) -> SolutionSet:
     """The densities of some variational derivatives. One that needs an arctangent or the like is left as that."""
-    basis: list[Expression] = []
+    basis: list[Sequence[Expression]] = []
     left: list[Sequence[Expression]] = []
     if flow.system.kind == "lattice":
-        basis, stubborn = lattice_densities.densities_of(flow, [gradient for [gradient] in gradients.basis])
-        left = [[gradient] for gradient in stubborn]
+        densities, stubborn = lattice_densities.densities_of(flow, [gradient for [gradient] in gradients.basis])
+        basis, left = [[density] for density in densities], [[gradient] for gradient in stubborn]
     else:
-        for gradient in gradients.basis:
+        for law in gradients.basis:
+            gradient, multipliers = law[: len(labels)], law[len(labels) :]
             if (density := density_of(flow, gradient)) is None:
                 left.append(gradient)
             else:
-                basis.append(density)
+                basis.append([density, *multipliers])
     lines = (f"{label} = {to_text(part)}" for gradient in left for label, part in zip(labels, gradient, strict=True))
     # The general solution of a PDE holds them already.
     is_general = gradients.unsolved and flow.system.kind == "pde"
     unsolved = gradients.unsolved if is_general else (*gradients.unsolved, *lines)
     spans = (jet.order for gradient in left for part in gradient for jet in part.jets())
     order = max(spans, default=0) if flow.system.kind == "lattice" and gradients.is_spanned else None
-    return SolutionSet(gradients.dimension, [[density] for density in basis], unsolved, order, gradients.coefficients)
+    return SolutionSet(gradients.dimension, basis, unsolved, order, gradients.coefficients)

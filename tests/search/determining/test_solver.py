@@ -7,8 +7,12 @@ import pytest
 import sympy
 
 import symkb
+from symkb.algebra.calculus import Flow
 from symkb.catalog import study
 from symkb.checks.spans import DENSITY, check_spanned
+from symkb.reading.equations import read_system
+from symkb.search.determining.elimination import Budget
+from symkb.search.determining.solutions import solve_densities, solve_symmetries
 from symkb.tasks.confirmation import equation_of
 
 
@@ -54,6 +58,56 @@ def test_all_densities_are_found_and_a_higher_order_adds_none_below(equation, or
     assert answer.complete
     assert spans(answer, {DENSITY: density})
     assert sum(len(result.densities) for result in higher.results if result.order <= order) == answer.dimension
+
+
+@pytest.mark.parametrize(
+    ("solver", "equation", "order", "dimension"),
+    [
+        (solve_symmetries, "u_t = v; v_t = u_2x - sin(u)", 4, 5),
+        (solve_densities, "u_t = v; v_t = u_2x - sin(u)", 1, 3),
+        (solve_symmetries, "u_t = v; v_t = v*u_2x - u_x*v_x - 1", 2, 5),
+        (solve_symmetries, "u_t = u_3x + 6*u*u_x + 2*v*v_x; v_t = 2*u_x*v + 2*u*v_x", 5, 6),
+        (solve_symmetries, "m_t + u^2*m_x + 3*u*u_x*m = 0, m = u - u_xx", 5, 4),
+    ],
+)
+def test_equations_with_characteristics_do_not_swell(solver, equation, order, dimension):
+    found = solver(Flow(read_system(equation)), order, Budget(40_000)).explicit
+    assert (found.dimension, len(found.basis)) == (dimension, dimension)
+
+
+@pytest.mark.parametrize(
+    ("equation", "order", "dimension", "density"),
+    [
+        ("u_xt = sin(u)", 1, 3, "x*u_x^2 - 2*t*cos(u)"),
+        ("degasperis-procesi", 2, 5, "u*exp(2*x)"),
+        ("short-pulse", 1, 2, "sqrt(1 + u_x^2)"),
+        # The flux holds u_t*v_t.
+        ("u_xt = u^2*v; v_xt = u*v^2", 1, 4, "u^2*v^2"),
+        ("u_t - u_xxt = -3*u*u_x + 2*u_x*u_2x + u*u_3x - v*v_x; v_t = -u*v_x - u_x*v", 1, 5, "u_x*v_x/v^2 - u/v"),
+    ],
+)
+def test_all_densities_of_an_equation_with_mixed_derivatives_are_found(equation, order, dimension, density):
+    answer = symkb.densities(equation, order=order, explicit="any")
+    assert (answer.dimension, answer.complete) == (dimension, True)
+    assert spans(answer, {DENSITY: density})
+
+
+@pytest.mark.parametrize(
+    ("equation", "order", "explicit", "autonomous"),
+    [
+        # Any function of t times exp(u) is conserved, and trivial.
+        ("u_xt = exp(u)", 0, 0, 0),
+        # f(x, t)*u is conserved if f_xt = f, and is not trivial, though u is.
+        ("u_xt = u", 0, "infinite", 1),
+        # Every function of u_2x - u_x^2/2 is conserved.
+        ("u_xt = exp(u)", 2, "infinite", "infinite"),
+        # Beside u there is (u - u_2x)^(1/b), which the notation lacks.
+        ("u_t - u_xxt = -(b + 1)*u*u_x + b*u_x*u_2x + u*u_3x", 2, 2, 2),
+    ],
+)
+def test_densities_are_counted_modulo_the_trivial_ones(equation, order, explicit, autonomous):
+    found = solve_densities(Flow(read_system(equation)), order, Budget(40_000))
+    assert (found.explicit.dimension, found.autonomous.dimension) == (explicit, autonomous)
 
 
 def test_the_answer_says_that_these_are_all_and_how_many_more_hold_the_coordinates(cli):
