@@ -343,7 +343,8 @@ class OrderAnswer(Answer):
                 f"Listed above: {self._general_count}."
             )
         if self._system and not self._system.is_evolution:
-            yield "Those that hold a derivative in t, such as the shift in time, are not counted."
+            example = ", such as the shift in time," if self._subject == SYMMETRIES else ""
+            yield f"Those that hold a derivative in t{example} are not counted."
         if census.unsolved:
             yield "They are given by:"
             yield from (f"  {line}" for line in census.unsolved)
