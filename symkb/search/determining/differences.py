@@ -5,13 +5,13 @@ zero, which gives equations for the unknowns, and it brings a constant of summat
 no such k, differentiating by the jets gives y outright (Adler, arXiv:1406.1522).
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import product
 from math import prod
 
 from symkb.algebra.calculus import Substitution, partial_derivative, shifted, substituted
-from symkb.algebra.expression import Expression, log
+from symkb.algebra.expression import Expression, imaginary_unit, log
 from symkb.algebra.integration import antiderivative
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Leaf, Logarithm, Ring
 from symkb.errors import InputError
@@ -184,12 +184,8 @@ def rationalised(function: Expression) -> Expression:
 
 
 def points(ring: Ring, jets: Sequence[Jet], functions: Iterable[Expression]) -> Iterator[Substitution]:
-    """Ways to give the jets numbers, at which no shift of the functions is singular.
-
-    In an exponential, the logarithm of a number keeps all rational.
-    """
-    arguments = {a.argument for k, a in enumerate(ring.atoms) if isinstance(a, Exponential) and not ring.is_wave(k)}
-    is_exponent = any(isinstance(leaf, Jet) for leaf in ring.leaves_of(arguments))
+    """Ways to give the jets numbers, at which no shift of the functions is singular."""
+    value_for = _rational_value(ring)
     ordered = sorted(jets, key=lambda jet: (abs(jet.order), jet.order))
     slots = ring.slots_of(monomial for function in functions for monomial in function.terms)
     slots += ring.slots_of(atom.argument for slot in slots if isinstance(atom := ring.atoms[slot], Logarithm))
@@ -199,10 +195,24 @@ def points(ring: Ring, jets: Sequence[Jet], functions: Iterable[Expression]) -> 
     for scale, start in product(_SCALES, _FIRST_VALUES):
         numbers = [Expression.number(ring, scale * (start + k * (k + start))) for k in range(len(ordered))]
         try:
-            values = dict[Leaf, Expression](zip(ordered, map(log, numbers) if is_exponent else numbers, strict=True))
+            values = dict[Leaf, Expression](zip(ordered, map(value_for, numbers), strict=True))
             point = Substitution(ring, values.get)
             if not all(map(point, singular)):
                 continue
         except InputError:
             continue
         yield point
+
+
+def _rational_value(ring: Ring) -> Callable[[Expression], Expression]:
+    """From a number to a jet's value at which exp(u), or else exp(i*u), is that number, so that all stays rational."""
+    exponentials = [
+        slot
+        for slot, atom in enumerate(ring.atoms)
+        if isinstance(atom, Exponential) and any(isinstance(leaf, Jet) for leaf in ring.leaves[slot])
+    ]
+    if not exponentials:
+        return lambda number: number
+    if all(map(ring.is_wave, exponentials)):
+        return lambda number: -imaginary_unit(ring) * log(number)
+    return log

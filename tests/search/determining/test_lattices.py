@@ -122,8 +122,18 @@ def test_candidates_stop_at_the_order_of_the_densities_that_have_no_formula():
     assert "u(n+1)" not in next(line for line in text.splitlines() if line.startswith("Class searched"))
 
 
-@pytest.mark.parametrize("function", ["tanh", "tan"])
-def test_denominators_in_exponentials_of_several_sites_are_parted(function):
-    answer = symkb.densities(f"u_t = {function}(u(n+1)) - {function}(u(n-1))", order=2)
+def test_a_lattice_in_sines_keeps_its_constant_symmetry():
+    answer = symkb.solve("u_t = sin(u(n+1) - u(n-1))", order=2)
+    assert (answer.complete, answer.symmetries[0]["u"].text) == (True, "1")
+
+
+def test_cosines_of_two_sites_are_two_factors():
+    flow = Flow(read_system("u_t = 1/(cos(u(n+1))*cos(u(n-1)))"))
+    blocks = flow.ring.slots_of(flow.sides[0].factored().terms)
+    assert [len(flow.ring.leaves[slot]) for slot in blocks] == [1, 1]
+
+
+def test_denominators_in_exponentials_of_several_sites_are_parted():
+    answer = symkb.densities("u_t = tanh(u(n+1)) - tanh(u(n-1))", order=2)
     assert answer.complete
     assert "u(n+2)" in answer.densities[-1].density.text
