@@ -21,7 +21,7 @@ from fractions import Fraction
 from itertools import count, pairwise
 from math import gcd, lcm, prod
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, nmod
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz, nmod, nmod_poly
 
 from symkb.algebra.expression import Expression
 from symkb.algebra.linear import SparseEchelon, coordinates
@@ -103,6 +103,19 @@ class Constants:
         is_root = not any(condition.degrees()[: len(self.parameters)]) and len(used) == 1 and len(self.relations) > 0
         return is_root and condition.total_degree() == 1 and len(condition) == 2 and min(condition.coeffs()) > 0
 
+    def point(self, prime: int) -> list[nmod] | None:
+        """A fixed value for each variable modulo a prime, with sqrt(2) a root of 2. None if there is no root."""
+        point = [nmod(3, prime) ** (1000 + 77 * k * k) for k in range(len(self.names))]
+        for relation in self.relations:
+            place, *others = (k for k, degree in enumerate(relation.degrees()) if degree > 0)
+            if not others:
+                terms = {int(powers[place]): nmod(c.p, prime) / c.q for powers, c in relation.terms()}
+                roots = nmod_poly([int(terms.get(k, 0)) for k in range(max(terms) + 1)], prime).roots()
+                if not roots:
+                    return None
+                point[place] = nmod(min(int(root) for root, _ in roots), prime)
+        return point
+
     def _relation(self, place: int) -> fmpq_mpoly | None:
         slot, unit = self._powers[place]
         power = self.context.gen(place) ** int(Fraction(WHOLE, unit))
@@ -127,7 +140,10 @@ Vector = Sequence[Expression]
 _Powers = tuple[int, ...]
 # A column's terms: a row and the exponents of the constants, with a coefficient.
 _Entries = list[tuple[tuple[int, _Powers], fmpq]]
-_PRIME = (1 << 61) - 1
+
+
+def _primes() -> Iterator[int]:
+    return (number for number in range((1 << 61) - 1, 2, -2) if fmpz(number).is_probable_prime())
 
 
 @dataclass(frozen=True)
@@ -206,8 +222,8 @@ class CoefficientMatrix:
 
         They are found modulo a prime, at a fixed point.
         """
-        point = [nmod(3, _PRIME) ** (1000 + 77 * k * k) for k in range(len(self.constants.names))]
-        values = Memo[_Powers, nmod](lambda powers: prod(map(pow, point, powers), start=nmod(1, _PRIME)))
+        prime, point = next((p, point) for p in _primes() if (point := self.constants.point(p)) is not None)
+        values = Memo[_Powers, nmod](lambda powers: prod(map(pow, point, powers), start=nmod(1, prime)))
         echelon, kept = SparseEchelon[nmod](), []
         for k, entries in enumerate(self._entries()):
             # Rows are negated, so that a column begins at its highest monomial, which few others share.
