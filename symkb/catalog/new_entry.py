@@ -22,7 +22,7 @@ from symkb.results.branch import Branch
 from symkb.results.formulas import Notation, equations_display
 from symkb.results.hamiltonian import SkewOperator
 from symkb.results.study import TITLES, Study
-from symkb.search.by_order.choosing.classes import density_class, symmetry_class
+from symkb.search.by_order.complete import order_searched
 from symkb.tasks.problem import (
     Assignments,
     Equations,
@@ -230,9 +230,9 @@ def _by_rank(system: System, options: Options) -> dict[str, object] | None:
 
 def _by_order(system: System, order: int | None, options: Options) -> dict[str, object]:
     problem = pose_by_order(system, None, order, options)
-    top = symmetry_class(problem).order
+    top = order_searched(problem, densities=False)
     return {
         "blocks": [write_plain(block, problem.system.scope) for block in problem.blocks],
         "up_to_order": top,
-        "densities_up_to_order": min(top, density_class(replace(problem, order=None)).order),
+        "densities_up_to_order": min(top, order_searched(replace(problem, order=None), densities=True)),
     }

@@ -321,36 +321,45 @@ class OrderAnswer(Answer):
 
     def _extent(self) -> Iterator[str]:
         """What the list is all of, and what it leaves out."""
-        census, (first, *_), last = self._census, self.results, self.results[-1]
+        census, first = self._census, self.results[0]
         if census is None:
             yield wording.class_searched(first.searched)
             return
-        position, plural = "x" if self.setting.kind == "pde" else "n", self._subject.key
-        kind = f"with any dependence on {position} and t" if census.explicit else f"that are free of {position} and t"
-        has_parameters = bool(self._system and self._system.free_parameters)
-        has_chosen_class = bool(first._candidates and first._candidates.parts)
-        general = ", for general parameters" if has_parameters else ""
-        if self.complete:
-            values = ", on every branch" if has_parameters and census.has_all_branches else general
-            if self._levels_by_branch():
-                yield f"These are all the local {plural} up to order {last.order} {kind}{values}."
-            else:
-                yield f"There are no local {plural} up to order {last.order} {kind}{values}."
-        else:
-            number = "infinitely many" if census.dimension == "infinite" else census.dimension
-            yield (
-                f"The local {plural} up to order {last.order} {kind} are {number}{general}. "
-                f"Listed above: {self._general_count}."
-            )
+        yield self._all_there_are(census) if self.complete else self._how_many_there_are(census)
         if self._system and not self._system.is_evolution:
             example = ", such as the shift in time," if self._subject == SYMMETRIES else ""
             yield f"Those that hold a derivative in t{example} are not counted."
         if census.unsolved:
             yield "They are given by:"
             yield from (f"  {line}" for line in census.unsolved)
-        if has_chosen_class or census.degree is not None:
+        if (first._candidates and first._candidates.parts) or census.degree is not None:
             yield wording.class_searched(first.searched)
-        if not census.explicit and census.dimension not in ("infinite", census.with_coordinates):
-            is_endless = census.with_coordinates == "infinite"
-            more = "infinitely many" if is_endless else int(census.with_coordinates) - int(census.dimension)
-            yield f"Further ones that hold {position} or t{general}: {more}. --explicit any looks for them."
+        if further := census.further_with_coordinates:
+            more = f"{self._position} or t{self._in_general}: {_in_words(further)}"
+            yield f"Further ones that hold {more}. --explicit any looks for them."
+
+    def _all_there_are(self, census: Census) -> str:
+        opening = "These are all the" if self._levels_by_branch() else "There are no"
+        values = ", on every branch" if self._in_general and census.has_all_branches else self._in_general
+        return f"{opening} {self._counted(census)}{values}."
+
+    def _how_many_there_are(self, census: Census) -> str:
+        number = _in_words(census.dimension)
+        return f"The {self._counted(census)} are {number}{self._in_general}. Listed above: {self._general_count}."
+
+    def _counted(self, census: Census) -> str:
+        """What a census counts."""
+        dependence = "with any dependence on" if census.explicit else "that are free of"
+        return f"local {self._subject.key} up to order {self.results[-1].order} {dependence} {self._position} and t"
+
+    @property
+    def _position(self) -> str:
+        return "x" if self.setting.kind == "pde" else "n"
+
+    @property
+    def _in_general(self) -> str:
+        return ", for general parameters" if self._system and self._system.free_parameters else ""
+
+
+def _in_words(dimension: int | Literal["infinite"]) -> str:
+    return "infinitely many" if dimension == "infinite" else str(dimension)

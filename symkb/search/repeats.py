@@ -29,8 +29,9 @@ _finished: ContextVar[list[tuple[object, Any]] | None] = ContextVar("finished se
 
 @contextmanager
 def sharing_searches() -> Iterator[None]:
-    """Keep the results of the functions marked `once_if_shared` until the block ends."""
-    token = _finished.set([])
+    """Keep the results of the functions marked `once_if_shared` until the outermost such block ends."""
+    outer = _finished.get()
+    token = _finished.set([] if outer is None else outer)
     try:
         yield
     finally:

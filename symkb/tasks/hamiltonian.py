@@ -21,6 +21,7 @@ from symkb.running.isolation import last_in_time
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.operators.hamiltonian import MOST_SHOWN, FoundStructure, Ingredients, StructureSearch
 from symkb.search.operators.invariance import admissible
+from symkb.search.repeats import sharing_searches
 from symkb.tasks.confirmation import equation_on, real_part, require
 from symkb.tasks.problem import Assignments, Equations, Options, read_any_equations, refuse_step_as_name
 from symkb.tasks.solve.by_order import pose_by_order
@@ -45,6 +46,11 @@ def first_state(problem: OrderProblem) -> HamiltonianAnswer:
 
 def each_state(problem: OrderProblem) -> Iterator[HamiltonianAnswer]:
     """The answer after each operator. Only the last is finished."""
+    with sharing_searches():
+        yield from _stages(problem)
+
+
+def _stages(problem: OrderProblem) -> Iterator[HamiltonianAnswer]:
     answer, ingredients = first_state(problem), Ingredients(problem)
     for key in ("hamiltonian", "symplectic"):
         search = _search(ingredients, symplectic=key == "symplectic")

@@ -19,6 +19,7 @@ from symkb.pages.sections.completeness import SECTION
 from symkb.reading.equations import read_system
 from symkb.search.by_order.candidates import count
 from symkb.search.by_order.choosing.classes import density_class, symmetry_class
+from symkb.search.by_order.complete import complete_class
 from symkb.search.by_order.problem import OrderProblem
 
 KDV = "u_t = u_3x + 6*u*u_x"
@@ -171,10 +172,10 @@ def test_only_a_count_of_all_that_was_searched_earns_the_mark(name, is_marked):
 @pytest.mark.parametrize(
     ("search", "equation"),
     [
-        (symmetry_class, "u_t = u_x/(1 + u)"),
+        (lambda problem: complete_class(problem, densities=False)[0], "u_t = u_x/(1 + u)"),
+        (lambda problem: complete_class(problem, densities=False)[0], "u_t = u_x*sqrt(1 + u^2)*exp(u)"),
         (symmetry_class, "u_t = 1/(u(n+1) - u(n-1))"),
         (density_class, "u_t = u(n)/(u(n+1) + u(n))"),
-        (density_class, "u_xt = u*sqrt(1 + u_x^2)"),
     ],
 )
 def test_the_check_lists_as_many_monomials_as_the_search(search, equation):

@@ -1,22 +1,32 @@
 """The class in which `solve` and `densities` search by order: all functions, where the determining equations allow.
 
 `search.determining` gives the terms of every solution. The linear algebra of `solving` then has only to combine those
-into a reduced basis on each branch. Candidates are chosen beside them only if some solutions have no closed formula, or
-the equation is of a kind that the solver does not take.
+into a reduced basis on each branch. Candidates are added only if some solutions have no closed formula, a branch may be
+missing, or the solver gives up: `polynomials` has those of a PDE, and `choosing` those of a lattice.
 """
 
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from symkb.algebra.calculus import Flow
-from symkb.formula.tree import Name, Power, Tree, factors_of
+from symkb.algebra.normal_form import blocks_in
+from symkb.algebra.trees import from_tree
+from symkb.errors import InputError
+from symkb.formula.tree import Jet, Name, Power, Tree, factors_of
+from symkb.limits import Limits
 from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.candidates import CandidateClass
-from symkb.search.by_order.choosing.classes import building_blocks, density_class, symmetry_class, usual_orders
-from symkb.search.by_order.problem import OrderProblem
+from symkb.search.by_order.choosing.classes import density_class, symmetry_class, usual_orders
+from symkb.search.by_order.polynomials import is_within_reach, multiples_of_equation, polynomial_parts
+from symkb.search.by_order.problem import OrderProblem, building_blocks
 from symkb.search.by_order.solving import assumed_nonzero, matrix_of
-from symkb.search.determining.families import solve_family
-from symkb.search.determining.solutions import Dimension, solve_densities, solve_symmetries
+from symkb.search.determining.families import ComponentTerm, FamilySolutions, solve_family, terms_of_vectors
+from symkb.search.determining.independence import has_independent_atoms
+from symkb.search.determining.solutions import Dimension, SolutionSet, solve_densities, solve_symmetries
 from symkb.search.repeats import once_if_shared
+
+# Once the solver has given up, each lower order gets this many times less work.
+_LESS_WORK_AT_LOWER_ORDERS = 4
 
 
 @dataclass(frozen=True)
@@ -39,45 +49,129 @@ class Census:
     degree: int | None
     has_all_branches: bool
 
+    @property
+    def further_with_coordinates(self) -> Dimension:
+        """How many more there are with any dependence on the coordinates. 0 if these are infinitely many already."""
+        if self.explicit or self.dimension == "infinite":
+            return 0
+        return "infinite" if self.with_coordinates == "infinite" else self.with_coordinates - self.dimension
+
 
 def order_asked(problem: OrderProblem, *, densities: bool) -> int:
-    """The problem's order, or else the usual one for its equation."""
-    return usual_orders(Flow(problem.system, problem.limits), densities)[0] if problem.order is None else problem.order
+    """The problem's order, or else that at which most integrable equations have a higher symmetry or some densities."""
+    if problem.order is not None:
+        return problem.order
+    flow = Flow(problem.system, problem.limits)
+    reach = flow.reach
+    if flow.system.kind == "lattice":
+        return usual_orders(flow, densities)[0]
+    if densities:
+        # An equation that is not linear in its highest derivative has a density with that derivative.
+        is_curved = any(jet.order == reach and jet in c.leaves() for row in flow.frechet for jet, c in row.items())
+        return max(2, reach) if is_curved else 2
+    if not flow.system.is_evolution:
+        return 5
+    # Systems like that of Landau and Lifshitz have a symmetry of every order, and the next one is costly.
+    blocks = blocks_in(flow.ring, [monomial for side in flow.sides for monomial in side.terms])
+    has_quotients = any(isinstance(leaf, Jet) for slot in blocks for leaf in flow.ring.leaves[slot])
+    return 3 if reach == 2 and len(flow.fields) > 1 and has_quotients else reach + 2
 
 
+def order_searched(problem: OrderProblem, *, densities: bool) -> int:
+    """The order that a search reaches. Only for a lattice with chosen candidates may it be below `order_asked`."""
+    if problem.system.kind == "pde":
+        return order_asked(problem, densities=densities)
+    return complete_class(problem, densities=densities)[0].order
+
+
+@once_if_shared
 def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[CandidateClass, Census | None]:
-    """There is no census if the determining equations were not solved."""
-    system, chosen_class = problem.system, once_if_shared(density_class if densities else symmetry_class)
-    order = order_asked(problem, densities=densities)
+    """There is no census if the determining equations were not solved. Raises InputError past the limits."""
+    system, order = problem.system, order_asked(problem, densities=densities)
     # The solver needs no blocks, but a slip in one is refused all the same.
     building_blocks(Flow(system, problem.limits), problem)
-    coordinates: set[Tree] = {*map(Name, system.coordinates)}
-    is_unbounded = problem.any_explicit or problem.has_coordinates
-    explicit = is_unbounded or problem.explicit > 0
-    if order > problem.limits.order:
-        return chosen_class(problem), None
-    solver = solve_densities if densities else solve_symmetries
-    found = solve_family(solver, system, order, problem.limits, explicit=explicit, allow_zero=problem.allow_zero)
-    if found is None:
-        return chosen_class(problem), None
-    derived = tuple(
-        (place, term) for place, term in found.terms if is_unbounded or _degree(term, coordinates) <= problem.explicit
-    )
-    space = found.general.explicit if explicit else found.general.autonomous
-    degree = problem.explicit if len(derived) < len(found.terms) else None
-    has_all_branches = found.has_all_terms and (degree is None or not system.free_parameters)
-    census = Census(
-        explicit, space.dimension, found.general.explicit.dimension, space.unsolved, degree, has_all_branches
-    )
-    if found.has_all_terms:
-        return CandidateClass(order, ("",) if densities else system.fields, (), derived), census
-    if space.unsolved_order is not None and not system.free_parameters:
+    if system.kind == "pde":
+        problem.limits.enforce("order", order, f"the order {order}")
+    found = _solved(problem, order, problem.limits, densities=densities) if order <= problem.limits.order else None
+    census = None if found is None else _census(problem, found)
+    searched = CandidateClass(order, ("",) if densities else system.fields, (), _derived(problem, found))
+    if found and found.has_all_terms:
+        return searched, census
+    if system.kind == "pde":
+        return _with_polynomials(replace(problem, order=order), found, densities=densities), census
+    chosen_class = density_class if densities else symmetry_class
+    if found and (lower := _space(problem, found).unsolved_order) is not None and not system.free_parameters:
         # Candidates can add nothing above that order.
-        lower = chosen_class(replace(problem, order=space.unsolved_order))
-        return replace(lower, order=order, derived=derived), census
+        return replace(searched, parts=chosen_class(replace(problem, order=lower)).parts), census
     chosen = chosen_class(problem)
     # Where no order was given, the chosen class may stop at a lower one.
-    return (replace(chosen, derived=derived), census) if chosen.order == order else (chosen, None)
+    return (replace(searched, parts=chosen.parts), census) if chosen.order == order else (chosen, None)
+
+
+def quick_class(problem: OrderProblem, *, densities: bool) -> CandidateClass:
+    """The class for a caller that asks at many orders. Where the solver gives up at a low one, it tries no higher."""
+    order = order_asked(problem, densities=densities)
+    low = 1 if densities else Flow(problem.system, problem.limits).reach
+    if problem.system.kind == "pde" and low < order and not _solved(problem, low, problem.limits, densities=densities):
+        return _with_polynomials(replace(problem, order=order), None, densities=densities)
+    return complete_class(problem, densities=densities)[0]
+
+
+def _solved(problem: OrderProblem, order: int, limits: Limits, *, densities: bool) -> FamilySolutions | None:
+    solver = solve_densities if densities else solve_symmetries
+    solve = once_if_shared(solve_family)
+    return solve(solver, problem.system, order, limits, explicit=problem.is_explicit, allow_zero=problem.allow_zero)
+
+
+def _space(problem: OrderProblem, found: FamilySolutions) -> SolutionSet:
+    return found.general.explicit if problem.is_explicit else found.general.autonomous
+
+
+def _derived(problem: OrderProblem, found: FamilySolutions | None) -> tuple[ComponentTerm, ...]:
+    """The solver's terms, up to the problem's degree in the coordinates."""
+    terms, coordinates = found.terms if found else (), set[Tree](map(Name, problem.system.coordinates))
+    if problem.any_explicit or problem.has_coordinates:
+        return terms
+    return tuple((place, term) for place, term in terms if _degree(term, coordinates) <= problem.explicit)
+
+
+def _census(problem: OrderProblem, found: FamilySolutions) -> Census:
+    space, with_coordinates = _space(problem, found), found.general.explicit.dimension
+    degree = problem.explicit if _derived(problem, found) != found.terms else None
+    has_all_branches = found.has_all_terms and (degree is None or not problem.system.free_parameters)
+    return Census(problem.is_explicit, space.dimension, with_coordinates, space.unsolved, degree, has_all_branches)
+
+
+def _with_polynomials(problem: OrderProblem, found: FamilySolutions | None, *, densities: bool) -> CandidateClass:
+    """The class of a PDE for which the solver did not give all terms. The problem has an order."""
+    flow, space = Flow(problem.system, problem.limits), _space(problem, found) if found else None
+    derived = _derived(problem, found) if found else _terms_of_low_order(problem, flow, densities=densities)
+    shown = [from_tree(flow.ring, term) for _, term in derived]
+    # Unlike those of u_t = F, the symmetries of L u_t = F need not have the blocks of F.
+    if flow.system.is_evolution or densities or not found:
+        shown += flow.sides
+    if not has_independent_atoms(flow.ring, flow.sides):
+        # Their hidden relations would make one solution count as many.
+        shown = []
+    shown += space.coefficients if space else ()
+    is_finite = not space or space.dimension != "infinite"
+    parts = polynomial_parts(problem, flow, shown, densities=densities, is_finite=is_finite)
+    return CandidateClass(problem.order or 0, ("",) if densities else flow.fields, parts, derived)
+
+
+def _terms_of_low_order(problem: OrderProblem, flow: Flow, *, densities: bool) -> tuple[ComponentTerm, ...]:
+    """Where the solver gave up: the terms of F, and of the solutions at the orders that are soon solved."""
+    top = problem.order or 0
+    if not is_within_reach(problem, densities=densities):
+        raise InputError(
+            f"the determining equations up to order {top} are too large to solve; "
+            "lower the order, or raise the limit with --max-unknowns"
+        )
+    limits = replace(problem.limits, unknowns=problem.limits.unknowns // _LESS_WORK_AT_LOWER_ORDERS)
+    *_, found = None, *takewhile(bool, (_solved(problem, order, limits, densities=densities) for order in range(top)))
+    is_symmetry = flow.system.is_evolution and not densities and flow.reach <= top
+    own = list(multiples_of_equation(problem, flow)) if is_symmetry else []
+    return (*_derived(problem, found), *terms_of_vectors(flow, own))
 
 
 def excludes_values(problem: OrderProblem, admissible: Conditions) -> bool:

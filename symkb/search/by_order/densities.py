@@ -35,7 +35,7 @@ from symkb.algebra.ring import Leaf, Terms
 from symkb.algebra.trees import from_tree, to_tree
 from symkb.formula.tree import Jet, Name, Tree, reach
 from symkb.search.by_order.candidates import Candidate, CandidateClass, is_explicit, listed
-from symkb.search.by_order.choosing.classes import density_class
+from symkb.search.by_order.complete import complete_class
 from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.relations import Constants, LinearRelations, Vector, constant_denominator
 from symkb.search.by_order.solving import (
@@ -60,7 +60,7 @@ def find_densities(
 
     With `keeps_trivial`, those stay that are divergences only on solutions.
     """
-    searched = searched or once_if_shared(density_class)(problem)
+    searched = searched or complete_class(problem, densities=True)[0]
     # Only L u_t = F has trivial densities that are no divergences.
     return _densities_in(searched, problem, drops_trivial=not (keeps_trivial or problem.system.is_evolution))
 

@@ -3,7 +3,11 @@
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from symkb.algebra.calculus import Flow
+from symkb.algebra.expression import Expression
 from symkb.algebra.system import System
+from symkb.algebra.trees import from_tree
+from symkb.errors import InputError
 from symkb.formula.tree import Alternating, Name, Tree, nodes
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.search.branches.conditions import Conditions
@@ -39,6 +43,27 @@ class OrderProblem:
         """Whether the equation or a block holds x, n or t, so that the solutions may hold them in any way."""
         coordinates = {*map(Name, self.system.coordinates), Alternating()}
         return any(node in coordinates for tree in (*self.system.right_sides, *self.blocks) for node in nodes(tree))
+
+    @property
+    def is_explicit(self) -> bool:
+        """Whether the solutions may hold x, n or t at all."""
+        return self.any_explicit or self.has_coordinates or self.explicit > 0
+
+
+def building_blocks(flow: Flow, problem: OrderProblem) -> list[Expression]:
+    """The user's blocks. Raises InputError for a formula that cannot be one."""
+    return [_block(from_tree(flow.ring, tree, problem.limits)) for tree in problem.blocks]
+
+
+def _block(given: Expression) -> Expression:
+    """A user's block as one term, but for a sine or a cosine."""
+    if not given or given.factored().is_constant():
+        raise InputError("a building block cannot be a constant")
+    if any(jet.time_order for jet in given.jets()):
+        raise InputError("a building block cannot hold a derivative in t")
+    ring, terms = given.ring, given.terms
+    is_wave = len(terms) == 2 and 0 not in terms and any(map(ring.is_wave, ring.slots_of(terms)))
+    return Expression.monomial(ring, max(terms if is_wave else given.factored().terms))
 
 
 @dataclass(frozen=True)

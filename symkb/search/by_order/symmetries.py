@@ -24,18 +24,21 @@ from symkb.algebra.ring import WHOLE, Block, inner_monomials
 from symkb.algebra.trees import to_tree
 from symkb.formula.tree import Jet, Tree
 from symkb.search.by_order.candidates import Candidate, CandidateClass, is_explicit, listed
-from symkb.search.by_order.choosing.classes import symmetry_class
+from symkb.search.by_order.complete import complete_class
 from symkb.search.by_order.problem import FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.relations import Vector
 from symkb.search.by_order.solving import DeterminingCondition, Solutions, flow_to_combine, leading_number, solve
 from symkb.search.repeats import once_if_shared
 
 
-@once_if_shared
-@collector_paused()
 def find_symmetries(problem: OrderProblem, searched: CandidateClass | None = None) -> OrderSearch[tuple[Tree, ...]]:
     """Every symmetry in a class, by default the problem's own, each reduced by those of lower order."""
-    searched = searched or once_if_shared(symmetry_class)(problem)
+    return _symmetries_in(searched or complete_class(problem, densities=False)[0], problem)
+
+
+@once_if_shared
+@collector_paused()
+def _symmetries_in(searched: CandidateClass, problem: OrderProblem) -> OrderSearch[tuple[Tree, ...]]:
     flow = flow_to_combine(problem, searched)
 
     def candidates(together: CandidateClass) -> list[Candidate]:

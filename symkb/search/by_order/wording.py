@@ -12,12 +12,14 @@ from symkb.search.by_order.problem import OrderProblem
 _FURTHER = "further bounds that the JSON gives"
 
 
-def widening(searched: CandidateClass) -> str:
+def widening(searched: CandidateClass, census: Census | None, problem: OrderProblem) -> str:
     """What a user can do to search further."""
     if not searched.parts:
         return "--order goes higher"
+    has_given_up = census is None and problem.system.kind == "pde"
+    solver = "--max-unknowns lets the solver work longer, " if has_given_up else ""
     return (
-        "--order goes higher, --with adds a building block, --explicit powers of the coordinates, "
+        f"--order goes higher, {solver}--with adds a building block, --explicit powers of the coordinates, "
         "and --degree more polynomials"
     )
 
@@ -25,9 +27,8 @@ def widening(searched: CandidateClass) -> str:
 def describe(searched: CandidateClass, census: Census | None, problem: OrderProblem) -> str:
     """The class as a phrase with no full stop."""
     if searched.parts or census is None:
-        return describe_candidates(searched) + (
-            "; plus the terms that the determining equations give" if searched.derived else ""
-        )
+        terms = "that the determining equations give" if census else "of some solutions of low order"
+        return describe_candidates(searched) + (f"; plus the terms {terms}" if searched.derived else "")
     coordinates = " and ".join(problem.system.coordinates)
     if census.degree is not None:
         return f"all local functions, with degree at most {census.degree} in {coordinates}"

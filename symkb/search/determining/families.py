@@ -19,7 +19,7 @@ from symkb.limits import Limits
 from symkb.search.determining.elimination import Budget, BudgetSpent
 from symkb.search.determining.independence import has_independent_atoms
 from symkb.search.determining.odes import zeros_in
-from symkb.search.determining.solutions import AllSolutions, SolutionSet
+from symkb.search.determining.solutions import AllSolutions
 
 Solver = Callable[[Flow, int, Budget], AllSolutions | None]
 ComponentTerm = tuple[int, Tree]
@@ -59,7 +59,7 @@ def solve_family(
             break
         general = general or found
         space = found.explicit if explicit else found.autonomous
-        new = list(_terms(flow, space))
+        new = list(terms_of_vectors(flow, space.basis))
         known = {base for _, term in terms for base in _bases(term)}
         if any(Name(name) in nodes(base) for base in known for name in system.free_parameters):
             # Beside 1/(u + a), the term 1/(u + 2) of the branch a = 2 would make the search exclude that very value.
@@ -95,11 +95,11 @@ def _bases(term: Tree) -> set[Tree]:
     return bases | {node.argument for node in nodes(term) if isinstance(node, Function) and node.name == "log"}
 
 
-def _terms(flow: Flow, space: SolutionSet) -> Iterator[ComponentTerm]:
+def terms_of_vectors(flow: Flow, vectors: Sequence[Sequence[Expression]]) -> Iterator[ComponentTerm]:
     """They are real: exp(i*u) gives cos(u) and sin(u)."""
     ring, conjugate = flow.ring, conjugation(flow.ring, {})
-    for solution in space.basis:
-        for place, component in enumerate(solution):
+    for vector in vectors:
+        for place, component in enumerate(vector):
             terms = component.reduced().terms
             varying = ring.projection(slot for slot in ring.slots_of(terms) if not ring.is_constant(slot))
             for monomial in dict.fromkeys(map(varying, terms)):

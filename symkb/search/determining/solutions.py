@@ -46,7 +46,7 @@ class SolutionSet:
             L u_t = F it is followed by what multiplies each equation in its conservation law.
         unsolved: If they are not all, the general solution and the equations for its unknown functions, as text.
         unsolved_order: If it is known, the highest order among those that have no closed formula.
-        coefficients: Those of the unknown functions in `unsolved`.
+        coefficients: Those of the unknown functions in that general solution.
     """
 
     dimension: Dimension
@@ -220,7 +220,7 @@ def _with_unsolved(
     write, one = FormWriter(system.ring, system.unknowns_in(general)), Expression.number(system.ring, 1)
     shape = (f"{label} = {write(component)}" for label, component in zip(labels, general, strict=True))
     left = (f"{write({leader: one})} = {write(lower)}" for leader, lower in system.basis.items())
-    coefficients = [coefficient for form in (*general, *system.basis.values()) for coefficient in form.values()]
+    coefficients = [coefficient for form in general for coefficient in form.values()]
     return replace(space, unsolved=(*shape, *left), coefficients=coefficients)
 
 

@@ -36,9 +36,8 @@ from symkb.algebra.operators import (
 )
 from symkb.algebra.trees import from_tree, to_text
 from symkb.errors import InputError
-from symkb.formula.tree import Jet
+from symkb.formula.tree import Alternating, Jet
 from symkb.search.branches.conditions import Conditions, condition_tree
-from symkb.search.by_order.choosing.classes import density_class, symmetry_class
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.relations import LinearRelations
 from symkb.search.operators import tails
@@ -77,8 +76,8 @@ class Ingredients:
         if not on_line and len(flow.fields) == 1:
             # A logarithmic density may span the whole equation.
             self.density_order = max(self.density_order, 2 * reach)
-        self.symmetry_order = tails.affordable_order(replace(problem, order=self.symmetry_order), symmetry_class)
-        self.density_order = tails.affordable_order(replace(problem, order=self.density_order), density_class)
+        self.symmetry_order = tails.affordable_order(replace(problem, order=self.symmetry_order), densities=False)
+        self.density_order = tails.affordable_order(replace(problem, order=self.density_order), densities=True)
         self._cosymmetries = Memo[int, list[tails.TailFactor]](
             lambda order: tails.cosymmetries(flow, replace(problem, order=order))
         )
@@ -303,17 +302,17 @@ class StructureSearch:
         kept = independent(ring, unknowns)
         unknowns, first = [unknowns[k] for k in kept], bisect_left(kept, len(known))
         basis = [simplified(self.kind.operator(unknown)) for unknown in unknowns]
-        members, count = Members(self.flow, basis, symplectic=self.kind.is_symplectic), len(known)
+        members, shown = Members(self.flow, basis, symplectic=self.kind.is_symplectic), list(known)
         for last in range(first, len(basis)):
-            is_further = self.ingredients.problem.order is None and count >= ENOUGH and bool(basis[last].tails)
-            if is_further or count >= MOST_SHOWN + len(known):
+            is_further = self.ingredients.problem.order is None and bool(basis[last].tails) and _are_enough(shown)
+            if is_further or len(shown) >= MOST_SHOWN + len(known):
                 self.left_out.add("nonlocal" if is_further else "many")
                 continue
             for coefficients in (
                 [{last: Expression.number(ring, 1)}] if space.branch.unsolved else members.ending_in(last)
             ):
-                count += 1
-                yield simplified(MatrixOperator.combination(ring, unknowns, coefficients))
+                shown.append(simplified(MatrixOperator.combination(ring, unknowns, coefficients)))
+                yield shown[-1]
 
     def _density(self, unknown: MatrixOperator, branch: LinearRelations) -> Expression | None:
         """A density with L H grad(density) = F, or with K F = grad(density)."""
@@ -329,10 +328,20 @@ class StructureSearch:
         # For one field, densities of a higher order are cheap to search.
         order = max(map(order_of, gradient))
         order = (order + 1) // 2 if flow.system.kind == "pde" else order
-        order = tails.affordable_order(replace(ingredients.problem, order=order), density_class)
+        order = tails.affordable_order(replace(ingredients.problem, order=order), densities=True)
         if order <= ingredients.density_order:
             return None
         return ingredients.densities_on(order, branch).of_gradient(gradient)
+
+
+def _are_enough(operators: Sequence[MatrixOperator]) -> bool:
+    """One that is only tails with (S + 1)^-1 does not count: it inverts a local operator of the other kind."""
+
+    def is_inverse(operator: MatrixOperator) -> bool:
+        factors = (part for tail in operator.tails for part in tail.left)
+        return not operator.local and any(Alternating() in part.leaves() for part in factors)
+
+    return sum(not is_inverse(operator) for operator in operators) >= ENOUGH
 
 
 def _size(operator: MatrixOperator) -> tuple[bool, int, int]:

@@ -21,8 +21,8 @@ from symkb.algebra.trees import sum_tree
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Jet, Name
 from symkb.limits import Limits
+from symkb.search.by_order.jet_weights import jet_weights, separant_roots
 from symkb.search.operators.generators import Alphabet, Letter, Word, common_step, family
-from symkb.search.operators.jet_weights import jet_weights, separant_roots
 
 Power = tuple[Letter, Fraction]
 

@@ -69,10 +69,11 @@ def operators_of_order(flow: Flow, problem: OrderProblem, order: int) -> Operato
     # The gradients of an equation that is written for a potential have two more derivatives.
     most = order + 1 + 2 * max(1, depth(flow)) if on_line else 3 * order
     # The flow itself may be a left factor. For u_t = u_3x^(-1/2) its partner comes from the density sqrt(u_3x).
-    further = (most - flow.reach) // 2 if on_line else 0
+    if on_line:
+        density_order = max(density_order, (most - flow.reach) // 2)
     kept = _MOST_IN_A_FAMILY if flow.system.free_parameters else _MOST_FACTORS
     lefts = symmetries(flow, replace(problem, order=left_order))[:kept]
-    rights = cosymmetries(flow, replace(problem, order=density_order), further)[:kept]
+    rights = cosymmetries(flow, replace(problem, order=density_order))[:kept]
     pairs = sorted(product(lefts, rights), key=lambda pair: pair[0].order + pair[1].order)
     tails = [Tail(left.vector, right.vector) for left, right in pairs if left.order + right.order <= most]
     linear = MatrixOperator.frechet(flow.sides)
@@ -104,8 +105,6 @@ def operators_of_order(flow: Flow, problem: OrderProblem, order: int) -> Operato
         f"{len(lefts)} lowest symmetries up to order {left_order} and the gradient of one of the {len(rights)} lowest "
         f"densities up to order {density_order}"
     )
-    if further > density_order:
-        phrase += f", or up to order {further} if they hold no jet below order {depth(flow)}"
     return OperatorsOfOrder(spaces, phrase)
 
 

@@ -4,9 +4,10 @@ Both come from the search by order. The factors of all branches of a family are 
 equation later picks those that serve on each branch.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from fractions import Fraction
+from itertools import compress
 
 from symkb.algebra.calculus import Flow, order_of, step
 from symkb.algebra.expression import Expression
@@ -14,16 +15,15 @@ from symkb.algebra.integration import by_parts
 from symkb.algebra.operators import MatrixOperator, Vector, simplified
 from symkb.algebra.trees import from_tree
 from symkb.errors import InputError
-from symkb.formula.tree import Alternating
-from symkb.search.by_order.candidates import CandidateClass, Part, count
-from symkb.search.by_order.choosing.classes import density_class
+from symkb.formula.tree import Alternating, Name, Tree, nodes
+from symkb.search.by_order.candidates import CandidateClass, count
+from symkb.search.by_order.complete import quick_class
 from symkb.search.by_order.densities import find_densities, gradient_of
-from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem
+from symkb.search.by_order.jet_weights import separant_roots
+from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.relations import constant_denominator
 from symkb.search.by_order.solving import matrix_of
 from symkb.search.by_order.symmetries import find_symmetries
-from symkb.search.operators.jet_weights import separant_roots
-from symkb.search.repeats import once_if_shared
 
 # The most candidates of a search that is still quick.
 _MOST_CANDIDATES = 3000
@@ -54,39 +54,35 @@ def depth(flow: Flow) -> int:
     return max(map(order_of, separant_roots(flow)), default=0) if flow.system.kind == "pde" else 0
 
 
-def affordable_order(problem: OrderProblem, class_of: Callable[[OrderProblem], CandidateClass]) -> int:
-    """The highest order, up to the problem's own, at which a search is quick. Order 1 is always tried."""
+def affordable_order(problem: OrderProblem, *, densities: bool) -> int:
+    """The highest order, up to the problem's own, at which a search is quick. Only a lattice's may not be."""
+    top = problem.order or 0
+    if problem.system.kind == "pde":
+        return top
     most = _MOST_CANDIDATES_WITH_PARAMETERS if problem.system.free_parameters else _MOST_CANDIDATES
-    for order in range(2, (problem.order or 0) + 1):
-        try:
-            searched = once_if_shared(class_of)(replace(problem, order=order))
-        except InputError:
-            return order - 1  # The class is past the limits.
-        if sum(count(part, len(searched.components), most) for part in searched.parts) > most:
-            return order - 1
-    return problem.order or 0
+    for order in range(top, 1, -1):
+        with suppress(InputError):  # The class is past the limits.
+            searched = quick_class(replace(problem, order=order), densities=densities)
+            if sum(count(part, len(searched.components), most) for part in searched.parts) <= most:
+                return order
+    return min(top, 1)
 
 
 def symmetries(flow: Flow, problem: OrderProblem) -> list[TailFactor]:
     """The symmetries of all branches up to the problem's order, independent and from the lowest."""
-    members = (
-        member for search in _searches(problem) for found in find_symmetries(search).found for member in found.basis
-    )
+    searches = (find_symmetries(*search) for search in _searches(problem, densities=False))
+    members = (member for search in searches for found in search.found for member in found.basis)
     return _factors(flow, (([from_tree(flow.ring, tree) for tree in member], None) for member in members))
 
 
-def cosymmetries(flow: Flow, problem: OrderProblem, further: int = 0) -> list[TailFactor]:
-    """The gradients of the conserved densities up to the problem's order, independent and from the lowest.
-
-    Up to the order `further`, those that hold no jet below the `depth` are added. The canonical densities are such.
-    """
+def cosymmetries(flow: Flow, problem: OrderProblem) -> list[TailFactor]:
+    """The gradients of the conserved densities up to the problem's order, independent and from the lowest."""
     if problem.system.has_conjugate_fields:
         # A density may mix real and imaginary coefficients. It is found if conjugate fields count as independent.
         problem = replace(problem, system=replace(problem.system, conjugates={name: name for name in flow.fields}))
-    searches = [(search, 0) for search in _searches(problem)]
-    if further > (problem.order or 0):
-        searches.append((replace(problem, order=further), depth(flow)))
-    laws = (law for search, lowest in searches for found in _densities(search, lowest) for law in found.basis)
+    # Only the gradient counts here: exp(u) is D_x(u_t) for u_xt = exp(u), and still its Hamiltonian.
+    searches = (find_densities(*search, keeps_trivial=True) for search in _searches(problem, densities=True))
+    laws = (law for search in searches for found in search.found for law in found.basis)
     densities = (from_tree(flow.ring, law.density) for law in laws)
     return _factors(flow, ((gradient_of(density), density) for density in densities))
 
@@ -122,28 +118,21 @@ def _preimage(coefficients: Sequence[Expression], image: Expression) -> Expressi
     return None
 
 
-def _densities(problem: OrderProblem, lowest: int) -> tuple[FoundAtOrder[ConservationLaw], ...]:
-    """The densities of the usual class, less any huge part of it, such as one with roots of several fields."""
-    searched = once_if_shared(density_class)(problem)
-    parts = [_from_order(part, lowest) if lowest else part for part in searched.parts]
-    kept = tuple(part for part in parts if count(part, 1, _HUGE) <= _HUGE)
-    # Only the gradient counts here: exp(u) is D_x(u_t) for u_xt = exp(u), and still its Hamiltonian.
-    return find_densities(problem, replace(searched, parts=kept), keeps_trivial=True).found
+def _searches(problem: OrderProblem, *, densities: bool) -> Iterator[tuple[OrderProblem, CandidateClass]]:
+    """The problem with its class, less any huge part of it, such as one with roots of several fields.
 
-
-def _from_order(part: Part, lowest: int) -> Part:
-    """A part without the factors whose jets all lie below an order."""
-    factors = (
-        replace(factor, low=Fraction(), high=Fraction()) if factor.sites and factor.sites[1] < lowest else factor
-        for factor in part.factors
-    )
-    return replace(part, factors=tuple(factors))
-
-
-def _searches(problem: OrderProblem) -> list[OrderProblem]:
-    """The problem, and on a lattice also that for factors with (-1)^n. Two of those make a tail with (S + 1)^-1."""
-    signed = replace(problem, order=0, blocks=(*problem.blocks, Alternating()))
-    return [problem, signed] if problem.system.kind == "lattice" else [problem]
+    A lattice also has the factors of order 0 with (-1)^n. Two of those make a tail with (S + 1)^-1.
+    """
+    searched = quick_class(problem, densities=densities)
+    is_small = (not densities or count(part, 1, _HUGE) <= _HUGE for part in searched.parts)
+    yield problem, replace(searched, parts=tuple(compress(searched.parts, is_small)))
+    if problem.system.kind == "lattice":
+        signed = replace(problem, order=0, blocks=(*problem.blocks, Alternating()))
+        searched = quick_class(signed, densities=densities)
+        # That block lets the solver's terms hold n and t too.
+        coordinates = set[Tree](map(Name, problem.system.coordinates))
+        terms = (pair for pair in searched.derived if coordinates.isdisjoint(nodes(pair[1])))
+        yield signed, replace(searched, derived=tuple(terms))
 
 
 def _factors(flow: Flow, found: Iterable[tuple[Vector, Expression | None]]) -> list[TailFactor]:

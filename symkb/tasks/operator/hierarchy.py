@@ -27,6 +27,7 @@ from symkb.reading.pointing import NotPolynomial
 from symkb.results.branch import Branch, branch_of
 from symkb.results.formulas import Notation, Symmetry
 from symkb.results.recursion import MasterSymmetry, RecursionOperator
+from symkb.search.by_order.complete import quick_class
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
 from symkb.search.by_rank.problem import Problem
@@ -93,7 +94,8 @@ class ComputedSymmetries:
                 yield Fraction(result.rank or 0), result.branch, [symmetry.to_json() for symmetry in result.symmetries]
             return
         system, order = self.problem.system, None if top is None else int(top)
-        for found in find_symmetries(replace(self.problem, order=order, explicit=explicit)).found:
+        problem = replace(self.problem, order=order, explicit=explicit)
+        for found in find_symmetries(problem, quick_class(problem, densities=False)).found:
             texts = ([write_plain(tree, system.scope) for tree in member] for member in found.basis)
             members = [dict(zip(system.fields, member, strict=True)) for member in texts]
             yield Fraction(found.order), branch_of(found.conditions, system), members

@@ -19,6 +19,7 @@ from symkb.running.deadline import reading_within
 from symkb.running.isolation import last_in_time
 from symkb.search.operators.invariance import admissible
 from symkb.search.operators.recursion import default_order, evolution_problem
+from symkb.search.repeats import sharing_searches
 from symkb.tasks.confirmation import equation_on
 from symkb.tasks.operator import proofs
 from symkb.tasks.operator.by_rank import operators_by_rank
@@ -43,6 +44,11 @@ def first_state(request: OperatorRequest) -> OperatorAnswer:
 
 def each_state(request: OperatorRequest) -> Iterator[OperatorAnswer]:
     """The answer after each stage. Only the last is finished."""
+    with sharing_searches():
+        yield from _stages(request)
+
+
+def _stages(request: OperatorRequest) -> Iterator[OperatorAnswer]:
     system, problem = request.system, request.ordered
     for answer in _searches(request, with_ratios=True):
         yield answer
@@ -62,7 +68,8 @@ def each_state(request: OperatorRequest) -> Iterator[OperatorAnswer]:
 
 def find_operators(request: OperatorRequest) -> OperatorAnswer:
     """The weakly nonlocal operators alone, with nothing else said of them."""
-    *_, answer = _searches(request, with_ratios=False)
+    with sharing_searches():
+        *_, answer = _searches(request, with_ratios=False)
     return replace(answer, undecided=())
 
 

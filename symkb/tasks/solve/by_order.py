@@ -115,7 +115,8 @@ def _answer(
                 new.append(subject.filled(nothing, branch, shown))
         results += new or [nothing]
     setting = unweighted_setting(system, outcome.admissible.nonzero, allow_zero=problem.allow_zero)
-    return OrderAnswer(setting, tuple(results), subject, widening(outcome.searched), _system=system)
+    further = widening(outcome.searched, census, problem)
+    return OrderAnswer(setting, tuple(results), subject, further, _system=system)
 
 
 def _symmetry(components: Sequence[Tree], notation: Notation, equation: Equation) -> Checked:

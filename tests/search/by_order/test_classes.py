@@ -5,10 +5,8 @@ from itertools import product
 import pytest
 
 from symkb.errors import InputError
-from symkb.limits import Limits
 from symkb.search.by_order.candidates import count, monomials
 from symkb.search.by_order.choosing.classes import density_class, symmetry_class
-from symkb.search.by_order.wording import describe_candidates
 
 HEISENBERG = "u_t = (u(n) - v(n))*(u(n) - u(n+1))/(u(n+1) - v(n)); v_t = (u(n) - v(n))*(v(n-1) - v(n))/(u(n) - v(n-1))"
 
@@ -32,7 +30,6 @@ def _belongs(part, component, exponents):
 @pytest.mark.parametrize(
     ("choose", "equation", "order"),
     [
-        (symmetry_class, "u_t = u_3x - 3/2*u_x*u_2x^2/(1 + u_x^2) + (1 + u_x^2)^(3/2)", 3),
         (symmetry_class, "u_t = 1/(u(n+1) - u(n-1))", 1),
         (density_class, "u_t = u(n)*(u(n+1) - u(n-1))", 1),
     ],
@@ -46,36 +43,14 @@ def test_the_listing_follows_the_description(pose, choose, equation, order):
         assert count(part, 1, 10**6) == len(expected)
 
 
-def test_the_sentence_gives_blocks_ranges_and_bounds(pose):
-    assert describe_candidates(symmetry_class(pose("u_t = u^3*u_3x", 5))) == (
-        "monomials in u (powers -1 to 6), u_x, ..., u_5x, with weight at most 5 "
-        "(u_x counts 1, and each derivative 1 more)"
-    )
-
-
-@pytest.mark.parametrize(
-    ("equation", "order"),
-    [("u_t = u^2*u_2x", 4), ("u_t = u_3x^(-1/2)", 5), ("u_xt = sin(u)", 5), ("u_t = u(n)*(u(n+2) - u(n-2))", 4)],
-)
-def test_the_usual_order(pose, equation, order):
-    assert symmetry_class(pose(equation)).order == order
+def test_the_usual_order(pose):
+    assert symmetry_class(pose("u_t = u(n)*(u(n+2) - u(n-2))")).order == 4
 
 
 def test_a_block_that_the_class_has_adds_nothing(pose):
     assert symmetry_class(pose(HEISENBERG, 1, blocks=["1/(u(n) - v(n+1))"])) == symmetry_class(pose(HEISENBERG, 1))
 
 
-@pytest.mark.parametrize(
-    ("equation", "options", "message"),
-    [
-        ("u_t = u^3*u_3x", {"order": 60}, "--max-terms"),
-        ("u_t = u(n)*(u(n+1) - u(n-1))", {"order": 60}, "--max-terms"),
-        ("u_t = u^3*u_3x", {"order": 5, "limits": Limits(unknowns=10)}, "--max-unknowns"),
-        ("u_t = u^3*u_3x", {"limits": Limits(order=3)}, "--max-order"),
-        ("u_t = u^3*u_3x", {"blocks": ["sin(u)^2 + cos(u)^2"]}, "constant"),
-        ("u_t = u^3*u_3x", {"blocks": ["u_t"]}, "derivative in t"),
-    ],
-)
-def test_refusals(pose, equation, options, message):
-    with pytest.raises(InputError, match=message):
-        symmetry_class(pose(equation, **options))
+def test_a_class_past_the_limits_is_refused(pose):
+    with pytest.raises(InputError, match="--max-terms"):
+        symmetry_class(pose("u_t = u(n)*(u(n+1) - u(n-1))", 60))

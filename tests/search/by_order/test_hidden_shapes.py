@@ -33,19 +33,14 @@ def test_roots_of_numbers_in_the_coefficients_leave_the_symmetries_as_they_are(p
     ],
 )
 def test_a_symmetry_has_a_block_that_the_equation_lacks(pose, spans, equation, order, symmetry):
-    problem = pose(equation, order)
+    problem = pose(equation, order, any_explicit=True)
     outcome = find_symmetries(problem)
     assert spans(problem, outcome, symmetry)
     assert not spans(problem, outcome, f"{symmetry} + u^3")
 
 
-def test_x_in_the_flux_of_a_power_brings_x_into_the_class(pose):
-    assert 3 in counts(pose("u_t = u^2*u_2x + u^2", 3))
-
-
-@pytest.mark.parametrize("equation", ["u_t = u_3x + u_x^2 + 1", "u_t = u_3x + u^2 + 1"])
-def test_a_constant_term_alone_brings_no_coordinates(pose, equation):
-    assert not {"x", "t"} & {each.text for part in symmetry_class(pose(equation, 3)).parts for each in part.factors}
+def test_x_in_the_flux_of_a_power_brings_x_into_a_symmetry(pose):
+    assert 3 in counts(pose("u_t = u^2*u_2x + u^2", 3, any_explicit=True))
 
 
 def test_a_backward_flow_divides_by_a_translated_field(pose):

@@ -45,7 +45,7 @@ def test_the_logarithm_of_a_hidden_factor_is_a_density():
     ("options", "message"),
     [
         ({"order": -1}, "order"),
-        ({"order": 60}, "--max-terms"),
+        ({"order": 60, "limits": symkb.Limits(unknowns=10_000)}, "--max-unknowns"),
         ({"order": 3, "weights": ["u=1"]}, "search by rank"),
         ({"order": 3, "blocks": ["2"]}, "constant"),
     ],

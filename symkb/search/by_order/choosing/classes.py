@@ -1,8 +1,7 @@
-"""The class of candidates for a problem: a few parts, each with its own building blocks."""
+"""The class of candidates for a lattice: a few parts, each with its own building blocks."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 from itertools import chain
 from math import ceil
 
@@ -10,21 +9,18 @@ from symkb.algebra.calculus import Flow, Substitution
 from symkb.algebra.expression import Expression
 from symkb.algebra.normal_form import blocks_in
 from symkb.algebra.ring import BITS, WHOLE, Leaf
-from symkb.algebra.trees import from_tree
-from symkb.errors import InputError
 from symkb.formula.tree import Jet, Name
-from symkb.search.by_order.candidates import CandidateClass, Part, count, is_explicit
-from symkb.search.by_order.choosing.draft import Draft, Ladder
-from symkb.search.by_order.choosing.hidden_blocks import carried_densities, conserved_powers, is_driven, momentum_blocks
+from symkb.search.by_order.candidates import CandidateClass, Part, count
+from symkb.search.by_order.choosing.draft import Draft
+from symkb.search.by_order.choosing.hidden_blocks import conserved_powers
 from symkb.search.by_order.choosing.invariant_factors import from_site_zero, invariant_factors, reciprocal
 from symkb.search.by_order.choosing.lattice import lattice_ladder
 from symkb.search.by_order.choosing.lattice_sample import speeds, with_fewest_poles
-from symkb.search.by_order.choosing.line import line_ladder
 from symkb.search.by_order.choosing.narrowing import affordable, narrowed, without_repeats
 from symkb.search.by_order.choosing.request import Request, TooLarge
 from symkb.search.by_order.choosing.sister_flows import sister_flows
 from symkb.search.by_order.choosing.small_parts import logarithms, point_drafts, polynomial_draft
-from symkb.search.by_order.problem import OrderProblem
+from symkb.search.by_order.problem import OrderProblem, building_blocks
 
 # Where no order is given, it is lowered until there are no more candidates than this, or fewer for long equations.
 _USUAL_TERMS = 12
@@ -72,75 +68,20 @@ def _chosen_class(problem: OrderProblem, densities: bool) -> CandidateClass:
 def usual_orders(flow: Flow, densities: bool) -> list[int]:
     """Where the first higher symmetry, or the first few densities, of most integrable equations lie; then less."""
     reach = flow.reach
-    if flow.system.kind == "lattice":
-        usual, least = reach + max(1, *map(ceil, speeds(flow.sides))), 1 if densities else reach
-    elif densities:
-        # An equation that is not linear in its highest derivative has a density with that derivative.
-        is_curved = any(
-            jet.order == reach and jet in slope.leaves() for row in flow.frechet for jet, slope in row.items()
-        )
-        usual, least = max(2, reach * is_curved), 1
-    elif flow.system.is_evolution:
-        # Systems like that of Landau and Lifshitz have a symmetry of every order, and the next one is dear.
-        is_dear = reach == 2 and len(flow.fields) > 1 and any(each.jets() for each in _all_blocks(flow.sides))
-        usual, least = reach + 2 - is_dear, reach + 1
-    else:
-        usual, least = 5, 2
+    usual, least = reach + max(1, *map(ceil, speeds(flow.sides))), 1 if densities else reach
     return list(range(usual, least - 1, -1))
-
-
-def building_blocks(flow: Flow, problem: OrderProblem) -> list[Expression]:
-    """The user's blocks. Raises InputError for a formula that cannot be one."""
-    return [_block(from_tree(flow.ring, tree, problem.limits)) for tree in problem.blocks]
-
-
-def _block(given: Expression) -> Expression:
-    """A user's block as one term, but for a sine or a cosine."""
-    if not given or given.factored().is_constant():
-        raise InputError("a building block cannot be a constant")
-    if any(jet.time_order for jet in given.jets()):
-        raise InputError("a building block cannot hold a derivative in t")
-    ring, terms = given.ring, given.terms
-    is_wave = len(terms) == 2 and 0 not in terms and any(map(ring.is_wave, ring.slots_of(terms)))
-    return Expression.monomial(ring, max(terms if is_wave else given.factored().terms))
 
 
 def _parts(
     request: Request, blocks: Sequence[Expression], powers: Sequence[Expression], degree: int | None
 ) -> list[Part]:
-    is_pde = request.flow.system.kind == "pde"
-    drafts = _line_drafts(request, blocks, powers) if is_pde else _lattice_drafts(request, blocks)
+    drafts = _lattice_drafts(request, blocks)
     parts, total = [], 0
     for draft in chain(drafts, point_drafts(request, powers), [polynomial_draft(request, degree)] if degree else []):
         parts.append(draft.part)
         total += count(draft.part, request.size, request.most)
         request.refuse_if_past(total)
     return parts
-
-
-def _line_drafts(request: Request, blocks: Sequence[Expression], powers: Sequence[Expression]) -> Iterator[Draft]:
-    flow = request.flow
-    of_time = [each**sign for each in powers if not each.jets() for sign in (1, -1)]
-    yield narrowed(line_ladder(request, of_time), request)
-    if blocks:
-        yield narrowed(line_ladder(request, [*of_time, *(each**sign for each in blocks for sign in (1, -1))]), request)
-    if is_driven(flow, powers) and (not request.densities or is_explicit(flow.sides)):
-        yield from affordable(request, _ladder_with_coordinates)
-    carried, momenta = carried_densities(flow), momentum_blocks(flow)
-    for density in carried or momenta:
-        leaders = [Expression.monomial(flow.ring, -max(density.terms))]
-        if flow.system.is_evolution or not carried:
-            yield from affordable(request, partial(line_ladder, leaders=leaders))
-        else:
-            yield narrowed(line_ladder(request, leaders), request)
-    if request.densities:
-        slopes = [slope for row in flow.frechet for slope in row.values() if len(slope.terms) == 1]
-        yield from logarithms(request, [*flow.sides, *slopes, *(carried or momenta)], blocks)
-
-
-def _ladder_with_coordinates(request: Request) -> Ladder:
-    """Each step up a hierarchy may bring one more x or t."""
-    return line_ladder(replace(request, explicit=max(1, request.explicit, request.order - 1)))
 
 
 def _lattice_drafts(request: Request, blocks: Sequence[Expression]) -> Iterator[Draft]:

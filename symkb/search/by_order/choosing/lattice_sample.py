@@ -9,7 +9,7 @@ from symkb.algebra.expression import Expression, exp
 from symkb.algebra.ring import Leaf
 from symkb.formula.tree import Jet, Name
 from symkb.search.by_order.choosing.request import Request
-from symkb.search.operators.weighting import speed
+from symkb.search.by_order.weighting import speed
 
 # A class has many more monomials than its sample.
 _CANDIDATES_PER_TERM = 10

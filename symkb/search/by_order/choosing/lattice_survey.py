@@ -6,11 +6,11 @@ from fractions import Fraction
 from symkb.algebra.calculus import Derivation, shifted
 from symkb.algebra.expression import Expression
 from symkb.formula.tree import Jet
-from symkb.search.by_order.choosing.draft import ONE, ZERO, family
+from symkb.search.by_order.choosing.draft import ONE, ZERO
 from symkb.search.by_order.choosing.lattice_sample import sample, time_derivative
 from symkb.search.by_order.choosing.request import Request
-from symkb.search.operators.generators import Alphabet, Letter, Word, common_step
-from symkb.search.operators.weighting import raised
+from symkb.search.by_order.weighting import raised
+from symkb.search.operators.generators import Alphabet, Letter, Word, common_step, family
 
 _LIGHTEST, _HEAVIEST = Fraction(1, 12), Fraction(3)
 

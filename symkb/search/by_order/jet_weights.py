@@ -8,7 +8,7 @@ from symkb.algebra.expression import Expression
 from symkb.algebra.factoring import as_one_term
 from symkb.algebra.ring import BITS, WHOLE
 from symkb.formula.tree import Jet, Name
-from symkb.search.operators.weighting import Edges, offsets, raised, speed
+from symkb.search.by_order.weighting import Edges, offsets, raised, speed
 
 # A linear equation allows any weight.
 _HEAVIEST = 3
