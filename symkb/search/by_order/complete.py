@@ -153,9 +153,12 @@ def _with_polynomials(problem: OrderProblem, found: FamilySolutions | None, *, d
     if not has_independent_atoms(flow.ring, flow.sides):
         # Their hidden relations would make one solution count as many.
         shown = []
-    shown += space.coefficients if space else ()
+    shown += space.factors if space else ()
     is_finite = not space or space.dimension != "infinite"
-    parts = polynomial_parts(problem, flow, shown, densities=densities, is_finite=is_finite)
+    jets = None
+    if space and space.factors and not (densities or flow.system.free_parameters):
+        jets = {jet for factor in space.factors for jet in factor.jets()}
+    parts = polynomial_parts(problem, flow, shown, jets, densities=densities, is_finite=is_finite)
     return CandidateClass(problem.order or 0, ("",) if densities else flow.fields, parts, derived)
 
 

@@ -9,13 +9,13 @@ f_t = f_2x. So exp(u) is a block, and the candidates give the solutions in which
 >>> problem = OrderProblem(read_system("u_t = u_2x + u_x^2"), order=1, explicit=1)
 >>> flow = Flow(problem.system)
 >>> shown = [from_text(flow.ring, "exp(-u)")]
->>> for part in polynomial_parts(problem, flow, shown, densities=False, is_finite=False):
+>>> for part in polynomial_parts(problem, flow, shown, None, densities=False, is_finite=False):
 ...     print([factor.text for factor in part.factors])
 ['u', 'u_x', 'x', 't']
 ['u', 'u_x', 'exp(u)', 'x', 't']
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import gcd, lcm
@@ -65,12 +65,19 @@ class _Base:
 
 
 def polynomial_parts(
-    problem: OrderProblem, flow: Flow, shown: Sequence[Expression], *, densities: bool, is_finite: bool
+    problem: OrderProblem,
+    flow: Flow,
+    shown: Sequence[Expression],
+    jets: Collection[Jet] | None,
+    *,
+    densities: bool,
+    is_finite: bool,
 ) -> tuple[Part, ...]:
     """The parts of a class. Raises InputError if it is past the limits.
 
     Args:
         shown: Functions whose blocks count.
+        jets: If they are known, those that the solutions hold. No other is multiplied by a block.
         is_finite: Whether the solutions may be finitely many. They then form a hierarchy, in which no term outweighs
             the leading derivative under the highest weights that the equation allows. Otherwise a field weighs nothing.
     """
@@ -79,12 +86,16 @@ def polynomial_parts(
     inverses = (function**-1 for function in (*_divisors(flow), *given) if len(function.terms) == 1)
     bases = _bases([*given, *inverses, *(separant_roots(flow) if is_finite else ()), *shown])
     blocks = [block for block in bases if all(jet.order <= order for jet in block.jets)]
+    if jets is not None:
+        blocks = [block for block in blocks if all(jet in jets for jet in block.jets)]
     parts = []
     for chosen in [[], blocks] if blocks else [[]]:
         inside = [jet for block in chosen for jet in block.jets]
         lowest = dict.fromkeys(flow.fields, -Fraction(max((jet.order for jet in inside), default=0)))
         weights = jet_weights(flow, inside)[1] if is_finite else lowest
-        parts.append(_affordable_part(problem, chosen, weights, densities=densities))
+        absent = [] if jets is None or not chosen else [jet for jet in _jets(problem) if jet not in jets]
+        unused = [_Base(write_plain(jet, flow.ring.scope), (jet,), highest=_ZERO) for jet in absent]
+        parts.append(_affordable_part(problem, [*chosen, *unused], weights, densities=densities))
     if problem.degree:
         parts.append(_part(problem, [], problem.degree, {}, _ZERO, size))
     if densities and (logarithms := [block for block in blocks if block.has_logarithm]):
@@ -153,10 +164,11 @@ def _part(
     """
     scope, others = problem.system.scope, {block.text: block for block in blocks}
     factors, shares = [], []
-    for jet in (Jet(field, k) for field in scope.fields for k in range((problem.order or 0) + 1)):
+    for jet in _jets(problem):
         text = write_plain(jet, scope)
-        factors.append(replace(others.pop(text, _Base(text, (jet,))).factor(degree), family=jet.field))
-        shares.append(max(_ZERO, jet.order + weights[jet.field]) if weights else _ZERO)
+        if (base := others.pop(text, _Base(text, (jet,)))).highest != _ZERO:
+            factors.append(replace(base.factor(degree), family=jet.field))
+            shares.append(max(_ZERO, jet.order + weights[jet.field]) if weights else _ZERO)
     explicit = _explicit_degree(problem)
     coordinates = [name for name in problem.system.coordinates if explicit and name not in others]
     factors += [block.factor(degree) for block in others.values()]
@@ -166,6 +178,10 @@ def _part(
     if coordinates:
         bounds.append(_bound("degree", [0] * len(factors) + [1] * len(coordinates), explicit, size))
     return Part((*factors, *(_Base(name, ()).factor(explicit) for name in coordinates)), tuple(bounds))
+
+
+def _jets(problem: OrderProblem) -> list[Jet]:
+    return [Jet(field, k) for field in problem.system.fields for k in range((problem.order or 0) + 1)]
 
 
 def _explicit_degree(problem: OrderProblem) -> int:

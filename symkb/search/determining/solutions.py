@@ -16,7 +16,7 @@ The heat equation has infinitely many, and an equation is left:
 ('infinite', ('G_u = u*c1 + f', 'f_2x = f_t'))
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Literal
@@ -24,6 +24,7 @@ from typing import Literal
 from symkb.algebra.calculus import Flow, conjugation
 from symkb.algebra.expression import Expression
 from symkb.algebra.linear import solve_linear
+from symkb.algebra.ring import WHOLE
 from symkb.algebra.trees import to_text
 from symkb.formula.tree import Alternating, Name
 from symkb.search.determining import equations, lattice_densities, lattices
@@ -46,14 +47,14 @@ class SolutionSet:
             L u_t = F it is followed by what multiplies each equation in its conservation law.
         unsolved: If they are not all, the general solution and the equations for its unknown functions, as text.
         unsolved_order: If it is known, the highest order among those that have no closed formula.
-        coefficients: Those of the unknown functions in that general solution.
+        factors: What the solutions with those functions are made of.
     """
 
     dimension: Dimension
     basis: Sequence[Sequence[Expression]]
     unsolved: tuple[str, ...] = ()
     unsolved_order: int | None = None
-    coefficients: Sequence[Expression] = ()
+    factors: Sequence[Expression] = ()
 
     @property
     def is_spanned(self) -> bool:
@@ -220,8 +221,19 @@ def _with_unsolved(
     write, one = FormWriter(system.ring, system.unknowns_in(general)), Expression.number(system.ring, 1)
     shape = (f"{label} = {write(component)}" for label, component in zip(labels, general, strict=True))
     left = (f"{write({leader: one})} = {write(lower)}" for leader, lower in system.basis.items())
-    coefficients = [coefficient for form in general for coefficient in form.values()]
-    return replace(space, unsolved=(*shape, *left), coefficients=coefficients)
+    return replace(space, unsolved=(*shape, *left), factors=list(_factors(system, general)))
+
+
+def _factors(system: Elimination, general: Sequence[Form]) -> Iterator[Expression]:
+    """The variables and coefficients of the unknown functions, and v^k for each equation f_v = k*f/v + ..."""
+    free = _free_constants(system, general)
+    for key, coefficient in (term for form in general for term in form.items() if term[0] not in free):
+        yield from (coefficient, *(Expression.atom(system.ring, variable) for variable in key.function.variables))
+    for (function, orders), lower in system.basis.items():
+        if sum(orders) == 1 and (coefficient := lower.get(Derivative.of(function))):
+            variable = Expression.atom(system.ring, function.variables[orders.index(1)])
+            if (exponent := (coefficient * variable).reduced().as_number()) and WHOLE % exponent.denominator == 0:
+                yield variable**exponent
 
 
 def _integrated(flow: Flow, gradients: SolutionSet, labels: Sequence[str]) -> SolutionSet:
@@ -244,4 +256,4 @@ def _integrated(flow: Flow, gradients: SolutionSet, labels: Sequence[str]) -> So
     unsolved = gradients.unsolved if is_general else (*gradients.unsolved, *lines)
     spans = (jet.order for gradient in left for part in gradient for jet in part.jets())
     order = max(spans, default=0) if flow.system.kind == "lattice" and gradients.is_spanned else None
-    return SolutionSet(gradients.dimension, basis, unsolved, order, gradients.coefficients)
+    return SolutionSet(gradients.dimension, basis, unsolved, order, gradients.factors)

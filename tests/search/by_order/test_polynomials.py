@@ -32,6 +32,7 @@ def weak_solver(monkeypatch):
         ("u_t = u_x/(1 + u)", 1, 0, "u_x/(1 + u)^4"),
         ("u_t = sin(u)*u_x", 1, 0, "cos(2*u)*u_x"),
         ("u_xt = exp(u)", 3, 1, "x*(u_3x - u_x^3/2) + u_2x - u_x^2/2"),
+        ("u_2xt = -u*u_3x - 2*u_x*u_2x", 3, 0, "u_3x/u_2x^(3/2)"),
         ("u_xt = u_x*exp(u)", 3, 0, "(u_2x - u_x^2)^2/u_x"),
     ],
 )
