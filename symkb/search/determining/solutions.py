@@ -230,9 +230,9 @@ def _factors(system: Elimination, general: Sequence[Form]) -> Iterator[Expressio
     for key, coefficient in (term for form in general for term in form.items() if term[0] not in free):
         yield from (coefficient, *(Expression.atom(system.ring, variable) for variable in key.function.variables))
     for (function, orders), lower in system.basis.items():
-        if sum(orders) == 1 and (coefficient := lower.get(Derivative.of(function))):
+        if sum(orders) == 1 and (rate := lower.get(Derivative.of(function))):
             variable = Expression.atom(system.ring, function.variables[orders.index(1)])
-            if (exponent := (coefficient * variable).reduced().as_number()) and WHOLE % exponent.denominator == 0:
+            if (exponent := (rate * variable).reduced().as_number()) and WHOLE % exponent.denominator == 0:
                 yield variable**exponent
 
 
