@@ -18,8 +18,8 @@ from symkb.pages.parts.section import Page
 from symkb.pages.sections.completeness import SECTION
 from symkb.reading.equations import read_system
 from symkb.search.by_order.candidates import count
-from symkb.search.by_order.choosing.classes import density_class, symmetry_class
 from symkb.search.by_order.complete import complete_class
+from symkb.search.by_order.lattice_candidates import density_class, symmetry_class
 from symkb.search.by_order.problem import OrderProblem
 
 KDV = "u_t = u_3x + 6*u*u_x"

@@ -1,7 +1,8 @@
 """The candidates of a class, and their listing for a class by order from its description as plain data.
 
 Such a class has `components` and `parts`. A monomial of a part gives each of its `factors` an exponent from `low` to
-`high` in steps of `step`, and obeys the part's `bounds`, `span` and `anchored`, and each factor's `lead`.
+`high` in steps of `step`, and obeys the part's `bounds`, `span` and `anchored`, and each factor's `lead`. If the part
+lists `terms`, each monomial stands times each of those.
 """
 
 from collections import Counter
@@ -77,13 +78,22 @@ def candidates(
             continue
         for part in parts:
             bases = [_base(factor) for factor in part["factors"]]
-            for steps in _monomials(part, place, order):
-                powers = tuple(sorted((base, count) for base, count in zip(bases, steps, strict=True) if count))
+            terms = _terms(part, place, order)
+            for steps, term in ((steps, term) for steps in _monomials(part, place, order) for term in terms):
+                powers = tuple(sorted([*((base, e) for base, e in zip(bases, steps, strict=True) if e), *term]))
                 yield CountedMonomial(component, powers)
                 if partner and component != DENSITY:
                     yield CountedMonomial(
                         partner, tuple(sorted((conjugate(base, conjugates), e) for base, e in powers))
                     )
+
+
+def _terms(part: Described, place: int, order: int) -> list[Powers]:
+    """What the monomials of a part are multiplied by, in the component at `place`."""
+    if not part.get("terms"):
+        return [()]
+    texts = (term["text"] for term in part["terms"] if term["component"] == place and term["order"] <= order)
+    return [() if text == "1" else ((text, 1),) for text in texts]
 
 
 def _base(factor: Described) -> str:

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate
 from math import lcm, prod
-from typing import Any, NamedTuple
+from typing import Any
 
 from symkb.algebra.expression import Expression
 from symkb.algebra.memo import Memo
@@ -33,8 +33,6 @@ class Factor:
         text: In the plain notation.
         sites: The lowest and the highest derivative or shift in it, if it holds a jet.
         family: The same for the derivatives or the shifts of one thing.
-        lead: Pairs of a factor's position and an exponent. A monomial in which this block has a negative
-            exponent is left out if it reaches them all, since partial fractions would rewrite it.
     """
 
     text: str
@@ -43,7 +41,6 @@ class Factor:
     step: Fraction = Fraction(1)
     sites: tuple[int, int] | None = None
     family: str = ""
-    lead: tuple[tuple[int, Fraction], ...] = ()
 
     @property
     def exponents(self) -> list[Fraction]:
@@ -55,14 +52,12 @@ class Bound:
     """A sum over the factors may not pass `limits`, which has one number for each component.
 
     A positive exponent e of the k-th factor adds e * above[k], and a negative one adds |e| * below[k].
-    With `is_cut`, the bound was added to keep a large class affordable.
     """
 
     name: str
     above: tuple[Fraction, ...]
     below: tuple[Fraction, ...]
     limits: tuple[Fraction, ...]
-    is_cut: bool = False
 
     def share(self, position: int, exponent: Fraction) -> Fraction:
         return exponent * self.above[position] if exponent >= 0 else -exponent * self.below[position]
@@ -75,20 +70,38 @@ class Bound:
 
 
 @dataclass(frozen=True)
+class ListedTerm:
+    """A function in the plain notation, with the position of its component and its farthest site."""
+
+    component: int
+    order: int
+    text: str
+
+
+@dataclass(frozen=True)
 class Part:
-    """Monomials in some factors.
+    """Monomials in some factors, each times one of the `terms` if there are any.
 
     Attributes:
-        span: On a lattice, a bound on the distance between a monomial's first site and its last.
-        anchored: Whether the first site is n.
+        anchored: On a lattice, whether a monomial's first site is n.
         apart: Whether the part is searched alone, so that sums with the monomials of others are not tried.
+        source: What the `terms` are, in words, if they are too many to be named.
     """
 
     factors: tuple[Factor, ...]
     bounds: tuple[Bound, ...] = ()
-    span: int | None = None
     anchored: bool = False
     apart: bool = False
+    terms: tuple[ListedTerm, ...] = ()
+    source: str = ""
+
+    def terms_in(self, component: int) -> list[ListedTerm]:
+        """What the monomials are multiplied by in one component."""
+        return (
+            [term for term in self.terms if term.component == component]
+            if self.terms
+            else [ListedTerm(component, 0, "1")]
+        )
 
 
 @dataclass(frozen=True)
@@ -112,9 +125,13 @@ class CandidateClass:
         return {**described, "parts": _plain(self.parts)} if self.parts else described
 
 
+# Released keys for bounds that no class has any more.
+_RETIRED_KEYS: dict[type, dict[str, Any]] = {Part: {"span": None}, Bound: {"is_cut": False}, Factor: {"lead": ()}}
+
+
 def _plain(value: Any) -> Any:
-    if isinstance(value, Part | Bound | Factor):
-        return {name: _plain(member) for name, member in vars(value).items()}
+    if isinstance(value, Part | Bound | Factor | ListedTerm):
+        return {name: _plain(member) for name, member in (vars(value) | _RETIRED_KEYS.get(type(value), {})).items()}
     if isinstance(value, tuple):
         return [_plain(member) for member in value]
     return str(value) if isinstance(value, Fraction) else value
@@ -129,26 +146,17 @@ Exponents = tuple[tuple[int, Fraction], ...]
 _BITS = 64
 _SPARE = 1 << _BITS - 1
 
-# The first and the last site, if there is a jet.
-_Sites = tuple[int, int] | None
-# The number of factors that are settled, what is left of the bounds, the marks, and the sites.
-_State = tuple[int, int, int, _Sites]
-
-
-class _Option(NamedTuple):
-    """An exponent, what it takes from the bounds, and the bits of the leads that it counts towards."""
-
-    exponent: Fraction
-    cost: int
-    marks: int
+# The number of factors that are settled, what is left of the bounds, and the first site if it matters.
+_State = tuple[int, int, int | None]
 
 
 def count(part: Part, components: int, most: int) -> int:
     """The number of monomials in all components, or a number past `most` as soon as it is known to be."""
     total = 0
     for component in range(components):
+        terms = len(part.terms_in(component))
         for number, _ in _walk(part, component, counting=True):
-            total += number
+            total += number * terms
             if total > most:
                 return total
     return total
@@ -192,33 +200,33 @@ class _Choices:
 
     def __init__(self, part: Part, component: int) -> None:
         self._part, self._order = part, _order_of_choice(part.factors)
-        self._options, least, limits, self._excluded = _tables(part, component)
+        self._options, least, limits = _tables(part, component)
         self._spare = sum(_SPARE << _BITS * k for k in range(len(part.bounds)))
         # The least that the factors from each depth on must take.
         self._needed = [*accumulate((least[k] for k in reversed(self._order)), initial=0)][::-1]
-        self._sites = _sites_that_count(part)
-        self.start: _State = (0, limits + self._spare, 0, None)
+        self.start: _State = (0, limits + self._spare, None)
 
     def is_monomial(self, state: _State) -> bool:
         """Whether a state in which all exponents are chosen keeps to the bounds."""
-        _, left, _, sites = state
-        return left & self._spare == self._spare and not (self._part.anchored and sites and sites[0])
+        _, left, first_site = state
+        return left & self._spare == self._spare and not first_site
 
     def following(self, state: _State, chosen: Exponents) -> list[tuple[_State, Exponents]]:
         """The state after each exponent that the next factor can have."""
-        depth, left, marks, sites = state
-        position, spare, span = self._order[depth], self._spare, self._part.span
+        depth, left, first_site = state
+        position, spare = self._order[depth], self._spare
         free = left - self._needed[depth + 1]
-        wider = _hull(self._sites[position], sites)
-        fits = span is None or wider is None or wider[1] - wider[0] <= span
+        with_factor = first_site
+        if self._part.anchored and (sites := self._part.factors[position].sites):
+            with_factor = sites[0] if first_site is None else min(first_site, sites[0])
         found: list[tuple[_State, Exponents]] = []
-        for exponent, cost, more in self._options[position]:
+        for exponent, cost in self._options[position]:
             if (free - cost) & spare != spare:
                 continue
-            if not exponent:
-                found.append(((depth + 1, left - cost, marks, sites), chosen))
-            elif fits and not (more and _is_excluded(marks | more, self._excluded)):
-                found.append(((depth + 1, left - cost, marks | more, wider), (*chosen, (position, exponent))))
+            if exponent:
+                found.append(((depth + 1, left - cost, with_factor), (*chosen, (position, exponent))))
+            else:
+                found.append(((depth + 1, left - cost, first_site), chosen))
         return found
 
 
@@ -227,25 +235,8 @@ def _order_of_choice(factors: Sequence[Factor]) -> list[int]:
     return sorted(range(len(factors)), key=lambda k: (not factors[k].low, -max(map(abs, factors[k].sites or [0]))))
 
 
-def _sites_that_count(part: Part) -> list[_Sites]:
-    """Each factor's sites, where the part bounds them. Otherwise they would only keep equal states apart."""
-    is_bounded = part.span is not None or part.anchored
-    return [factor.sites if is_bounded else None for factor in part.factors]
-
-
-def _hull(first: _Sites, second: _Sites) -> _Sites:
-    if first and second:
-        return min(first[0], second[0]), max(first[1], second[1])
-    return first or second
-
-
-def _is_excluded(marks: int, excluded: Sequence[int]) -> bool:
-    """Whether a monomial has all the marks of some block's `lead`."""
-    return any(marks & lead == lead for lead in excluded)
-
-
-def _tables(part: Part, component: int) -> tuple[list[list[_Option]], list[int], int, list[int]]:
-    """Each factor's options and the least that it can take, the limits, and the marks that exclude a monomial."""
+def _tables(part: Part, component: int) -> tuple[list[list[tuple[Fraction, int]]], list[int], int]:
+    """Each factor's exponents with what they take from the bounds, the least that it can take, and the limits."""
     exponents = [factor.exponents for factor in part.factors]
     costs = [[0] * len(row) for row in exponents]
     least, start = [0] * len(exponents), 0
@@ -256,29 +247,7 @@ def _tables(part: Part, component: int) -> tuple[list[list[_Option]], list[int],
         for k, row in enumerate(shares):
             least[k] += int(min(row) * scale) << _BITS * place
             costs[k] = [old + (int(share * scale) << _BITS * place) for old, share in zip(costs[k], row, strict=True)]
-    marks, excluded = _marks(part.factors, exponents)
-    options = [[*map(_Option, *row)] for row in zip(exponents, costs, marks, strict=True)]
-    return options, least, start, excluded
-
-
-def _marks(factors: Sequence[Factor], exponents: Sequence[Sequence[Fraction]]) -> tuple[list[list[int]], list[int]]:
-    """The bits that each exponent of each factor sets, and the sets of bits that exclude a monomial.
-
-    A block with a `lead` has one bit for its own negative exponents, and one for each pair of the lead.
-    """
-    marks = [[0] * len(row) for row in exponents]
-    excluded, bit = [], 1
-    for block, factor in enumerate(factors):
-        if not factor.lead:
-            continue
-        first = bit
-        for k, lowest in [(block, None), *factor.lead]:
-            for j, exponent in enumerate(exponents[k]):
-                if exponent < 0 if lowest is None else exponent >= lowest:
-                    marks[k][j] |= bit
-            bit *= 2
-        excluded.append(bit - first)
-    return marks, excluded
+    return [[*zip(*row, strict=True)] for row in zip(exponents, costs, strict=True)], least, start
 
 
 # The monomials of a class as expressions.
@@ -315,9 +284,11 @@ def _values(ring: Ring, searched: CandidateClass) -> Iterator[tuple[int, int, Ex
         powers = _powers(ring, part)
         reaches = [max(map(abs, factor.sites or [0])) for factor in part.factors]
         for component in range(len(searched.components)):
+            terms = [(term.order, from_text(ring, term.text)) for term in part.terms_in(component)]
             for exponents in monomials(part, component):
                 value = prod((powers[power] for power in exponents), start=Expression.number(ring, 1))
-                yield component, max((reaches[position] for position, _ in exponents), default=0), value
+                order = max((reaches[position] for position, _ in exponents), default=0)
+                yield from ((component, max(order, own), term * value) for own, term in terms)
 
 
 def _wave_poles(value: Expression) -> int:

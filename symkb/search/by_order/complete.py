@@ -2,7 +2,7 @@
 
 `search.determining` gives the terms of every solution. The linear algebra of `solving` then has only to combine those
 into a reduced basis on each branch. Candidates are added only if some solutions have no closed formula, a branch may be
-missing, or the solver gives up: `polynomials` has those of a PDE, and `choosing` those of a lattice.
+missing, or the solver gives up: `polynomials` has those of a PDE, and `lattice_candidates` those of a lattice.
 """
 
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ from symkb.formula.tree import Jet, Name, Power, Tree, factors_of
 from symkb.limits import Limits
 from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.candidates import CandidateClass
-from symkb.search.by_order.choosing.classes import density_class, symmetry_class, usual_orders
+from symkb.search.by_order.lattice_candidates import density_class, symmetry_class, usual_order
 from symkb.search.by_order.polynomials import is_within_reach, multiples_of_equation, polynomial_parts
 from symkb.search.by_order.problem import OrderProblem, building_blocks
 from symkb.search.by_order.solving import assumed_nonzero, matrix_of
@@ -64,7 +64,7 @@ def order_asked(problem: OrderProblem, *, densities: bool) -> int:
     flow = Flow(problem.system, problem.limits)
     reach = flow.reach
     if flow.system.kind == "lattice":
-        return usual_orders(flow, densities)[0]
+        return usual_order(flow)
     if densities:
         # An equation that is not linear in its highest derivative has a density with that derivative.
         is_curved = any(jet.order == reach and jet in c.leaves() for row in flow.frechet for jet, c in row.items())

@@ -103,7 +103,9 @@ def _shortest(member: list[Expression], lower: Sequence[Vector]) -> list[Express
     alike = [symmetry for symmetry in lower if symmetry[0].terms and _degrees(symmetry[0]) <= _degrees(member[0])][
         :_MOST_COMBINED
     ]
-    if not blocks_in(member[0].ring, member[0].terms):
+    ring = member[0].ring
+    # Partial fractions in one variable at a time are short as they are, and slow to factor.
+    if all(len(ring.leaves[slot]) == 1 for slot in blocks_in(ring, member[0].terms)):
         return member
 
     def moved(multiples: Sequence[Fraction], k: int) -> Expression:

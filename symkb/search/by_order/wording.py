@@ -1,4 +1,4 @@
-"""The class of a search in words. A class that had to be cut close is told in outline, and says so."""
+"""The class of a search in words."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -43,6 +43,15 @@ def describe_candidates(searched: CandidateClass) -> str:
 
 
 def _part(part: Part, components: Sequence[str]) -> str:
+    if not part.terms:
+        return _monomials(part, components)
+    terms = ", ".join(dict.fromkeys(term.text for term in part.terms))
+    if part.source:
+        terms = f"{len(part.terms)} {part.source}"
+    return f"{terms} times {_monomials(part, components)}" if part.factors else terms
+
+
+def _monomials(part: Part, components: Sequence[str]) -> str:
     factors = part.factors
     if not factors:
         return "constants"
@@ -57,17 +66,13 @@ def _part(part: Part, components: Sequence[str]) -> str:
 
 
 def _noun(factors: Sequence[Factor]) -> str:
-    if any(factor.lead for factor in factors):
-        return "partial fractions"
     return "monomials" if any(factor.low or factor.step != 1 for factor in factors) else "polynomials"
 
 
 def _clauses(part: Part, components: Sequence[str], *, has_exact_ranges: bool) -> list[str]:
     """A part's bounds in words."""
-    clauses = [_bound(bound, part.factors, components) for bound in part.bounds if not bound.is_cut]
-    if part.span is not None:
-        clauses.append(f"sites at most {part.span} apart")
-    if not has_exact_ranges or any(bound.is_cut for bound in part.bounds):
+    clauses = [_bound(bound, part.factors, components) for bound in part.bounds]
+    if not has_exact_ranges:
         clauses.append(_FURTHER)
     return clauses
 
@@ -105,8 +110,7 @@ def _powers(low: Fraction, high: Fraction | None, step: Fraction) -> str:
 def _is_implied(part: Part, position: int) -> bool:
     """Whether a factor's powers go as high as a bound lets them."""
     beyond = part.factors[position].high + part.factors[position].step
-    bounds = (bound for bound in part.bounds if not bound.is_cut)
-    return any(bound.share(position, beyond) > bound.room(part.factors, position) for bound in bounds)
+    return any(bound.share(position, beyond) > bound.room(part.factors, position) for bound in part.bounds)
 
 
 def _bound(bound: Bound, factors: Sequence[Factor], components: Sequence[str]) -> str:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from symkb.search.by_order.choosing.classes import symmetry_class
+from symkb.search.by_order.lattice_candidates import symmetry_class
 from symkb.search.by_order.symmetries import find_symmetries
 
 RISE, FALL = "exp(u(n+1) - u(n))/(1 + exp(u(n+1) - u(n)))", "exp(u(n) - u(n-1))/(1 + exp(u(n) - u(n-1)))"
@@ -75,7 +75,6 @@ def test_a_common_denominator_does_not_raise_the_poles(pose):
     assert symmetry_class(pose(joined, 2)) == symmetry_class(pose(split, 2))
 
 
-def test_a_product_of_circular_functions_is_read_site_by_site(pose):
+def test_a_lattice_of_circular_functions_has_its_hierarchy(pose):
     problem = pose("u_t = cos(u(n))*(sin(u(n+1)) - sin(u(n-1)))", 2)
-    assert "cos(u(n))" in [factor.text for factor in symmetry_class(problem).parts[0].factors]
     assert counts(problem) == {1: 1, 2: 1}

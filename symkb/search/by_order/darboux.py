@@ -1,48 +1,57 @@
-"""Polynomials b on a lattice that divide D_t b. Logarithms of them may be densities, and symmetries divide by them."""
+"""The Darboux polynomials of a lattice: those b that divide D_t b.
 
-from collections.abc import Iterator, Sequence
+Their logarithms may be densities, and a backward flow divides by one of them.
+"""
 
-from symkb.algebra.calculus import Flow, shifted, substituted
+from collections.abc import Iterable, Iterator, Sequence
+
+from symkb.algebra.calculus import Flow, Substitution, substituted
 from symkb.algebra.expression import Expression
-from symkb.algebra.ring import BITS, WHOLE, Block, Exponential
-from symkb.algebra.trees import exponential_unit
+from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Leaf
 from symkb.formula.tree import Jet, Name
 from symkb.search.branches.splitting import branches
 from symkb.search.by_order.relations import CoefficientMatrix, branch_relations
+from symkb.search.by_order.time_derivatives import from_site_n
 
 _MOST_LINEAR_TERMS = 8
 
 
-def invariant_factors(flow: Flow) -> list[Expression]:
-    """Each from the site n. They are sought among the factors of the equations, and among linear forms."""
-    ring = flow.ring
-    sources = [*(Expression.atom(ring, Jet(field)) for field in flow.fields), *flow.sides]
-    sources += [slope for row in flow.frechet for slope in row.values()]
-    found: list[Expression] = []
-    for source in [*sources, *_linear_invariants(flow)]:
-        for slot in ring.slots_of(source.factored().terms):
+def darboux_polynomials(flow: Flow) -> list[Expression]:
+    """Each from the site n.
+
+    They are sought among the fields, the factors of the right sides and of their derivatives, the mirror images of
+    these, and linear forms.
+    """
+    fields = [Expression.atom(flow.ring, Jet(field)) for field in flow.fields]
+    factors = irreducible_factors([*fields, *flow.sides, *(slope for row in flow.frechet for slope in row.values())])
+    tried = irreducible_factors([*factors, *map(mirror_image, factors), *_linear_invariants(flow)])
+    return [factor for factor in tried if _divides(factor, flow.time_derivative(factor))]
+
+
+def mirror_image(function: Expression) -> Expression:
+    """With u(n-k) for each u(n+k)."""
+
+    def image(leaf: Leaf) -> Expression | None:
+        return Expression.atom(function.ring, Jet(leaf.field, -leaf.order)) if isinstance(leaf, Jet) else None
+
+    return Substitution(function.ring, image)(function)
+
+
+def irreducible_factors(functions: Iterable[Expression]) -> list[Expression]:
+    """The jets and the blocks with jets that some functions are products of, each shifted to begin at the site n."""
+    found: dict[int, Expression] = {}
+    for function in functions:
+        ring = function.ring
+        for slot in ring.slots_of(function.factored().terms):
             factor = Expression.monomial(ring, WHOLE << BITS * slot)
-            if factor.jets() and not isinstance(ring.atoms[slot], Exponential):
-                factor = from_site_zero(factor)
-                if factor not in found and divides(factor, flow.time_derivative(factor)):
-                    found.append(factor)
-    return found
+            if isinstance(ring.atoms[slot], Jet | Block) and factor.jets():
+                for k in ring.slots_of(from_site_n(factor).factored().terms):
+                    if isinstance(ring.atoms[k], Jet | Block) and not ring.is_constant(k):
+                        found[k] = Expression.monomial(ring, WHOLE << BITS * k)
+    return list(found.values())
 
 
-def from_site_zero(factor: Expression) -> Expression:
-    """A jet or a block, shifted to begin at the site n, up to its sign."""
-    return Expression.monomial(factor.ring, *shifted(factor, -factor.jets()[0].order).factored().terms)
-
-
-def reciprocal(factor: Expression) -> Expression:
-    """Of a jet, or of a block as it is written. Unlike the block, this stays one term when it is shifted."""
-    ring = factor.ring
-    [slot] = ring.slots_of(factor.terms)
-    unit = exponential_unit(ring, atom) if isinstance(atom := ring.atoms[slot], Block) else 0
-    return Expression.monomial(ring, unit) / factor
-
-
-def divides(factor: Expression, multiple: Expression) -> bool:
+def _divides(factor: Expression, multiple: Expression) -> bool:
     """For a jet or a block, times a constant."""
     [slot] = (each for each in factor.ring.slots_of(factor.terms) if not factor.ring.is_constant(each))
     return all(dict(factor.ring.factors(m)).get(slot, 0) > 0 for m in multiple.factored().terms)
