@@ -34,6 +34,7 @@ from symkb.algebra.operators import (
     simplified,
     to_matrix,
 )
+from symkb.algebra.ring import WHOLE
 from symkb.algebra.trees import from_tree, to_text
 from symkb.errors import InputError
 from symkb.formula.tree import Alternating, Jet
@@ -344,8 +345,15 @@ def _are_enough(operators: Sequence[MatrixOperator]) -> bool:
     return sum(not is_inverse(operator) for operator in operators) >= ENOUGH
 
 
-def _size(operator: MatrixOperator) -> tuple[bool, int, int]:
-    """Sorts local operators first, then by order, then by length."""
+def _size(operator: MatrixOperator) -> tuple[bool, bool, int, int]:
+    """Sorts local operators first, and a lattice's backward ones last; then by order, then by length."""
     parts = [*operator.local.values(), *(part for tail in operator.tails for part in (*tail.left, *tail.right))]
     order = max((abs(power) for _, _, power in operator.local), default=-1)
-    return bool(operator.tails), order, sum(len(part.terms) for part in parts)
+    # The nonlocal operators of a backward hierarchy divide by a field's third or higher power.
+    is_backward = bool(operator.tails) and any(
+        part.ring.scope.kind == "lattice" and isinstance(part.ring.atoms[slot], Jet) and exponent < -2 * WHOLE
+        for part in parts
+        for monomial in part.terms
+        for slot, exponent in part.ring.factors(monomial)
+    )
+    return bool(operator.tails), is_backward, order, sum(len(part.terms) for part in parts)
