@@ -44,7 +44,8 @@ from symkb.search.determining.forms import (
 from symkb.search.determining.odes import general_solution
 
 # The cross-derivative of two equations with more terms than this is postponed, since later equations may shorten them.
-_SHORT_PAIR = 8
+# It is tried early where it is lower and shorter than those, and is used then only if it comes out this short.
+_SHORT = 8
 
 
 class BudgetSpent(Exception):
@@ -170,6 +171,7 @@ class Elimination:
         self._ranks = Memo(_rank)
         self._reducers = Memo(self._reducer)
         self._waiting, self._postponed = _Queue(), _Queue()
+        self._found_long: list[Form] = []
         self._must_cross_again = False
 
     def unknown(self, variables: Sequence[Variable], weight: int = 0) -> Form:
@@ -180,14 +182,21 @@ class Elimination:
         """Draw the cheap consequences of some equations. The others are left for the next call of `impose`."""
         self._queue(equations)
         while self._waiting:
-            queue = self._postponed if self._postponed.is_ahead_of(self._waiting) else self._waiting
-            self._take(queue.pop())
+            if not self._postponed.is_ahead_of(self._waiting):
+                self._take(self._waiting.pop())
+            elif size(condition := self.value(self._postponed.pop())) <= _SHORT:
+                self._take(condition)
+            else:
+                self._found_long.append(condition)
 
     def impose(self, equations: Iterable[Form]) -> None:
         """Draw all consequences of some equations."""
         self._queue(equations)
         while True:
             self.begin_with([])
+            while self._found_long:
+                condition = self._found_long.pop()
+                self._postponed.add(condition.copy, self._ranks[self._leader(condition)], size(condition))
             if self._postponed:
                 self._take(self._postponed.pop())
             elif any(self._solve(equation, _solvable(equation)) for equation in self._kept_equations()):
@@ -330,7 +339,7 @@ class Elimination:
         for other, other_lower in self.basis.items():
             if other.function is leader.function and other != leader and (terms := size(lower) + size(other_lower)):
                 common = Derivative(leader.function, tuple(map(max, leader.orders, other.orders)))
-                queue = self._waiting if terms <= _SHORT_PAIR else self._postponed
+                queue = self._waiting if terms <= _SHORT else self._postponed
                 crossed = functools.partial(self._cross_derivative, common, {leader: lower, other: other_lower})
                 queue.add(crossed, self._ranks[common], terms)
 

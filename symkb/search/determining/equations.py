@@ -27,6 +27,13 @@ def symmetries(system: Elimination, flow: Flow, order: int) -> list[Form]:
     if flow.system.is_evolution:
         for high in range(order + flow.reach, flow.reach, -1):
             vector = _narrowed(system, vector, _residuals_by_jet(flow, flow.frechet, vector, order, high))
+    else:
+        # The free derivatives of u_t give equations of first order, which are soonest completed jet by jet.
+        lag = max(map(len, flow.operators)) - 1
+        for high in range(order + max(flow.reach, lag), flow.reach, -1):
+            residuals = [system.value(residual) for residual in _residuals(flow, flow.frechet, vector)]
+            system.impose(partial(residual, Jet(field, high)) for residual in residuals for field in flow.fields)
+            vector = [system.value(component) for component in vector]
     system.impose(_residuals(flow, flow.frechet, vector))
     return [system.value(component) for component in vector]
 
