@@ -22,7 +22,7 @@ from symkb.algebra.calculus import Derivation, conjugation, order_of, partial_de
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.memo import Memo
 from symkb.algebra.normal_form import blocks_in, partial_fractions
-from symkb.algebra.ring import BITS, WHOLE, Exponential, Ring, Terms, inner_monomials
+from symkb.algebra.ring import BITS, WHOLE, Exponential, Logarithm, Ring, Terms, inner_monomials
 from symkb.formula.tree import Jet, Name
 from symkb.limits import DEFAULT_LIMITS, Limits
 
@@ -47,7 +47,8 @@ class TimeDerivatives:
         monomials += [
             m for slot in ring.slots_of(monomials) if slot in ring.blocks for m in inner_monomials(ring.atoms[slot])
         ]
-        self._exponentials = list(dict.fromkeys(self._exponentials_of_one_site(monomials)))
+        self._exponentials = list(dict.fromkeys(self._atoms_of_one_site(Exponential, monomials)))
+        self._logarithms = list(self._atoms_of_one_site(Logarithm, monomials))
 
     def steps_within(self, order: int) -> int:
         """How many time derivatives of the fields stay within `order` sites of n.
@@ -88,7 +89,7 @@ class TimeDerivatives:
         ring, steps = self.ring, self.steps_within(order)
         # Toda's and Suris's lattices need two. With denominators the second is slow, and only Toda's kind gets it.
         further = max(self.steps_within(1), 1 if any(blocks_in(ring, side.terms) for side in self.sides) else 2)
-        slots = [*map(ring.slot, self._fields), *self._exponentials]
+        slots = [*map(ring.slot, self._fields), *self._exponentials, *self._logarithms]
         slots += ring.slots_of(monomial for factor in factors for monomial in factor.terms)
         fields = set(map(ring.monomial, self._fields))
         monomials = self._derived(fields, [], steps + 1, order, _span)
@@ -145,10 +146,10 @@ class TimeDerivatives:
         divisors = (self.ring.atoms[slot] for slot, exponent in self.ring.factors(monomial) if exponent < 0)
         return any(isinstance(atom, Jet) and atom.field not in self._dividing_fields for atom in divisors)
 
-    def _exponentials_of_one_site(self, monomials: Sequence[int]) -> Iterator[int]:
+    def _atoms_of_one_site(self, kind: type, monomials: Sequence[int]) -> Iterator[int]:
         ring = self.ring
         for slot in ring.slots_of(monomials):
-            if isinstance(ring.atoms[slot], Exponential) and len(set(_sites(ring, WHOLE << BITS * slot))) == 1:
+            if isinstance(ring.atoms[slot], kind) and len(set(_sites(ring, WHOLE << BITS * slot))) == 1:
                 moved = from_site_n(Expression.monomial(ring, WHOLE << BITS * slot))
                 yield from ring.slots_of(_without_constants(ring, moved.terms))
 

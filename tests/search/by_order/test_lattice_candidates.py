@@ -48,10 +48,15 @@ def test_a_block_without_fields_multiplies_the_hierarchy(pose, spans):
 
 
 def test_a_block_with_fields_multiplies_the_densities(pose, spans):
-    equation = "u_t = sqrt(1 + u(n)^2)*(v(n+1) - v(n))/u(n); v_t = 0"
-    problem = pose(equation, 0, blocks=["sqrt(1 + u(n)^2)"])
-    assert spans(problem, find_densities(problem), "sqrt(1 + u(n)^2)")
-    assert not spans(problem, find_densities(problem), "u(n)*sqrt(1 + u(n)^2)")
+    equation = "u_t = v(n+1) - v(n); v_t = 0"
+    narrow, wide = pose(equation, 0), pose(equation, 0, blocks=["sqrt(1 + v(n)^2)"])
+    assert not spans(narrow, find_densities(narrow), "v(n)*sqrt(1 + v(n)^2)")
+    assert spans(wide, find_densities(wide), "v(n)*sqrt(1 + v(n)^2)")
+
+
+def test_a_logarithm_may_stand_for_a_field(pose):
+    toda = "u_t = log(v(n)) - log(v(n-1)); v_t = v(n)*log(v(n))*(u(n+1) - u(n))"
+    assert counts(find_densities, pose(toda, 1))[1] == 2
 
 
 @pytest.mark.parametrize("choose", [symmetry_class, density_class])
