@@ -14,7 +14,7 @@ from symkb import Entry, references
 
 entry = Entry(
     id="zabusky-kruskal",
-    version=1,
+    version=2,
     title="Zabusky-Kruskal lattice",
     aliases=["Zabusky-Kruskal scheme"],
     equation="u_t = -(u(n+1) + u(n) + u(n-1))*(u(n+1) - u(n-1)) - (u(n+2) - 2*u(n+1) + 2*u(n-1) - u(n-2))",
