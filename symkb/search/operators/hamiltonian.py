@@ -17,7 +17,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement, product
-from typing import Literal
+from typing import Any, Literal
 
 from flint import fmpq_mpoly
 
@@ -45,6 +45,8 @@ from symkb.search.operators import tails
 from symkb.search.operators.generating_densities import KnownDensities
 from symkb.search.operators.invariance import DefiningEquation, Rate, SolutionSpace, invariant_operators, on_branch
 from symkb.search.operators.jacobi import Members
+from symkb.search.operators.lattice.invariance import lattice_operators
+from symkb.search.operators.lattice.local_terms import local_terms as lattice_terms
 from symkb.search.operators.local_terms import HAMILTONIAN, SYMPLECTIC, OperatorShape, local_terms
 from symkb.search.operators.tails import TailFactor, depth, multipliers
 
@@ -244,7 +246,8 @@ class StructureSearch:
             # Novikov's 1/m*D*(1/m) divides by m = L u, which no low symmetry holds.
             hints += [part for factor in cosymmetries for part in factor.vector]
         hints += [from_tree(flow.ring, block) ** -1 for block in ingredients.problem.blocks]
-        self.local = local_terms(flow, self.kind.form, self.kind.order, hints, ingredients.problem.limits, effort)
+        terms = local_terms if flow.system.kind == "pde" else lattice_terms
+        self.local: Any = terms(flow, self.kind.form, self.kind.order, hints, ingredients.problem.limits, effort)
         self.left_out: set[Literal["nonlocal", "many"]] = set()
 
     @property
@@ -273,7 +276,8 @@ class StructureSearch:
         """The operators in turn. A density may cost more than its operator."""
         flow, kind = self.flow, self.kind
         earlier: list[tuple[MatrixOperator, Conditions]] = []
-        for space in invariant_operators(flow, self.ingredients.problem, kind.definition, self.local, kind.tails):
+        solve = invariant_operators if flow.system.kind == "pde" else lattice_operators
+        for space in solve(flow, self.ingredients.problem, kind.definition, self.local, kind.tails):
             branch = space.branch
             known = [on_branch(other, branch) for other, conditions in earlier if self._includes(conditions, branch)]
             for unknown in map(self._scaled, self._members(space, known)):

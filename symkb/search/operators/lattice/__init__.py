@@ -1,0 +1,1 @@
+"""The operators of a lattice. `recursion` finds recursion operators, and `invariance` solves a defining equation."""
