@@ -146,10 +146,7 @@ def _with_polynomials(problem: OrderProblem, found: FamilySolutions | None, *, d
     """The class of a PDE for which the solver did not give all terms. The problem has an order."""
     flow, space = Flow(problem.system, problem.limits), _space(problem, found) if found else None
     derived = _derived(problem, found) if found else _terms_of_low_order(problem, flow, densities=densities)
-    shown = [from_tree(flow.ring, term) for _, term in derived]
-    # Unlike those of u_t = F, the symmetries of L u_t = F need not have the blocks of F.
-    if flow.system.is_evolution or densities or not found:
-        shown += flow.sides
+    shown = [*(from_tree(flow.ring, term) for _, term in derived), *flow.sides]
     if not has_independent_atoms(flow.ring, flow.sides):
         # Their hidden relations would make one solution count as many.
         shown = []

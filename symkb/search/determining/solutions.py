@@ -24,7 +24,6 @@ from typing import Literal
 from symkb.algebra.calculus import Flow, conjugation
 from symkb.algebra.expression import Expression
 from symkb.algebra.linear import solve_linear
-from symkb.algebra.normal_form import blocks_in
 from symkb.algebra.ring import WHOLE
 from symkb.algebra.trees import to_text
 from symkb.formula.tree import Alternating, Name
@@ -226,12 +225,10 @@ def _with_unsolved(
 
 
 def _factors(system: Elimination, general: Sequence[Form]) -> Iterator[Expression]:
-    """The unknown functions' variables, coefficients and singular sums, and v^k for each equation f_v = k*f/v + ..."""
+    """The variables and coefficients of the unknown functions, and v^k for each equation f_v = k*f/v + ..."""
     free = _free_constants(system, general)
     for key, coefficient in (term for form in general for term in form.items() if term[0] not in free):
         yield from (coefficient, *(Expression.atom(system.ring, variable) for variable in key.function.variables))
-    monomials = [monomial for lower in system.basis.values() for c in lower.values() for monomial in c.terms]
-    yield from (Expression.atom(system.ring, system.ring.atoms[slot], -1) for slot in blocks_in(system.ring, monomials))
     for (function, orders), lower in system.basis.items():
         if sum(orders) == 1 and (rate := lower.get(Derivative.of(function))):
             variable = Expression.atom(system.ring, function.variables[orders.index(1)])

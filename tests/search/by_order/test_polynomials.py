@@ -110,7 +110,7 @@ def test_refusals(pose, options, message, weak_solver):
         complete_class(pose("u_t = u^3*u_3x", **options), densities=False)
 
 
-def test_a_denominator_of_the_equations_that_are_left_is_a_block():
+def test_a_root_in_a_liouville_type_equation_is_a_block():
     answer = symkb.solve("u_xt = exp(u)*sqrt(u_x^2 + 1)", order=3)
     assert answer.dimension == "infinite"
     assert answer.symmetries[-1]["u"].text == "u_3x - 3/2*u_x*u_2x^2/(u_x^2 + 1) - 1/2*u_x^3"
