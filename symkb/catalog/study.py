@@ -1,7 +1,7 @@
 """`study`: a first look at an equation, by the other commands in turn.
 
-Each of the `PARTS` runs one public function, and says in brief what that found. It runs in a process of its own,
-within its share of the time.
+Each of the `PARTS` runs one public function, and says in brief what that found. They share their searches, and each has
+its share of the time.
 """
 
 import shlex
@@ -27,8 +27,9 @@ from symkb.results.recursion import Ratio, RecursionOperator
 from symkb.results.report import counted
 from symkb.results.setting import unweighted_setting
 from symkb.results.study import Finding, Study
-from symkb.running.deadline import Deadline, reading_within
-from symkb.running.isolation import where_forks_are_cheap, within
+from symkb.running.deadline import reading_within
+from symkb.running.shares import within_shares
+from symkb.search.repeats import Finished, sharing_searches
 from symkb.tasks.confirmation import equation_on
 from symkb.tasks.hamiltonian import hamiltonian
 from symkb.tasks.integrability import integrability
@@ -221,7 +222,6 @@ PARTS = {
 
 DEFAULT_SECONDS = 30
 
-_LEAST_SECONDS = 0.001
 _LONGEST_ARGUMENT = 80
 
 
@@ -263,35 +263,32 @@ def each_state(
         understood = read_any_equations(equations, *reading_options(cast(Options, reading)))
         state = Study(unweighted_setting(understood.system), {})
     yield state
-    states = partial(_after_each_part, state, understood, reading, deadline, _arguments(argument or equations, reading))
-    yield from states() if timeout is None else where_forks_are_cheap(states)
+    briefs, shares = partial(_briefs, understood, reading), {name: part.share for name, part in PARTS.items()}
+    outcomes = briefs([*PARTS]) if timeout is None else within_shares(briefs, shares, deadline)
+    arguments = _arguments(argument or equations, reading)
+    for (name, part), outcome in zip(PARTS.items(), outcomes, strict=True):
+        finding = _finding(outcome, f"symkb {part.command} {arguments}")
+        yield (state := Study(state.setting, {**state.findings, name: finding}))
 
 
-def _after_each_part(
-    state: Study, understood: Understood, reading: Reading, deadline: Deadline, arguments: str
-) -> Iterator[Study]:
-    for name, part in PARTS.items():
-        seconds_left = deadline.left()
-        seconds = None if seconds_left is None else _allowance(part, state, seconds_left)
-        finding = _finding(part, understood, reading, seconds, f"symkb {part.command} {arguments}")
-        state = Study(state.setting, {**state.findings, name: finding})
-        yield state
+def _briefs(equations: Understood, reading: Reading, names: Sequence[str]) -> Iterator[Brief | InputError]:
+    """What some parts find, or why they refuse. The later ones reuse the symmetries and densities of the earlier."""
+    finished: Finished = []
+    for name in names:
+        try:
+            with sharing_searches(finished):
+                outcome: Brief | InputError = PARTS[name].run(equations, reading)
+        except InputError as error:
+            outcome = InputError(str(error))
+        yield outcome
 
 
-def _allowance(part: StudyPart, state: Study, seconds_left: float) -> float:
-    """The seconds that a part gets. Most end early, so each may take up to twice its share of what is left."""
-    shares_left = sum(other.share for name, other in PARTS.items() if name not in state.findings)
-    return max(seconds_left * 2 * part.share / (shares_left + part.share), _LEAST_SECONDS)
-
-
-def _finding(part: StudyPart, equations: Understood, reading: Reading, seconds: float | None, command: str) -> Finding:
-    try:
-        brief = within(seconds, partial(part.run, equations, reading))
-    except OutOfTime:
-        return Finding("timeout", f"not finished after {seconds:.1f} seconds, so nothing is known.", command)
-    except InputError as error:
-        return Finding("refused", f"not searched: {str(error).splitlines()[0]}.", command)
-    return Finding("done", brief.summary, f"{command} {brief.flags}".rstrip(), brief.answer, brief.formulas)
+def _finding(outcome: Brief | InputError | OutOfTime, command: str) -> Finding:
+    if isinstance(outcome, OutOfTime):
+        return Finding("timeout", f"{outcome}, so nothing is known.", command)
+    if isinstance(outcome, InputError):
+        return Finding("refused", f"not searched: {str(outcome).splitlines()[0]}.", command)
+    return Finding("done", outcome.summary, f"{command} {outcome.flags}".rstrip(), outcome.answer, outcome.formulas)
 
 
 def _arguments(equations: Equations, reading: Reading) -> str:

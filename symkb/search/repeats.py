@@ -23,15 +23,20 @@ from typing import Any, ParamSpec, TypeVar
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-# Each call with its result. It is a list, since a system can be compared but not hashed.
-_finished: ContextVar[list[tuple[object, Any]] | None] = ContextVar("finished searches", default=None)
+Finished = list[tuple[object, Any]]
+"""Each call with its result. It is a list, since a system can be compared but not hashed."""
+
+_finished: ContextVar[Finished | None] = ContextVar("finished searches", default=None)
 
 
 @contextmanager
-def sharing_searches() -> Iterator[None]:
-    """Keep the results of the functions marked `once_if_shared` until the outermost such block ends."""
-    outer = _finished.get()
-    token = _finished.set([] if outer is None else outer)
+def sharing_searches(finished: Finished | None = None) -> Iterator[None]:
+    """Keep the results of the functions marked `once_if_shared` until the outermost such block ends.
+
+    Blocks that follow one another share their results if they are given the same list.
+    """
+    kept = _finished.get() if finished is None else finished
+    token = _finished.set([] if kept is None else kept)
     try:
         yield
     finally:
