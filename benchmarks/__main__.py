@@ -8,7 +8,9 @@ from benchmarks.cases import CASES
 from benchmarks.checkouts import HERE, Checkout
 from benchmarks.comparing import comparisons
 from benchmarks.measuring import best, measure
-from benchmarks.reporting import comparison_table, plot, tables
+from benchmarks.reporting import comparison_table, plot, study_table, tables
+from benchmarks.studies import sweeps
+from symkb.declaration.loading import catalog_ids
 from symkb.files import write_atomically
 
 PAGE = HERE / "site" / "speed.md"
@@ -17,23 +19,28 @@ PAGE = HERE / "site" / "speed.md"
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--publish", action="store_true", help="rewrite the figures of site/speed.md")
-    parser.add_argument("--part", choices=["plain", "slow"], help="only the plain symmetries, or the slow searches")
-    parser.add_argument("--against", type=Path, metavar="FOLDER", help="run the slow searches in this checkout too")
-    parser.add_argument("--only", default="", metavar="TEXT", help="only the slow searches with this in their name")
+    parser.add_argument("--part", choices=["plain", "slow", "study"], help="only this section of site/speed.md")
+    parser.add_argument("--against", type=Path, metavar="FOLDER", help="run slow searches and studies there too")
+    parser.add_argument("--only", default="", metavar="TEXT", help="only searches or entries with this in their name")
     parser.add_argument("--limit", type=int, default=60, metavar="SECONDS", help="CPU seconds for a slow search (60)")
     arguments = parser.parse_args()
     if arguments.against and not (arguments.against / "symkb" / "__main__.py").is_file():
         parser.error(f"{arguments.against} is not a checkout of symkb")
     if arguments.only and arguments.publish:
         parser.error("--publish takes a whole table, so it cannot go with --only")
-    if arguments.part != "slow" and not arguments.only:
+    parts = [arguments.part] if arguments.part else ["slow"] if arguments.only else ["plain", "slow", "study"]
+    folders = [HERE, arguments.against.resolve()] if arguments.against else [HERE]
+    checkouts = [Checkout(folder, arguments.limit) for folder in folders]
+    if "plain" in parts:
         _plain_symmetries(arguments.publish)
-    if arguments.part != "plain":
-        folders = [HERE, arguments.against.resolve()] if arguments.against else [HERE]
-        found = [*comparisons([Checkout(folder, arguments.limit) for folder in folders], arguments.only)]
-        if not found:
+    if "slow" in parts:
+        if not (found := [*comparisons(checkouts, arguments.only)]):
             parser.error(f"no slow search has {arguments.only!r} in its name")
         _show(comparison_table(found), "<!-- compared -->", arguments.publish)
+    if "study" in parts:
+        if not any(arguments.only in entry_id for entry_id in catalog_ids()):
+            parser.error(f"no entry has {arguments.only!r} in its id")
+        _show(study_table(sweeps(checkouts, arguments.only)), "<!-- studied -->", arguments.publish)
 
 
 def _plain_symmetries(publish: bool) -> None:

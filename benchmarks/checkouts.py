@@ -1,15 +1,17 @@
-"""CPU seconds of one checkout of symkb, which may be any release: only its public surface is used."""
+"""The running times of one checkout of symkb, which may be any release: only its public surface is used."""
 
 import json
 import os
 import resource
 import subprocess
 import sys
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.cases import Case
 from benchmarks.commands import Command
+from symkb.cli.supervision import OUT_OF_TIME
 
 HERE = Path(__file__).parents[1]
 
@@ -57,14 +59,26 @@ class Checkout:
         own, count = printed.split()
         return Timing(float(own), int(count))
 
+    def wall_time(self, *words: str) -> tuple[float, bytes]:
+        """The seconds of a whole command that keeps a time limit of its own, and what it printed."""
+        start = time.perf_counter()
+        command = [sys.executable, "-m", "symkb", *words]
+        run = subprocess.run(command, cwd=self.folder, env=self._environment(), capture_output=True)
+        if run.returncode not in (0, OUT_OF_TIME):
+            raise RuntimeError(f"this failed in {self.folder}: symkb {' '.join(words)}\n{run.stderr.decode()}")
+        return time.perf_counter() - start, run.stdout
+
+    def _environment(self) -> dict[str, str]:
+        inherited = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+        return inherited | {"PYTHONPATH": str(self.folder)}
+
     def _python(self, *words: str) -> tuple[float, bytes | None]:
         """The CPU seconds of a Python process with its children, and what it printed unless it was stopped."""
-        environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
         before = _seconds_of_children()
         run = subprocess.run(
             [sys.executable, *words],
             cwd=self.folder,
-            env=environment | {"PYTHONPATH": str(self.folder)},
+            env=self._environment(),
             capture_output=True,
             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (self.limit, self.limit)),
         )

@@ -7,10 +7,12 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from importlib.metadata import version
 from pathlib import Path
+from statistics import median
 
 from benchmarks.checkouts import Timing
 from benchmarks.comparing import Comparison
 from benchmarks.measuring import Measurement
+from benchmarks.studies import Sweep
 
 _GROWTH = [("KdV", "39", "61"), ("NLS", "12", "20"), ("Toda", "11", "14"), ("Volterra", "12", "15")]
 
@@ -25,11 +27,11 @@ def _table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[str]:
     yield ""
 
 
-def _hardware() -> str:
+def _hardware(used: str = "one is") -> str:
     cpuinfo = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", cpuinfo.read_text()) if cpuinfo.exists() else None
     return (
-        f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores, of which one is used; "
+        f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores, of which {used} used; "
         f"Python {platform.python_version()}, python-flint {version('python-flint')}, SymPy {version('sympy')}"
     )
 
@@ -105,6 +107,31 @@ def comparison_table(comparisons: Sequence[Comparison]) -> str:
     beside = ["Other checkout, CPU s", "Times faster"] * (len(comparisons[0].timings) - 1)
     table = _table(["Case", "CPU s", *beside, "÷ yardstick"], map(row, comparisons))
     return "\n".join([f"Measured on: {_hardware()}.", "", *table])
+
+
+def study_table(sweeps: Sequence[Sweep]) -> str:
+    def share(values: Iterable[bool | None]) -> str:
+        counted = [value for value in values if value is not None]
+        return f"{sum(counted)} of {len(counted)}"
+
+    def column(sweep: Sweep) -> dict[str, str]:
+        seconds, slowest = [run.seconds for run in sweep.runs], max(sweep.runs, key=lambda run: run.seconds)
+        return {
+            "Finishes within its 30 s": share(run.finished for run in sweep.runs),
+            "All together, s": _figure(sum(seconds)),
+            "Median, s": _figure(median(seconds)),
+            "Slowest, s": f"{_figure(slowest.seconds)} (`{slowest.entry}`)",
+            "Recursion operator found": share(run.recursion for run in sweep.runs),
+            "Hamiltonian operator found": share(run.hamiltonian for run in sweep.runs),
+            "`identify` on KdV, s": _figure(sweep.identify),
+        }
+
+    columns = list(map(column, sweeps))
+    rows = ([name, *(figures[name] for figures in columns)] for name in columns[0])
+    table = _table(["`study`", "This checkout", *["Other checkout"] * (len(sweeps) - 1)], rows)
+    missed = [f"`{run.entry}`" for run in sweeps[0].runs if False in (run.recursion, run.hamiltonian)]
+    remark = ["", f"An operator of the entry is not found for {', '.join(missed)}."] if missed else []
+    return "\n".join([f"Measured on: {_hardware('two are')}.", "", *table, *remark, ""])
 
 
 def _growth(measurements: Sequence[Measurement]) -> Iterator[list[str]]:
