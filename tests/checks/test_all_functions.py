@@ -17,6 +17,9 @@ def scalar(side, left=None, *branch):
     return Equation("pde", {"u": side}, conditions=branch, left_sides={"u": left} if left else {})
 
 
+SINE_GORDON, LIOUVILLE = scalar("sin(u)", "u_xt"), scalar("exp(u)", "u_xt")
+
+
 def listing(*formulas):
     return [{"u": formula} for formula in formulas]
 
@@ -44,7 +47,20 @@ def listing(*formulas):
         (scalar("exp(u)", "u_xt"), FunctionClass(3), inf),
         (scalar("u + u^2*u_2x + b*u*u_x^2", "u_xt"), FunctionClass(3), 1),
         (scalar("u + u^2*u_2x + b*u*u_x^2", "u_xt", "b - 2"), FunctionClass(3), 2),
+        (SINE_GORDON, FunctionClass(2, of_densities=True), 3),
+        # u_x^2, since exp(u) is trivial.
+        (LIOUVILLE, FunctionClass(1, of_densities=True), 1),
+        # Camassa-Holm. The flux of u^3 + u*u_x^2 is quadratic in u_t and u_xt.
+        (scalar("u*u_3x + 2*u_x*u_2x - 3*u*u_x", "u_t - u_2xt"), FunctionClass(2, of_densities=True), 4),
+        # Hunter-Saxton. Each function of u_xt + u*u_2x + u_x^2/2 is a multiplier of the density 0.
+        (scalar("-u*u_3x - 2*u_x*u_2x", "u_2xt"), FunctionClass(2, of_densities=True), 2),
+        # With K = u_t + u*u_x, the equation is K_2x = 0, and u has the flux u^2/2 - K^2/(2*K_x).
+        (scalar("-u*u_3x - 3*u_x*u_2x", "u_2xt"), FunctionClass(0, of_densities=True), 1),
+        # exp(t)*u is conserved.
+        (scalar("u*u_x - u", "u_t - u_2xt"), FunctionClass(1, None, of_densities=True), 1),
+        (scalar("u*u_x - u", "u_t - u_2xt"), FunctionClass(1, of_densities=True), 0),
         # The flux of u holds x.
+        (scalar("1 + u*u_x", "u_t - u_2xt"), FunctionClass(1, of_densities=True), 0),
         (scalar("u_2x + 1"), FunctionClass(0, 0, of_densities=True), 0),
         (scalar("u_2x"), FunctionClass(0, 0, of_densities=True), 1),
     ],
@@ -82,11 +98,36 @@ def test_too_much_work_is_an_obstacle(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("equation", "of_densities"),
-    [(Equation("lattice", {"u": "v(n+1)", "v": "u(n-1)"}), False), (scalar("sin(u)", "u_xt"), True)],
+    ("equation", "functions", "obstacle"),
+    [
+        (Equation("lattice", {"u": "v(n+1)", "v": "u(n-1)"}), FunctionClass(1), "only if it has one field"),
+        (SINE_GORDON, FunctionClass(1, 1, of_densities=True), "any or no dependence"),
+        (SINE_GORDON, FunctionClass(1, None, of_densities=True), "times a function of t"),
+        (LIOUVILLE, FunctionClass(2, of_densities=True), "infinitely many"),
+    ],
 )
-def test_other_kinds_are_not_counted(equation, of_densities):
-    assert "the check bounds all" in count(equation, FunctionClass(1, 0, of_densities), []).obstacle
+def test_other_kinds_are_not_counted(equation, functions, obstacle):
+    assert obstacle in count(equation, functions, []).obstacle
+
+
+def test_a_trivial_density_does_not_stand_in_for_a_lost_one():
+    counts = [
+        count(LIOUVILLE, FunctionClass(1, of_densities=True), listing(rho)) for rho in ["exp(u)", "u_x^2 + exp(u)"]
+    ]
+    assert [(found.bound, found.listed) for found in counts] == [(1, 0), (1, 1)]
+
+
+def test_a_density_whose_flux_holds_x_does_not_stand_in_for_a_lost_one():
+    system = Equation("pde", {"u": "1 + u*u_x", "v": "v_2x"}, left_sides={"u": "u_t - u_2xt"})
+    functions = FunctionClass(0, of_densities=True)
+    assert count(system, functions, []).bound == 1
+    assert "lies outside the class" in count(system, functions, listing("u")).obstacle
+
+
+def test_the_divisors_show_where_a_mixed_equation_gains_a_density():
+    family = scalar("u*u_x + (a - 3)*u_2x", "u_t - u_2xt")
+    found = count(family, FunctionClass(1, of_densities=True), listing("u"), seek_branches=True)
+    assert (found.bound, found.listed, "a - 3" in found.special) == (1, 1, True)
 
 
 def test_densities_may_hold_the_sine_of_an_irrational_multiple():

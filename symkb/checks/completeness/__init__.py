@@ -2,6 +2,7 @@
 
 All functions up to an order: begin with `all_functions`
     A PDE            `elimination` bounds the solutions of the `conditions`, which are written as `linear_forms`
+    L u_t = F        its densities go by the equations of their `multipliers`
     A lattice        `lattices` bounds them along one `trajectory`, by `constrained_odes`
     A family         `special_values` tells where a bound may not hold
 

@@ -3,12 +3,15 @@
 For a PDE, the equations of `conditions` go to `elimination` until its bound meets the number listed. A bound that stays
 above that number is reported only when all their consequences are drawn, so that it is the dimension itself. For a
 lattice of one field the bound is that of `lattices`. One above the list is reported if more sites do not lower it.
+The densities of L u_t = F are bounded by their `multipliers`, and the trivial ones do not count.
 
 >>> kdv = Equation("pde", {"u": "u_3x + 6*u*u_x"})
 >>> count(kdv, FunctionClass(3), [{"u": "u_x"}, {"u": "u_3x + 6*u*u_x"}]).bound
 2
 >>> count(kdv, FunctionClass(3, degree=None), [{"u": "u_x"}])
 Dimension(bound=4, listed=1, obstacle='', special=None, suspected=())
+>>> count(Equation("pde", {"u": "sin(u)"}, left_sides={"u": "u_xt"}), FunctionClass(1, of_densities=True), []).bound
+2
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -28,6 +31,7 @@ from symkb.checks.calculus.reading import Vector, compute, read_density, read_ve
 from symkb.checks.completeness.conditions import DeterminingBatches, FunctionClass
 from symkb.checks.completeness.lattices import growth_rates, lattice_bound
 from symkb.checks.completeness.linear_forms import TooMuchWork
+from symkb.checks.completeness.multipliers import MultiplierBatches, trivial_gradients
 from symkb.checks.completeness.primes import Prime, Unlucky, primes
 from symkb.checks.completeness.special_values import coincidences, special_conditions
 from symkb.checks.outcome import Undecided, Undefined
@@ -46,6 +50,7 @@ class Dimension:
     """The solutions in a class have a dimension of at most `bound`, and those that are listed have `listed`.
 
     A bound above `listed` is the same modulo two primes. For a PDE it is the dimension itself, and may be infinite.
+    That is not proved for the densities of L u_t = F.
 
     Attributes:
         obstacle: Why the class was not counted, if it was not.
@@ -68,17 +73,15 @@ def count(
     try:
         if equation.on_lattice and len(equation.fields) > 1:
             raise Undecided("the check bounds all functions on a lattice only if it has one field")
-        if functions.of_densities and equation.left_sides:
-            raise Undecided("the check bounds all densities only for u_t = F")
         inside = _modulo_a_prime(equation, partial(_listed_inside, functions=functions, listed=listed))
         found = None
         if seek_branches and not equation.on_lattice:
             with suppress(TooMuchWork):
-                found = _attempt(equation, functions, inside, 0, symbolic=True)
-        found = found or _attempt(equation, functions, inside, 0)
+                found = _attempt(equation, functions, listed, inside, 0, symbolic=True)
+        found = found or _attempt(equation, functions, listed, inside, 0)
         if found.bound < inside:
             raise Undecided("a listed result does not satisfy the conditions that were counted")
-        if found.bound > inside and _attempt(equation, functions, inside, 1).bound != found.bound:
+        if found.bound > inside and _attempt(equation, functions, listed, inside, 1).bound != found.bound:
             raise Undecided("two primes give different dimensions")
     except (Undecided, Undefined) as obstacle:
         return Dimension(obstacle=str(obstacle))
@@ -96,17 +99,24 @@ def is_defined(equation: Equation) -> bool:
 
 
 def _attempt(
-    equation: Equation, functions: FunctionClass, enough: int, turn: int, *, symbolic: bool = False
+    equation: Equation,
+    functions: FunctionClass,
+    listed: Sequence[Mapping[str, str]],
+    enough: int,
+    turn: int,
+    *,
+    symbolic: bool = False,
 ) -> Dimension:
     def work(jets: Jets, prime: Prime) -> Dimension:
         if equation.on_lattice:
             bound = lattice_bound(jets, functions, prime, enough, extra_sites=_EXTRA_SITES * turn)
             return Dimension(bound, enough, suspected=coincidences(jets))
-        conditions = DeterminingBatches(jets, functions, prime, symbolic=symbolic)
-        system = conditions.system
-        if not any(system.impose(forms, enough) for forms in conditions.stages()):
-            system.complete(enough)
-        return Dimension(system.bound(), enough, special=special_conditions(system.ring))
+        conditions = (
+            MultiplierBatches(jets, functions, prime, _vectors(jets, functions, listed), symbolic=symbolic)
+            if functions.of_densities and jets.left_sides
+            else DeterminingBatches(jets, functions, prime, symbolic=symbolic)
+        )
+        return Dimension(conditions.bound(enough), enough, special=special_conditions(conditions.ring))
 
     return _modulo_a_prime(equation, work, turn)
 
@@ -142,16 +152,19 @@ def _growth(jets: Jets, rate: Poly) -> Poly:
     return jets.total(terms)
 
 
+def _vectors(jets: Jets, functions: FunctionClass, listed: Sequence[Mapping[str, str]]) -> list[Vector]:
+    """The listed symmetries, or the variational derivatives of the listed densities."""
+    if functions.of_densities:
+        return [exact.euler(jets, read_density(jets, text)) for member in listed for text in member.values()]
+    return [read_vector(jets, member) for member in listed]
+
+
 def _listed_inside(jets: Jets, prime: Prime, functions: FunctionClass, listed: Sequence[Mapping[str, str]]) -> int:
-    """The dimension of those combinations of the listed results that lie in the class.
+    """The dimension of those combinations of the listed results that lie in the class, modulo trivial densities.
 
     The arithmetic is exact, but for the growth on a lattice. There the prime can only make the dimension too low.
     """
-    sides = read_vector(jets, jets.equation.right_sides)
-    if functions.of_densities:
-        vectors = [exact.euler(jets, read_density(jets, text)) for member in listed for text in member.values()]
-    else:
-        vectors = [read_vector(jets, member) for member in listed]
+    sides, vectors = read_vector(jets, jets.equation.right_sides), _vectors(jets, functions, listed)
     top = functions.order if jets.equation.on_lattice else functions.top
     higher = sorted({jet for v in vectors for poly in v for jet in jets.jets_in(poly) if abs(jet.order) > top})
 
@@ -167,9 +180,15 @@ def _listed_inside(jets: Jets, prime: Prime, functions: FunctionClass, listed: S
                 yield from slopes
 
     outside = [list(excess(vector)) for vector in vectors]
-    if functions.forbids_growth(jets):
+    # For L u_t = F the count itself tells whether the listed densities have fluxes in the class.
+    if functions.forbids_growth(jets) and not jets.left_sides:
         rates = [jets.ring.dot(zip(vector, sides, strict=True)) for vector in vectors]
         growths = growth_rates(jets, rates, prime) if jets.equation.on_lattice else [_growth(jets, r) for r in rates]
         outside = [[*own, growth] for own, growth in zip(outside, growths, strict=True)]
-    require_independent(jets, vectors)
-    return dependencies(jets, vectors).count(None) - dependencies(jets, outside).count(None)
+    if trivial := trivial_gradients(jets, functions):
+        # With the excess beside it, a combination is trivial only if it lies in the class.
+        vectors = [[*vector, *own] for vector, own in zip(vectors, outside, strict=True)]
+        trivial = [[*gradient, *(jets.ring.zero for own in outside[:1] for _ in own)] for gradient in trivial]
+    require_independent(jets, [*trivial, *vectors])
+    independent = dependencies(jets, [*trivial, *vectors])[len(trivial) :].count(None)
+    return independent - dependencies(jets, outside).count(None)

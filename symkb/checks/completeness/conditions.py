@@ -7,7 +7,7 @@ very long, but its derivatives by the highest jets are short, and they tell how 
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from itertools import count
 from math import comb
 
@@ -18,7 +18,7 @@ from symkb.checks.calculus.jets import Jets
 from symkb.checks.calculus.polynomials import Poly
 from symkb.checks.calculus.reading import Vector, read_vector
 from symkb.checks.completeness.elimination import BoundingSystem
-from symkb.checks.completeness.linear_forms import Coefficients, Coordinate, LinearForm
+from symkb.checks.completeness.linear_forms import Coefficients, Coordinate, LinearForm, ModularDerivation
 from symkb.checks.completeness.primes import Prime
 from symkb.checks.completeness.special_values import free_parameters
 
@@ -63,20 +63,31 @@ class DeterminingBatches:
         self.rates = [JetVariable(field, k, 1) for field in fields for k in range(lags[field])]
         widest = max(functions.top, self.reach)
         self.highest = widest + max(widest if functions.of_densities else self.reach, 1, *lags.values())
+        if functions.of_densities:
+            self.highest += max(lags.values())
         for jet in (*(JetVariable(f, k) for k in range(self.highest + 1) for f in fields), *self.rates):
             jets.index(jet)
         # Low jets come first, so that they lead.
-        held = [JetVariable(field, k) for k in range(functions.top + 1) for field in fields]
+        held = max(map(self._jets_of_unknown, fields), key=len)
         arguments: list[Coordinate] = ["t", "x", *held]
         self.ring = ring = Coefficients(jets, arguments, prime, _BUDGET, free_parameters(jets) if symbolic else ())
         offsets = _offsets(self.operator, of_adjoint=functions.of_densities)
         # The coefficients of high jets are known first, so the other unknowns are written by them.
         self.system = BoundingSystem(ring, [0, 0, *(jet.order + offsets[jet.field] for jet in held)])
-        self.in_time = ring.derivation(exact.time_derivative(jets), arguments.__contains__)
         self.in_space = ring.derivation(partial(exact.advance, jets), self._has_derivative)
         self.quotient = cache(ring.quotient)
         sign = -1 if functions.of_densities else 1
-        self._unknowns = {field: self._general_member(sign * offsets[field]) for field in fields}
+        self._unknowns = {field: self._general_member(field, sign * offsets[field]) for field in fields}
+
+    @cached_property
+    def in_time(self) -> ModularDerivation:
+        return self.ring.derivation(exact.time_derivative(self.jets), self.ring.arguments.__contains__)
+
+    def bound(self, enough: int) -> float:
+        """The most solutions that there can be. The work stops as soon as that is down to `enough`."""
+        if not any(self.system.impose(forms, enough) for forms in self.stages()):
+            self.system.complete(enough)
+        return self.system.bound()
 
     def stages(self) -> Iterator[list[LinearForm]]:
         """The equations in batches. Each is formed with all that the earlier ones have shown, which keeps it small."""
@@ -113,13 +124,17 @@ class DeterminingBatches:
     def _has_derivative(self, variable: Variable) -> bool:
         return not isinstance(variable, JetVariable) or variable.order < self.highest
 
-    def _general_member(self, level: int) -> LinearForm:
+    def _jets_of_unknown(self, field: str) -> list[JetVariable]:
+        return [JetVariable(other, k) for k in range(self.functions.top + 1) for other in self.jets.fields]
+
+    def _general_member(self, field: str, level: int) -> LinearForm:
         ring, degree = self.ring, self.functions.degree
+        held = [ring.arguments.index(jet) for jet in self._jets_of_unknown(field)]
         if degree is None:
-            return LinearForm({self.system.unknown(range(len(ring.arguments)), level): ring.one}, ring.one)
+            return LinearForm({self.system.unknown([0, 1, *held], level): ring.one}, ring.one)
         t, x = ring.gens[ring.first_coordinate : ring.first_coordinate + 2]
         monomials = [t**a * x**b for a in range(degree + 1) for b in range(degree + 1 - a)]
-        return LinearForm({self.system.unknown(range(2, len(ring.arguments)), level): m for m in monomials}, ring.one)
+        return LinearForm({self.system.unknown(held, level): m for m in monomials}, ring.one)
 
     def _component(self, field: str) -> LinearForm:
         self._unknowns[field] = LinearForm(self.system.expanded(self._unknowns[field].terms), self.ring.one)
@@ -133,6 +148,13 @@ class DeterminingBatches:
 
     def _times(self, factor: Poly, form: LinearForm) -> LinearForm:
         return self.ring.product(self.quotient(factor), form)
+
+    def _momenta(self, slopes: Sequence[LinearForm]) -> list[LinearForm]:
+        """For each place k, the sum over j of (-D)^j of the slope at the place k + j."""
+        momenta = [self.ring.total([])]
+        for slope in reversed(slopes):
+            momenta.insert(0, self.ring.total([slope, self._times(-self.jets.ring.one, self._advanced(momenta[0]))]))
+        return momenta[:-1]
 
     def _timed(self, field: str) -> LinearForm:
         """L(D_t G), for one component."""
@@ -186,13 +208,11 @@ class DeterminingBatches:
         """The constant c in G*F = D(flux) + c, with a flux free of x. It is minus Ostrogradsky's energy of G*F."""
         ring, fields = self.ring, self.jets.fields
         rate = self.system.reduced(ring.total(map(self._times, self.sides, map(self._component, fields))))
-        terms, minus = [rate], -self.jets.ring.one
+        terms = [rate]
         for field in fields:
-            momentum = ring.total([])
-            for order in range(max(self.functions.top, self.reach), 0, -1):
-                jet = JetVariable(field, order)
-                momentum = ring.total([self._slope(rate, jet), self._times(minus, self._advanced(momentum))])
-                terms.append(self._times(-self.jets.power(jet), momentum))
+            held = [JetVariable(field, k) for k in range(1, max(self.functions.top, self.reach) + 1)]
+            momenta = self._momenta([self._slope(rate, jet) for jet in held])
+            terms += map(self._times, (-self.jets.power(jet) for jet in held), momenta)
         return ring.total(terms)
 
 

@@ -75,6 +75,28 @@ class BoundingSystem:
                 break
         return total
 
+    def bound_on(self, forms: Iterable[LinearForm], most: int) -> float:
+        """The most independent values that a vector of forms can take on the solutions. It is infinite beyond `most`.
+
+        If r forms span the vector and their own derivatives, then their r values at a general point fix the vector.
+        """
+        ring, rows, waiting = self.ring, dict[Partial, Terms](), list(forms)
+        while waiting:
+            terms = self.reduced(LinearForm(self.expanded(waiting.pop(0).terms), ring.one)).terms
+            while terms and (key := max(terms)) in rows:
+                own, terms = -terms[key], ring.scaled(terms, rows[key][key])
+                for other, coefficient in ring.scaled(rows[key], own).items():
+                    add(terms, other, coefficient)
+            if terms:
+                if len(rows) == most:
+                    return inf
+                row = rows[max(terms)] = ring.primitive(terms)
+                ring.divide_by(row[max(row)])
+                waiting += (
+                    self.derivative(ring.by(k), LinearForm(row, ring.one)) for k in range(len(ring.coordinates))
+                )
+        return len(rows)
+
     def impose(self, forms: Iterable[LinearForm], enough: int) -> bool:
         """Draw the consequences of these equations. Stop, and say so, as soon as the bound is down to `enough`."""
         for form in forms:
