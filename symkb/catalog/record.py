@@ -9,8 +9,8 @@ from typing import Any
 
 from symkb.catalog.contents import Contents, status_of
 from symkb.catalog.parts.encoding import Json
-from symkb.catalog.parts.head import Head
 from symkb.catalog.parts.section import LabelledFormula
+from symkb.catalog.sections.completeness import Completeness
 from symkb.catalog.sections.densities import Densities
 from symkb.catalog.sections.symmetries import Symmetries
 from symkb.errors import InputError
@@ -127,7 +127,7 @@ def _part_blocks(part: LabelledFormula, name: str) -> Iterator[Block]:
 
 def _record_blocks(contents: Contents, name: str) -> Iterator[Block]:
     yield from _part_blocks(contents.parts["equation"], name)
-    yield from _line_by_line(_setting(contents.head))
+    yield from _line_by_line(_setting(contents))
     for part in contents.parts.values():
         if part.listed:
             yield ""
@@ -142,14 +142,17 @@ def _line_by_line(blocks: Iterable[Block]) -> Iterator[Block]:
         yield from (block.splitlines() or [""]) if isinstance(block, str) else [block]
 
 
-def _setting(head: Head) -> Iterator[str]:
+def _setting(contents: Contents) -> Iterator[str]:
+    head = contents.head
     if head.weights:
         yield wording.weights_sentence(head.weights, head.time_weight)
     yield from head.notes
     bounds, by_rank = head.options, head.options.for_symmetries.by == "rank"
     sought = "polynomial symmetries" if by_rank else "symmetries"
     clauses = [f"Searched: {sought} up to {bounds.for_symmetries}"]
-    if bounds.explicit:
+    if unconfined := contents.sections[Completeness].unconfined:
+        clauses.append(f"with any dependence on {head.equation().position} and t up to {unconfined}")
+    elif bounds.explicit:
         clauses.append(f"explicit ones of degree {bounds.explicit} up to {bounds.for_explicit}")
     if bounds.for_densities:
         clauses.append(f"densities up to {bounds.for_densities}")

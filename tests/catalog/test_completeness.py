@@ -113,7 +113,7 @@ def test_an_entry_with_an_omission_is_not_pinned(monkeypatch, write_entry):
     path = write_entry()
     [verification] = symkb.verify(path, pin=True)
     assert not verification.ok
-    assert "at rank 7 have the dimension 1 modulo two primes, but the list has 0" in str(verification)
+    assert "at rank 7 the bound stays at 1 modulo two primes, but the list has 0" in str(verification)
     assert not list(path.parent.rglob("*.json"))
 
 
@@ -207,14 +207,25 @@ def test_all_functions_are_counted_with_and_without_the_coordinates():
     ]
     assert "complete up to order 3 (all functions polynomial of degree up to 1 in x and t)" in str(record)
     assert "all symmetries up to order 5, free of x and t" in page_text(record)
+    assert "explicit ones of degree 1 up to order 3" in str(record)
 
 
 def test_a_lost_solution_is_caught_among_all_functions(monkeypatch):
     plant(monkeypatch, "symmetries", lambda result, text, top: result.order == 5)
     record = make_record(file_of(equation="u_t = u^3*u_3x", up_to_order=5))
-    assert "up to order 5 have the dimension 3 modulo two primes, but the list has 2" in recount(record).check.detail
+    assert "up to order 5 the bound stays at 3 modulo two primes, but the list has 2" in recount(record).check.detail
     assert record.checks["completeness"] == "failed"
     assert "all symmetries" not in page_text(record)
+
+
+def test_a_lost_density_of_an_equation_with_a_mixed_derivative_is_caught(monkeypatch):
+    entry = file_of(equation="u_xt = sin(u)", up_to_order=1, densities_up_to_order=2)
+    whole = Subject(entry).section(Completeness).tallies[-1]
+    assert (whole.of, whole.all_functions, whole.verdict, whole.bound) == ("densities", True, "complete", 3)
+    plant(monkeypatch, "densities", lambda result, text, top: result.order == 2)
+    check = Subject(entry).section(Completeness).completeness.check
+    assert check.status == "failed"
+    assert "densities up to order 2 the bound stays at 3 modulo two primes, but the list has 2" in check.detail
 
 
 def test_no_branch_of_a_whole_list_is_lost():
@@ -243,10 +254,11 @@ def test_a_lattice_is_counted_among_all_functions(monkeypatch):
         ("densities", 2, "all functions free of n and t", 2),
     ]
     assert "all symmetries up to order 2, free of n and t" in page_text(record)
+    assert "Searched: symmetries up to order 2; with any dependence on n and t up to order 1;" in str(record)
     plant(monkeypatch, *OMISSIONS["higher symmetries"])
     check = Subject(lattice).section(Completeness).completeness.check
     assert check.status == "failed"
-    assert "up to order 2 have the dimension 3 modulo two primes, but the list has 2" in check.detail
+    assert "up to order 2 the bound stays at 3 modulo two primes, but the list has 2" in check.detail
 
 
 def test_a_lost_branch_of_a_lattice_is_caught(monkeypatch):

@@ -13,7 +13,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Annotated, Self
 
 from symkb.catalog.parts.encoding import AUTOMATIC, WORDS, about
-from symkb.catalog.parts.head import Head
+from symkb.catalog.parts.head import Grade, Head
 from symkb.catalog.parts.outcomes import NOT_RUN, Check, Checked, Outcomes, outcome, where
 from symkb.catalog.parts.results import restrictions
 from symkb.catalog.parts.section import Section
@@ -62,6 +62,11 @@ class Completeness(Section):
     def tallies(self) -> Sequence[Tally]:
         return self.completeness.tallies if self.completeness else ()
 
+    @property
+    def unconfined(self) -> Grade | None:
+        """How far symmetries had any dependence on the coordinates. A degree confines only if it leaves some out."""
+        return max((t.grade for t in self.tallies if t.of == "symmetries" and t.has_any_dependence), default=None)
+
     def outcomes(self) -> Outcomes:
         found = self.completeness
         return {CHECK: [("completeness", found.check)] if found and found.check.status != NOT_RUN else []}
@@ -88,8 +93,8 @@ def _reach(tallies: Sequence[Tally]) -> str:
 
 def _judged(tallies: Sequence[Tally], lacking: Sequence[str] = ()) -> Checked:
     gaps = [
-        f"The {tally.of} {tally.reach}{where({}, restrictions(tally.conditions))} "
-        + ("are infinitely many " if tally.infinite else f"have the dimension {tally.bound} ")
+        f"For the {tally.of} {tally.reach}{where({}, restrictions(tally.conditions))} the bound stays "
+        + ("infinite " if tally.infinite else f"at {tally.bound} ")
         + f"modulo two primes, but the list has {tally.listed}."
         for tally in tallies
         if tally.verdict == "incomplete"

@@ -59,10 +59,8 @@ def _facts(page: Page) -> dict[str, str]:
 def _explicit(page: Page) -> Markup:
     """How far symmetries were allowed to depend on the coordinates, which is seldom as far as the others go."""
     bounds, names = page.head.options, coordinates(page.scope, "and")
-    # By order, the degree confines a search only if it leaves something out. The recount names the class that was left.
-    unconfined = [t.grade for t in page[Completeness].tallies if t.of == "symmetries" and t.has_any_dependence]
-    if unconfined:
-        return ", and with any dependence on " + names + f" up to {in_words(max(unconfined))}"
+    if unconfined := page[Completeness].unconfined:
+        return ", and with any dependence on " + names + f" up to {in_words(unconfined)}"
     if not bounds.for_explicit:
         # By order, the equation or a block may have brought them in all the same.
         return Markup() if bounds.for_symmetries.by == "order" else ", without explicit " + names
