@@ -31,17 +31,23 @@ class Failure:
 
 @dataclass(frozen=True)
 class Pass:
-    """How far the conditions hold on a branch, and whether only with a spectral parameter that depends on t."""
+    """How far the conditions hold on a branch, and whether only with a spectral parameter that depends on t.
+
+    If `is_sampled`, they were evaluated along a random solution modulo a prime, and not as formulas.
+    """
 
     depth: int | None
     needs_time: bool
+    is_sampled: bool = False
 
     @property
     def proviso(self) -> str:
-        return f", {wording.WITH_TIME}" if self.needs_time else ""
+        sampled = ", as tested along a random solution modulo a prime" if self.is_sampled else ""
+        return sampled + (f", {wording.WITH_TIME}" if self.needs_time else "")
 
     def to_json(self) -> dict[str, Any]:
-        return {"depth": self.depth, **({"needs_time": True} if self.needs_time else {})}
+        marks = {"needs_time": self.needs_time, "sampled": self.is_sampled}
+        return {"depth": self.depth, **{key: True for key, applies in marks.items() if applies}}
 
 
 @dataclass(frozen=True)
@@ -101,7 +107,7 @@ class Integrability(Report):
                 f"No local symmetry that is free of {free_of} has an order above {self.order_bound}."
             )
         if self.verdict == "passed":
-            holding = self._holding(self.depth) + Pass(self.depth, self._needs_time).proviso
+            holding = self._holding(self.depth) + self._passes[0].proviso
             passed = f"Passed{general}: {holding}. This is evidence of integrability, not a proof."
             if self.autonomous_bound is None:
                 return passed

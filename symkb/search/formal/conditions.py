@@ -65,12 +65,14 @@ class Condition:
         formulas: What the step computed. It is valid where their denominators are not zero.
         residuals: Functions that would be zero if the condition held. It holds if there are none.
         witness: Writes out a failure. It is a function, since only a general failure is shown.
+        is_sampled: Whether it was only seen to hold along a random solution, modulo a prime.
     """
 
     index: int
     formulas: Sequence[Expression]
     residuals: Sequence[Expression]
     witness: Callable[[], Witness]
+    is_sampled: bool = False
 
 
 Conditions = Iterator[Condition]

@@ -10,15 +10,18 @@ The power z^(1-k) gives R_k from sigma_(k-1). The densities are the coefficients
 and D_t rho_k = (T - 1) sigma_k.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
 from itertools import count
+from operator import add
+from typing import Generic, TypeVar
 
 from symkb.algebra.calculus import partial_derivative, shifted, substituted
 from symkb.algebra.expression import Expression, exp, log
 from symkb.algebra.integration import antiderivative
-from symkb.algebra.normal_form import normal_forms
+from symkb.algebra.modular import NoRandomSolution, RandomSolution, Sample
+from symkb.algebra.normal_form import blocks_in, normal_forms
 from symkb.algebra.ring import Leaf
 from symkb.algebra.trees import to_text
 from symkb.formula.tree import Alternating, Jet, Name
@@ -32,7 +35,7 @@ from symkb.search.formal.conditions import (
     drift_terms,
 )
 from symkb.search.formal.parameters import FamilyMember, by_monomial, split_off_constant
-from symkb.search.formal.riccati import Operator, Series, highest_varying, product_term
+from symkb.search.formal.riccati import Operator, Series, highest_varying
 
 
 def logarithm_of(coefficient: Expression) -> Expression:
@@ -42,49 +45,77 @@ def logarithm_of(coefficient: Expression) -> Expression:
     return log(Expression.monomial(ring, monomial - ring.projection([ring.slot(Alternating())])(monomial)))
 
 
+Function = TypeVar("Function", Expression, Sample)
+
+
+class DensityRecursion(Generic[Function]):
+    """Each density from the fluxes of the earlier ones, as formulas or along one solution.
+
+    `back` is T^-1, and `normal` keeps a function small. The powers in `linearisation` are those of T.
+    """
+
+    def __init__(
+        self,
+        linearisation: Mapping[int, Function],
+        one: Function,
+        back: Callable[[Function], Function],
+        normal: Callable[[Function], Function] = lambda function: function,
+    ) -> None:
+        self._linearisation: Mapping[int, Function] = linearisation
+        self._back: Callable[[Function], Function] = back
+        self._normal: Callable[[Function], Function] = normal
+        self._ratio: list[Function] = [one]
+        self._reciprocal: list[Function] = [one]
+        # z^j*T^-j psi/psi, for j from 0 to the farthest shift backwards.
+        self._behind: list[list[Function]] = [[one], *([] for _ in range(-min(linearisation)))]
+
+    def next_density(self, flux: Function) -> Function:
+        """rho_(k+1), from sigma_k."""
+        normal, coefficients, place = self._normal, self._linearisation, len(self._ratio)
+        self._extend_behind(place - 1)
+        known = (
+            -coefficients[-j] * series[place - 1 - j]
+            for j, series in enumerate(self._behind)
+            if -j in coefficients and 0 <= place - 1 - j < len(series)
+        )
+        self._ratio.append(normal(sum(known, flux)))
+        self._reciprocal.append(-normal(self._over_ratio(self._ratio, place)))
+        # The derivative of a logarithm is R'/R.
+        slope = [coefficient * k for k, coefficient in enumerate(self._ratio)]
+        return normal(self._over_ratio(slope, place) / place)
+
+    def _extend_behind(self, reach: int) -> None:
+        """T^-j psi/psi is T^-1 of T^(1-j) psi/psi over r. Each gains the coefficient that stands at z^-reach."""
+        for j in range(1, min(reach + 1, len(self._behind))):
+            quotient = self._over_ratio(self._behind[j - 1], reach - j) * self._linearisation[1]
+            self._behind[j].append(self._normal(self._back(quotient)))
+
+    def _over_ratio(self, series: Sequence[Function], place: int) -> Function:
+        """A coefficient of a series divided by R. Those of 1/R that are not yet known count as zero."""
+        places = (k for k in range(len(series)) if 0 <= place - k < len(self._reciprocal))
+        return reduce(add, (series[k] * self._reciprocal[place - k] for k in places))
+
+
 class NearestNeighbour:
-    """The recursion for the canonical densities. The powers in `linearisation` are those of T."""
+    """The conditions that the canonical densities are conserved. The powers in `linearisation` are those of T."""
 
     def __init__(self, member: FamilyMember, linearisation: Operator, direction: int, drift: Drift) -> None:
         self.laws: list[CanonicalLaw] = []
         self._drift = drift
         self._member, self._linearisation, self._direction = member, linearisation, direction
-        self._zero, one = Expression.number(member.ring, 0), Expression.number(member.ring, 1)
         self._densities = [-logarithm_of(linearisation[1])]
         self._fluxes: Series = []
-        self._ratio, self._reciprocal = [one], [one]
-        # z^j*T^-j psi/psi, for j from 0 to the farthest shift backwards.
-        self._behind: list[Series] = [[one], *([] for _ in range(-min(linearisation)))]
 
     def conditions(self) -> Conditions:
-        inverse = self._linearisation[1] ** -1
+        inverse, back = self._linearisation[1] ** -1, partial(shifted, sites=-self._direction)
+        recursion = DensityRecursion(self._linearisation, inverse**0, back, self._member.normal)
         for index in count():
             # The last term comes from the log z in log r.
             source = drift_terms(self._drift, enumerate(self._densities), index) + self._drift.get(index - 1, 0)
             self.laws.append(law := CanonicalLaw(self._member, index, self._densities[-1], source))
             yield Condition(index, [*law.formulas, inverse], law.residuals, partial(self._witness, index, law))
             self._fluxes.append(law.flux if self._direction > 0 else -shifted(law.flux))
-            self._extend(index + 1)
-
-    def _extend(self, place: int) -> None:
-        normal, ring, coefficients = self._member.normal, self._member.ring, self._linearisation
-        self._extend_behind(place - 1)
-        known = (
-            coefficients[-j] * series[place - 1 - j]
-            for j, series in enumerate(self._behind)
-            if -j in coefficients and 0 <= place - 1 - j < len(series)
-        )
-        self._ratio.append(normal(self._fluxes[-1] - Expression.sum(ring, known)))
-        self._reciprocal.append(-normal(product_term(self._ratio, self._reciprocal, place)))
-        # The derivative of a logarithm is R'/R.
-        slope = [k * coefficient for k, coefficient in enumerate(self._ratio)]
-        self._densities.append(normal(product_term(slope, self._reciprocal, place) / place))
-
-    def _extend_behind(self, reach: int) -> None:
-        """T^-j psi/psi is T^-1 of T^(1-j) psi/psi over r. Each gains the coefficient that stands at z^-reach."""
-        for j in range(1, min(reach + 1, len(self._behind))):
-            quotient = product_term(self._reciprocal, self._behind[j - 1], reach - j) * self._linearisation[1]
-            self._behind[j].append(self._member.normal(shifted(quotient, -self._direction)))
+            self._densities.append(recursion.next_density(self._fluxes[-1]))
 
     def _witness(self, index: int, law: CanonicalLaw) -> Witness:
         return Witness(
@@ -95,6 +126,53 @@ class NearestNeighbour:
             fluxes=tuple(map(to_text, self._fluxes)),
             direction=self._direction,
         )
+
+
+# With sums in denominators or under roots, the densities soon have thousands of terms. So they are first computed along
+# a random solution modulo a prime, where a density is conserved if its rate adds up to zero over the period.
+
+
+def is_worth_sampling(member: FamilyMember) -> bool:
+    """Whether the equation has such a sum, and its parameters can be given random values."""
+    ring, [side] = member.ring, member.flow.sides
+    return member.tower.degree == 1 and not all(map(ring.is_constant, blocks_in(ring, side.terms)))
+
+
+def holds_along_a_solution(side: Expression, linearisation: Operator, direction: int, depth: int) -> bool:
+    """Whether rho_0 to rho_depth are conserved along a random solution. False too if there is no such solution.
+
+    The lattice reaches one site to either side at most, and is free of n and t.
+    """
+    # Each density takes one more derivative by t than the one before, and reaches one site farther.
+    length = depth + 2
+    try:
+        solution = RandomSolution(side, period=4 * length + 4, length=length)
+        coefficients = {power: solution.sample(c) for power, c in linearisation.items()}
+        recursion = DensityRecursion(coefficients, solution.sample(side**0), lambda f: f.shifted(-direction))
+        rate = -coefficients[1].rate() / coefficients[1]
+    except NoRandomSolution:
+        return False
+    for known in range(length - 1, 0, -1):
+        if (flux := solution.local_sum(rate, known)) is None:
+            return False
+        rate = recursion.next_density(flux if direction > 0 else -flux.shifted(1)).rate()
+    return True
+
+
+def sampled_conditions(
+    side: Expression, linearisation: Operator, direction: int, depth: int, exact: Conditions
+) -> Conditions:
+    """The conditions that hold along a random solution, in runs of `depth` more. The rest are the `exact` ones."""
+    reached, formulas = -1, [linearisation[1] ** -1]
+    while holds_along_a_solution(side, linearisation, direction, goal := max(reached, 0) + depth):
+        for index in range(reached + 1, goal + 1):
+            yield Condition(index, formulas, (), _no_witness, is_sampled=True)
+        reached = goal
+    yield from (condition for condition in exact if condition.residuals or condition.index > reached)
+
+
+def _no_witness() -> Witness:
+    raise AssertionError("a condition that holds has no witness")
 
 
 # Local solutions y of T^p y = a*y + b, where T is the shift in either direction and a, b do not hold n.

@@ -14,7 +14,7 @@ from symkb.algebra.trees import to_text
 from symkb.errors import InputError
 from symkb.formula.tree import Alternating, Name
 from symkb.search.formal.conditions import CannotDecide, CanonicalRecursion, Conditions, Drift, drifting_conditions
-from symkb.search.formal.lattice import LongRange, NearestNeighbour
+from symkb.search.formal.lattice import LongRange, NearestNeighbour, is_worth_sampling, sampled_conditions
 from symkb.search.formal.parameters import FamilyMember
 from symkb.search.formal.riccati import Matrix, Operator, Riccati, Rows, order_of, separant_of
 
@@ -80,6 +80,8 @@ def holds(member: FamilyMember, name: str) -> bool:
 
 def _of_lattice(member: FamilyMember, linearisation: Operator, run: _Run) -> Sequences:
     found, missing = {}, ""
+    farthest = max(map(abs, linearisation), default=0)
+    depth = 2 * farthest + 4
     alternates = any(Alternating() in side.leaves() for side in member.flow.sides)
     for direction, name in (1, "the forward shifts"), (-1, "the backward shifts"):
         oriented = {site * direction: c for site, c in linearisation.items()}
@@ -92,12 +94,13 @@ def _of_lattice(member: FamilyMember, linearisation: Operator, run: _Run) -> Seq
             missing = f"{name} give no conditions, since they are absent at every other site"
         elif reach == 1:
             found[name] = run(partial(NearestNeighbour, member, oriented, direction))
+            if farthest == 1 and is_worth_sampling(member):
+                found[name] = sampled_conditions(member.flow.sides[0], oriented, direction, depth, found[name])
         else:
             found[name] = LongRange(member, oriented, direction).conditions()
     if not found:
         raise CannotDecide(missing if any(linearisation) else "the equation holds no shift")
-    reach = max(map(abs, linearisation))
-    return Sequences(found, 2 * reach + 4, missing, long_range=reach > 1)
+    return Sequences(found, depth, missing, long_range=farthest > 1)
 
 
 def _at_parity(expression: Expression, sign: int) -> Expression:

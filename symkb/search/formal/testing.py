@@ -54,6 +54,7 @@ class ConditionProgress:
         reason: Why the trial can end neither in a pass nor in an obstruction, as a clause.
         missing, long_range: As in `Sequences`.
         divisors: The trial is valid where none of these polynomials in the parameters is zero.
+        is_sampled: As in `Condition`, for any of them.
     """
 
     depth: int | None = None
@@ -63,6 +64,7 @@ class ConditionProgress:
     missing: str = ""
     long_range: bool = False
     divisors: tuple[fmpq_mpoly, ...] = ()
+    is_sampled: bool = False
 
     @property
     def passed(self) -> bool:
@@ -101,6 +103,7 @@ def _states(
             for condition in conditions:
                 divisors = [divisor for divisor in member.divisors(condition.formulas) if divisor not in trial.divisors]
                 trial = replace(trial, divisors=(*trial.divisors, *divisors))
+                trial = replace(trial, is_sampled=trial.is_sampled or condition.is_sampled)
                 size = max(size, sum(len(formula.terms) for formula in condition.formulas))
                 if condition.residuals:
                     trial = replace(trial, failures={**trial.failures, name: condition})
@@ -120,7 +123,8 @@ def _why_not_obstructed(trial: ConditionProgress, member: FamilyMember, sequence
     if holds(member, "t"):
         return f"the equation holds t, and then the failure of condition {trial.depth} proves nothing"
     passing = [name for name in sequences.by_name if name not in trial.failures]
-    if other := sequences.missing or (passing and f"the conditions of {passing[0]} hold"):
+    how = " along a random solution modulo a prime" if trial.is_sampled else ""
+    if other := sequences.missing or (passing and f"the conditions of {passing[0]} hold{how}"):
         return f"a condition of {next(iter(trial.failures))} fails, but {other}"
     return ""
 
@@ -142,6 +146,7 @@ class Passing:
     conditions: Conditions
     depth: int | None
     needs_time: bool = False
+    is_sampled: bool = False
 
 
 @dataclass(frozen=True)
@@ -196,7 +201,7 @@ def findings_of(
         if second.passed:
             drifting.append(_valid_part(whole, second))
             general = conditions_of(drifting[0])
-            passing = (Passing(general, second.depth, needs_time=True),)
+            passing = (Passing(general, second.depth, needs_time=True, is_sampled=second.is_sampled),)
             found = replace(found, verdict="passed", depth=second.depth, reason="", general=general, passing=passing)
             found = replace(found, needs_time=True)
     yield from _with_special_values(found, pending, drifting, system, depth, limits)
@@ -206,7 +211,7 @@ def _general_findings(member: FamilyMember, whole: Variety, trial: ConditionProg
     general = conditions_of(_valid_part(whole, trial))
     witnesses = {} if holds(member, "t") else {name: failure.witness() for name, failure in trial.failures.items()}
     verdict: Verdict = "undecided" if trial.reason else "obstructed" if trial.failures else "passed"
-    passing = (Passing(general, trial.depth),) if trial.passed else ()
+    passing = (Passing(general, trial.depth, is_sampled=trial.is_sampled),) if trial.passed else ()
     found = Findings(verdict, trial.depth, witnesses, trial.reason, trial.missing, trial.long_range, general, passing)
     return replace(found, bounds_order=verdict == "obstructed")
 
@@ -265,14 +270,17 @@ def _with_special_values(
         pending += _special_cases(member, variety, trial)
         if trial.passed:
             passed.append(_valid_part(variety, trial))
-            found = replace(found, passing=(*found.passing, Passing(conditions_of(passed[-1]), trial.depth)))
+            branch = Passing(conditions_of(passed[-1]), trial.depth, is_sampled=trial.is_sampled)
+            found = replace(found, passing=(*found.passing, branch))
             continue
         if _may_need_time(member, trial) and not any(branch.applies_on(variety) for branch in drifting):
             second = _trial_with_time(member, trial, depth)
             pending += _special_cases(member, variety, second)
             if second.passed:
                 drifting.append(_valid_part(variety, second))
-                branch = Passing(conditions_of(drifting[-1]), second.depth, needs_time=True)
+                branch = Passing(
+                    conditions_of(drifting[-1]), second.depth, needs_time=True, is_sampled=second.is_sampled
+                )
                 found = replace(found, passing=(*found.passing, branch))
                 continue
         if reason := _why_open(member, trial):

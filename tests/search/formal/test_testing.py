@@ -214,5 +214,5 @@ def test_the_check_confirms_the_obstructions_of_random_equations(seed):
 
 
 def test_the_default_depth_ends_before_a_step_that_would_be_very_large():
-    outcome = integrability("u_t = (1 + u^2)*(1/(u(n+1) + u) - 1/(u + u(n-1)))")
+    outcome = integrability("u_t = t*(1 + u^2)*(1/(u(n+1) + u) - 1/(u + u(n-1)))")
     assert (outcome.verdict, outcome.depth) == ("passed", 3)
