@@ -69,7 +69,7 @@ def solve_family(
             )
             new = kept
         terms |= dict.fromkeys(new)
-        has_all_terms &= space.is_spanned and _is_rational_in_parameters(flow, found.divisors)
+        has_all_terms &= space.is_spanned and is_rational_in_parameters(flow, found.divisors)
         for member in _special_members(flow, found.divisors, allow_zero=allow_zero):
             if member is None:
                 has_all_terms = False
@@ -114,7 +114,7 @@ def _parameters(flow: Flow) -> set[Leaf]:
     return set(map(Name, flow.system.free_parameters))
 
 
-def _is_rational_in_parameters(flow: Flow, divisors: Sequence[Expression]) -> bool:
+def is_rational_in_parameters(flow: Flow, divisors: Sequence[Expression]) -> bool:
     """If not, special values may be lost: exp(a*u) and exp(u) are independent, but not where a = 1."""
     ring, parameters = flow.ring, _parameters(flow)
     monomials = {monomial for function in [*flow.sides, *divisors] for monomial in function.terms}
@@ -128,6 +128,17 @@ def _is_rational_in_parameters(flow: Flow, divisors: Sequence[Expression]) -> bo
 
 def _special_members(flow: Flow, divisors: Sequence[Expression], *, allow_zero: bool) -> Iterator[System | None]:
     """The equation at each zero of a constant that was divided by. None for zeros that cannot be put in."""
+    for special in special_values(flow, divisors, allow_zero=allow_zero):
+        if special is None:
+            yield None
+        elif member := _member(flow, *special):
+            yield member
+
+
+def special_values(
+    flow: Flow, divisors: Sequence[Expression], *, allow_zero: bool
+) -> Iterator[tuple[Name, Expression] | None]:
+    """Each zero of a constant that was divided by, as the value of one parameter. None for zeros that are not found."""
     ring, parameters = flow.ring, _parameters(flow)
     monomials = {monomial for function in divisors for monomial in function.terms}
     divided = {slot for monomial in monomials for slot, exponent in ring.factors(monomial) if exponent < 0}
@@ -145,7 +156,7 @@ def _special_members(flow: Flow, divisors: Sequence[Expression], *, allow_zero: 
                 continue
             name, values, leading = solved
             pending.append(leading)
-            yield from filter(None, (_member(flow, name, value) for value in values))
+            yield from ((name, value) for value in values)
 
 
 def _shortest_coefficient(ring: Ring, slot: int) -> Expression:

@@ -221,10 +221,10 @@ def _with_unsolved(
     write, one = FormWriter(system.ring, system.unknowns_in(general)), Expression.number(system.ring, 1)
     shape = (f"{label} = {write(component)}" for label, component in zip(labels, general, strict=True))
     left = (f"{write({leader: one})} = {write(lower)}" for leader, lower in system.basis.items())
-    return replace(space, unsolved=(*shape, *left), factors=list(_factors(system, general)))
+    return replace(space, unsolved=(*shape, *left), factors=list(unsolved_factors(system, general)))
 
 
-def _factors(system: Elimination, general: Sequence[Form]) -> Iterator[Expression]:
+def unsolved_factors(system: Elimination, general: Sequence[Form]) -> Iterator[Expression]:
     """The variables and coefficients of the unknown functions, and v^k for each equation f_v = k*f/v + ..."""
     free = _free_constants(system, general)
     for key, coefficient in (term for form in general for term in form.items() if term[0] not in free):

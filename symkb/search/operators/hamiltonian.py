@@ -17,7 +17,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement, product
-from typing import Any, Literal
+from typing import Literal
 
 from flint import fmpq_mpoly
 
@@ -43,11 +43,18 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.relations import LinearRelations
 from symkb.search.operators import tails
 from symkb.search.operators.generating_densities import KnownDensities
-from symkb.search.operators.invariance import DefiningEquation, Rate, SolutionSpace, invariant_operators, on_branch
+from symkb.search.operators.invariance import (
+    DefiningEquation,
+    InvariantOperators,
+    Rate,
+    SolutionSpace,
+    invariant_operators,
+    on_branch,
+)
 from symkb.search.operators.jacobi import Members
 from symkb.search.operators.lattice.invariance import lattice_operators
 from symkb.search.operators.lattice.local_terms import local_terms as lattice_terms
-from symkb.search.operators.local_terms import HAMILTONIAN, SYMPLECTIC, OperatorShape, local_terms
+from symkb.search.operators.local_terms import HAMILTONIAN, SYMPLECTIC, OperatorShape
 from symkb.search.operators.tails import TailFactor, depth, multipliers
 
 
@@ -228,7 +235,6 @@ class StructureSearch:
     """The search for one kind of operator, which runs as it is iterated over.
 
     Attributes:
-        local: The local terms that are tried. `effort` multiplies their number.
         left_out: Once it has run, why some invariant operators were not tried: see `ENOUGH` and `MOST_SHOWN`.
     """
 
@@ -246,8 +252,14 @@ class StructureSearch:
             # Novikov's 1/m*D*(1/m) divides by m = L u, which no low symmetry holds.
             hints += [part for factor in cosymmetries for part in factor.vector]
         hints += [from_tree(flow.ring, block) ** -1 for block in ingredients.problem.blocks]
-        terms = local_terms if flow.system.kind == "pde" else lattice_terms
-        self.local: Any = terms(flow, self.kind.form, self.kind.order, hints, ingredients.problem.limits, effort)
+        problem, kind = ingredients.problem, self.kind
+        if flow.system.kind == "pde":
+            found = invariant_operators(flow, problem, kind.definition, kind.form, kind.order, kind.tails, hints)
+        else:
+            local = lattice_terms(flow, kind.form, kind.order, hints, problem.limits, effort)
+            spaces = lattice_operators(flow, problem, kind.definition, local, kind.tails)
+            found = InvariantOperators(spaces, f"that are {local.phrase}")
+        self._invariant = found
         self.left_out: set[Literal["nonlocal", "many"]] = set()
 
     @property
@@ -265,7 +277,7 @@ class StructureSearch:
             sources.append("constants")
         cap = f" (the lowest {MOST_FACTORS})" if len(factors) > MOST_FACTORS else ""
         return (
-            f"{head}a local part of order at most {kind.order}, with coefficients that are {self.local.phrase}; "
+            f"{head}a local part of order at most {kind.order}, with coefficients {self._invariant.phrase}; "
             f"and nonlocal terms made of {' and '.join(sources)}{cap}"
         )
 
@@ -274,10 +286,9 @@ class StructureSearch:
 
     def found(self, *, with_densities: bool) -> Iterator[FoundStructure]:
         """The operators in turn. A density may cost more than its operator."""
-        flow, kind = self.flow, self.kind
+        kind = self.kind
         earlier: list[tuple[MatrixOperator, Conditions]] = []
-        solve = invariant_operators if flow.system.kind == "pde" else lattice_operators
-        for space in solve(flow, self.ingredients.problem, kind.definition, self.local, kind.tails):
+        for space in self._invariant.spaces:
             branch = space.branch
             known = [on_branch(other, branch) for other, conditions in earlier if self._includes(conditions, branch)]
             for unknown in map(self._scaled, self._members(space, known)):

@@ -29,7 +29,7 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
 from symkb.search.operators.invariance import DefiningEquation, Rate, SolutionSpace, invariant_operators
 from symkb.search.operators.lattice.recursion import lattice_recursion
-from symkb.search.operators.local_terms import RECURSION, local_terms
+from symkb.search.operators.local_terms import RECURSION
 from symkb.search.operators.tails import cosymmetries, depth, symmetries, without_denominator
 
 # A linear equation, or one of hydrodynamic type, has far more factors, and only the lowest are tried.
@@ -87,10 +87,11 @@ def _pde_solutions(flow: Flow, problem: OrderProblem, order: int) -> tuple[Itera
         return operator.derived(rate) - linear @ operator + operator @ linear
 
     hints = [component for factor in (*lefts, *rights) for component in factor.vector]
-    local = local_terms(flow, RECURSION, order, [*hints, *_given_blocks(flow, problem)], problem.limits)
+    hints += _given_blocks(flow, problem)
     definition = DefiningEquation(lambda operator, rate: [residual(operator, rate)])
-    return invariant_operators(flow, problem, definition, local, tails), (
-        f"local coefficients that are {local.phrase}, and nonlocal terms that put D^-1 between one of the "
+    found = invariant_operators(flow, problem, definition, RECURSION, order, tails, hints)
+    return found.spaces, (
+        f"local coefficients {found.phrase}, and nonlocal terms that put D^-1 between one of the "
         f"{len(lefts)} lowest symmetries up to order {left_order} and the gradient of one of the {len(rights)} lowest "
         f"densities up to order {density_order}"
     )

@@ -1,0 +1,158 @@
+"""The local coefficients of a PDE's operator, derived from its defining equation.
+
+Each coefficient is an unknown function of the jets, and each tail has an unknown constant. The residual's coefficients
+are linear equations for them, which `search.determining` solves from the highest power of D down. For KdV and the
+recursion operator a*D^2 + b*D + c + k*u_x*D^-1, the power D^4 gives D(a) = 0, then D^3 gives D(b) = 0, and D^2 gives
+D(c) = 4*a*u_x. The lower powers leave b = 0 and k = 2*a.
+
+The solution for general parameters holds wherever nothing was divided by zero. At each zero of a divisor the equations
+are solved afresh, and the terms of all these solutions are listed together.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import floor
+
+from symkb.algebra.calculus import Derivation, Substitution, step, substituted
+from symkb.algebra.expression import Expression
+from symkb.algebra.memo import Memo
+from symkb.algebra.operators import monomials_of
+from symkb.algebra.ring import Leaf
+from symkb.errors import InputError
+from symkb.formula.tree import Name
+from symkb.progress import counting
+from symkb.search.by_order.problem import OrderProblem
+from symkb.search.determining.elimination import Budget, BudgetSpent, Elimination
+from symkb.search.determining.families import is_rational_in_parameters, special_values
+from symkb.search.determining.forms import Form, combination, total_derivative
+from symkb.search.determining.independence import has_independent_atoms
+from symkb.search.determining.solutions import unsolved_factors
+from symkb.search.operators.local_terms import LocalPart
+from symkb.search.operators.templates import RATE, Template, place_of
+
+# The limit on unknowns also bounds the solver's work. By default that comes to a second or two.
+_UNKNOWNS_FOR_A_TERM = 4
+
+Values = Mapping[Leaf, Expression]
+
+
+@dataclass
+class DerivedTerms:
+    """What the solutions are made of.
+
+    Attributes:
+        terms: Each is the position of a template with a monomial. That of a tail is 1.
+        is_complete: Whether every solution, at any values of the parameters, is a combination of them.
+        factors: What the solutions without a closed formula are made of.
+    """
+
+    terms: set[tuple[int, int]] = field(default_factory=set)
+    is_complete: bool = True
+    factors: list[Expression] = field(default_factory=list)
+
+
+def derived_terms(problem: OrderProblem, local: LocalPart, templates: Sequence[Template]) -> DerivedTerms:
+    """The templates are those of the places, followed by those of the tails."""
+    flow, budget = local.flow, Budget(problem.limits.unknowns // _UNKNOWNS_FOR_A_TERM)
+    if not has_independent_atoms(flow.ring, flow.sides):
+        return DerivedTerms(is_complete=False)
+    found = DerivedTerms()
+    pending: list[Values] = [{}]
+    seen = list(pending)
+    while pending:
+        values, system = pending.pop(0), Elimination(flow.ring, budget)
+        try:
+            general = _general_solution(system, problem, local, templates, values)
+        except BudgetSpent:
+            found.is_complete = False
+            break
+        for position, form in enumerate(general):
+            for derivative, c in form.items():
+                if not derivative.function.variables:
+                    found.terms.update((position, monomial) for monomial in monomials_of(c))
+        if any(unknown.variables for unknown in system.unknowns_in(general)):
+            found.is_complete = False
+            found.factors += unsolved_factors(system, general)
+        found.is_complete &= is_rational_in_parameters(flow, system.divisors)
+        for special in special_values(flow, system.divisors, allow_zero=problem.allow_zero):
+            if special is None:
+                found.is_complete = False
+            elif (narrower := _narrowed(problem, local, values, *special)) and narrower not in seen:
+                seen.append(narrower)
+                pending.append(narrower)
+    return found
+
+
+def _narrowed(problem: OrderProblem, local: LocalPart, values: Values, name: Name, value: Expression) -> Values | None:
+    """The values with one more. None if the equation has no meaning there, or they are not admissible."""
+    flow = local.flow
+    try:
+        narrower = {other: substituted(old, {name: value}).cancelled() for other, old in values.items()} | {name: value}
+        for side in flow.sides:
+            substituted(side, narrower)
+        has_meaning = all(substituted(operator[-1], narrower) for operator in flow.operators)
+    except InputError:
+        return None
+    return narrower if has_meaning and (problem.allow_zero or all(narrower.values())) else None
+
+
+def _general_solution(
+    system: Elimination, problem: OrderProblem, local: LocalPart, templates: Sequence[Template], values: Values
+) -> list[Form]:
+    """The coefficient of each template, at some values of the parameters. Raises `BudgetSpent`."""
+    flow = local.flow
+    put_in: Callable[[Expression], Expression] = Substitution(flow.ring, values.get) if values else lambda same: same
+    rate = Derivation(flow.ring, lambda leaf: put_in(flow.time_derivative(Expression.atom(flow.ring, leaf))))
+    general = _unknowns(system, problem, local, len(templates))
+
+    def derivative(key: tuple[int, int, int]) -> Form:
+        position, number, order = key
+        if number == RATE:
+            return system.value(total_derivative(derivatives[position, 0, order], rate))
+        if order:
+            return system.value(total_derivative(derivatives[position, number, order - 1], step))
+        return system.value(general[position])
+
+    derivatives = Memo(derivative)
+    stages = list(_stages(local, templates))
+    with counting("building", len(stages)) as tick:
+        for keys in stages:
+            derivatives.clear()
+            general = [system.value(form) for form in general]
+            system.impose(
+                [
+                    combination(
+                        (put_in(term.factor), form)
+                        for position, template in enumerate(templates)
+                        for term in template.get(key, ())
+                        if (form := derivatives[position, term.number, term.order])
+                    )
+                    for key in keys
+                ]
+            )
+            tick()
+    return system.finished(general)
+
+
+def _unknowns(system: Elimination, problem: OrderProblem, local: LocalPart, count: int) -> list[Form]:
+    """A function for each place, and then constants."""
+    coordinates = [Name("t"), Name("x")] if problem.has_coordinates else []
+    lightest, functions = min(local.weights.values()), []
+    for place in local.places():
+        jets = local.arguments(place)
+        system.weights |= {jet: floor(local.weight(jet) - lightest) for jet in jets}
+        functions.append(system.unknown([*coordinates, *jets], floor(local.order - local.order_at(place))))
+    return [*functions, *(system.unknown([]) for _ in range(count - len(functions)))]
+
+
+def _stages(local: LocalPart, templates: Sequence[Template]) -> Iterator[list[Hashable]]:
+    """The keys of the equations: those of the nonlocal terms, and then those of each order from the highest."""
+    keys = dict.fromkeys(key for template in templates for key in template)
+    yield [key for key in keys if place_of(key) is None]
+    by_order: dict[Fraction, list[Hashable]] = defaultdict(list)
+    for key in keys:
+        if (place := place_of(key)) is not None and not local.is_implied(place):
+            by_order[local.order_at(place)].append(key)
+    yield from (by_order[order] for order in sorted(by_order, reverse=True))
