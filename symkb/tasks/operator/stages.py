@@ -18,12 +18,13 @@ from symkb.results.setting import setting_of, unweighted_setting
 from symkb.running.deadline import reading_within
 from symkb.running.isolation import last_in_time
 from symkb.search.operators.invariance import admissible
-from symkb.search.operators.recursion import default_order, evolution_problem
+from symkb.search.operators.recursion import evolution_problem
 from symkb.search.repeats import sharing_searches
 from symkb.tasks.confirmation import equation_on
 from symkb.tasks.operator import proofs
 from symkb.tasks.operator.by_rank import operators_by_rank
 from symkb.tasks.operator.hierarchy import ComputedSymmetries, find_masters, with_image
+from symkb.tasks.operator.preconditions import orders_to_try, why_no_hierarchy
 from symkb.tasks.operator.proofs import operators_by_order
 from symkb.tasks.operator.ratio import find_ratios, ratio_with_image
 from symkb.tasks.operator.request import OperatorRequest, read_request
@@ -57,7 +58,7 @@ def _stages(request: OperatorRequest) -> Iterator[OperatorAnswer]:
         ratios = tuple(ratio_with_image(ratio, applied, problem) for ratio in answer.ratios)
         yield (answer := replace(answer, operators=operators, ratios=ratios))
     yield (answer := _with_properties(request, answer))
-    if problem.system.is_evolution and (answer.operators or request.by_order):
+    if problem.system.is_evolution and (answer.operators or (request.by_order and not _reason_to_stop(request))):
         # The images of an operator with quotients need not be polynomial.
         ranked = None if any(found.rank is None for found in answer.operators) else request.ranked
         answer = replace(
@@ -78,15 +79,30 @@ def _searches(request: OperatorRequest, *, with_ratios: bool) -> Iterator[Operat
     if request.ranked:
         for operators, searched in operators_by_rank(request.ranked, request.ranks):
             yield (answer := replace(answer, operators=tuple(operators), searched=searched))
-    if request.by_order and not answer.operators:
-        try:
-            for state in _by_order(request, answer, with_ratios=with_ratios):
-                yield (answer := state)
-        except InputError as error:
-            # The limits end a search that nobody asked for by name, once something has been searched.
-            if not answer.searched or request.ordered.order is not None:
-                raise
-            yield replace(answer, searched=f"{answer.searched}. The search stopped there, since {error}")
+    if answer.operators or not request.by_order:
+        return
+    if reason := _reason_to_stop(request):
+        yield _stopped(answer, f"{reason}. --order searches regardless")
+        return
+    try:
+        for state in _by_order(request, answer, with_ratios=with_ratios):
+            yield (answer := state)
+    except InputError as error:
+        # The limits end a search that nobody asked for by name, once something has been searched.
+        if not answer.searched or request.ordered.order is not None:
+            raise
+        yield _stopped(answer, str(error))
+
+
+def _reason_to_stop(request: OperatorRequest) -> str | None:
+    """Why the search by order is not worth making. One to an order that the user names is always made."""
+    problem = request.ordered
+    return why_no_hierarchy(problem) if problem.order is None and problem.system.is_evolution else None
+
+
+def _stopped(answer: OperatorAnswer, reason: str) -> OperatorAnswer:
+    so_far = f"{answer.searched}. The search stopped there" if answer.searched else "none"
+    return replace(answer, searched=f"{so_far}, since {reason}")
 
 
 def _by_order(request: OperatorRequest, answer: OperatorAnswer, *, with_ratios: bool) -> Iterator[OperatorAnswer]:
@@ -99,11 +115,11 @@ def _by_order(request: OperatorRequest, answer: OperatorAnswer, *, with_ratios: 
     if problem is None:
         yield replace(answer, searched="none, for want of a higher symmetry whose flow would have the operator")
         return
-    top = problem.order or default_order(Flow(problem.system, problem.limits))
+    orders = orders_to_try(problem)
     # On a lattice the second order costs far more than a Hamiltonian pair.
-    ratios_after = top if system.kind == "pde" or problem.order else 1
+    ratios_after = orders[-1] if system.kind == "pde" or problem.order else 1
     by_rank, of_ratios = answer.searched, ""
-    for order in range(1, top + 1):
+    for order in orders:
         new, phrase = operators_by_order(system, problem, order, answer.operators)
         operators = sorted([*answer.operators, *new], key=_most_general_first)
         by_order = f"operators up to order {order}, with {phrase}"
