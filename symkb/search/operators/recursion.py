@@ -10,7 +10,7 @@ R_t = F' R - R F'. KdV has Lenard's operator:
 ['D^2 + 4*u + 2*u_x*D^-1']
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
@@ -19,15 +19,21 @@ from symkb.algebra.expression import Expression
 from symkb.algebra.operators import (
     MatrixOperator,
     Tail,
+    as_vectors,
+    columns_of,
     leading_number,
     to_matrix,
 )
 from symkb.algebra.system import EVOLUTION
 from symkb.algebra.trees import from_tree
 from symkb.formula.tree import nodes
+from symkb.search.by_order.complete import order_asked
 from symkb.search.by_order.problem import OrderProblem
+from symkb.search.by_order.relations import LinearRelations
+from symkb.search.by_order.solving import assumed_nonzero, matrix_of
 from symkb.search.by_order.symmetries import find_symmetries
-from symkb.search.operators.invariance import DefiningEquation, Rate, SolutionSpace, invariant_operators
+from symkb.search.operators.formal_symmetry import Series, differential_parts, residual_at, tail_series
+from symkb.search.operators.invariance import DefiningEquation, Rate, SolutionSpace, invariant_operators, on_branch
 from symkb.search.operators.lattice.recursion import lattice_recursion
 from symkb.search.operators.local_terms import RECURSION
 from symkb.search.operators.tails import cosymmetries, depth, symmetries, without_denominator
@@ -77,7 +83,10 @@ def _pde_solutions(flow: Flow, problem: OrderProblem, order: int) -> tuple[Itera
     # The flow itself may be a left factor. For u_t = u_3x^(-1/2) its partner comes from the density sqrt(u_3x).
     density_order = max(order // 2 + 1, (most - flow.reach) // 2)
     kept = _MOST_IN_A_FAMILY if flow.system.free_parameters else _MOST_FACTORS
-    lefts = symmetries(flow, replace(problem, order=left_order))[:kept]
+    # The search to the usual order has been made already, to see whether there is a hierarchy.
+    is_made = problem.order is None and left_order <= order_asked(problem, densities=False)
+    listed = symmetries(flow, problem if is_made else replace(problem, order=left_order))
+    lefts = [factor for factor in listed if factor.order <= left_order][:kept]
     rights = cosymmetries(flow, replace(problem, order=density_order))[:kept]
     pairs = sorted(product(lefts, rights), key=lambda pair: pair[0].order + pair[1].order)
     tails = [Tail(left.vector, right.vector) for left, right in pairs if left.order + right.order <= most]
@@ -86,15 +95,59 @@ def _pde_solutions(flow: Flow, problem: OrderProblem, order: int) -> tuple[Itera
     def residual(operator: MatrixOperator, rate: Rate = flow.time_derivative) -> MatrixOperator:
         return operator.derived(rate) - linear @ operator + operator @ linear
 
+    tails_phrase = (
+        f"nonlocal terms that put D^-1 between one of the {len(lefts)} lowest symmetries up to order {left_order} "
+        f"and the gradient of one of the {len(rights)} lowest densities up to order {density_order}"
+    )
+    # With t in the equation the constants of integration may depend on t, and conjugate fields need real combinations.
+    is_plain = not (problem.has_coordinates or flow.system.has_conjugate_fields)
+    if is_plain and (parts := differential_parts(flow, order)):
+        spaces = _with_tails(flow, problem, [*map(without_denominator, parts)], tails)
+        return spaces, f"the differential part of any formal symmetry, and {tails_phrase}"
     hints = [component for factor in (*lefts, *rights) for component in factor.vector]
     hints += _given_blocks(flow, problem)
     definition = DefiningEquation(lambda operator, rate: [residual(operator, rate)])
     found = invariant_operators(flow, problem, definition, RECURSION, order, tails, hints)
-    return found.spaces, (
-        f"local coefficients {found.phrase}, and nonlocal terms that put D^-1 between one of the "
-        f"{len(lefts)} lowest symmetries up to order {left_order} and the gradient of one of the {len(rights)} lowest "
-        f"densities up to order {density_order}"
-    )
+    return found.spaces, f"local coefficients {found.phrase}, and {tails_phrase}"
+
+
+def _with_tails(
+    flow: Flow, problem: OrderProblem, parts: Sequence[MatrixOperator], tails: Sequence[Tail]
+) -> Iterator[SolutionSpace]:
+    """The combinations of the differential parts of formal symmetries and of tails that are recursion operators.
+
+    The residual of each has no power of D above reach - 1. Its coefficients are built from there down, and only for the
+    unknowns that the earlier ones have left.
+    """
+    ring, linear, fields = flow.ring, Series(MatrixOperator.frechet(flow.sides).local), range(len(flow.fields))
+    # The highest terms come first, so that the echelon form keeps them out of the lower solutions.
+    unknowns = [*parts, *(MatrixOperator(ring, {}, (tail,)) for tail in tails)][::-1]
+    series = [*(Series(part.local) for part in parts), *(tail_series(tail, -flow.reach) for tail in tails)][::-1]
+    columns: dict[int, list[Expression]] = {k: [] for k in range(len(unknowns))}
+
+    def solutions() -> list[LinearRelations]:
+        return [*matrix_of(flow, [*columns.values()], assumed_nonzero(problem, flow)).relations([0, len(columns)])]
+
+    for power in range(flow.reach - 1, -1, -1):
+        for k, column in columns.items():
+            column += [residual_at(flow, linear, series[k], (i, j, power)) for i, j in product(fields, fields)]
+        used = {k for branch in solutions() for relation in branch.basis for k in relation}
+        columns = {k: column for position, (k, column) in enumerate(columns.items()) if position in used}
+    left = [unknowns[k] for k in columns]
+    if flow.system.free_parameters:
+        # Off its branch, a factor is no symmetry or cosymmetry, and then the residual has tails too.
+        rests = as_vectors(ring, columns_of(ring, [_residual_tails(flow, unknown) for unknown in left]))
+        for column, rest in zip(columns.values(), rests, strict=True):
+            column += rest
+    for branch in solutions():
+        sums = (MatrixOperator.combination(ring, left, relation) for relation in branch.basis)
+        yield SolutionSpace(branch, [on_branch(solution, branch) for solution in sums])
+
+
+def _residual_tails(flow: Flow, operator: MatrixOperator) -> MatrixOperator:
+    linear, nonlocal_part = MatrixOperator.frechet(flow.sides), MatrixOperator(flow.ring, {}, operator.tails)
+    whole = nonlocal_part.derived(flow.time_derivative) - linear @ nonlocal_part + nonlocal_part @ linear
+    return MatrixOperator(flow.ring, {}, whole.tails)
 
 
 def _scaled(operator: MatrixOperator) -> MatrixOperator:

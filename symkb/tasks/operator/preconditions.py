@@ -1,7 +1,7 @@
 """What a recursion operator presupposes: higher symmetries for it to generate.
 
-An operator of order k raises the order of a symmetry by k, unless the leading terms cancel. So the symmetries tell which
-orders to try. Where there is no higher symmetry, the search for an operator is long and finds nothing.
+An operator of order k raises the order of a symmetry by k, unless the leading terms cancel. So the symmetries tell
+which orders to try. Where there is no higher symmetry, the search for an operator is long and finds nothing.
 
 >>> from symkb.reading.equations import read_system
 >>> why_no_hierarchy(OrderProblem(read_system("u_t = u_3x + u^3*u_x")))
