@@ -7,7 +7,7 @@ do, and clearing such blocks term by term is slow. Here the terms with the same 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from math import gcd
-from random import Random
+from operator import mul
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 from flint.utils.flint_exceptions import DomainError
@@ -16,7 +16,8 @@ from symkb.algebra.memo import Memo
 from symkb.algebra.ring import BITS, WHOLE, Block, Ring, Terms
 from symkb.formula.tree import Name
 
-_PRIME = 2**61 - 1
+# Up to here, the way to FLINT and back costs more than it saves.
+FEW_TERMS = 12
 _Fraction = tuple[fmpq_mpoly, dict[int, int]]
 """A polynomial, and the whole power of each block that it is multiplied by."""
 
@@ -39,36 +40,6 @@ def _lowest(ring: Ring, monomials: Iterable[int]) -> int:
 
 def _roots(ring: Ring, part: int) -> int:
     return sum(exponent % WHOLE << BITS * slot for slot, exponent in ring.factors(part))
-
-
-def is_nonzero_at_a_point(ring: Ring, terms: Terms, blocks: dict[int, Terms]) -> bool:
-    """If so, the sum is not zero. If not, it is very likely zero. The point is fixed, and taken modulo a prime."""
-
-    def value(monomial: int) -> int:
-        product = 1
-        for factor in ring.factors(monomial):
-            product = product * powers[factor] % _PRIME
-        return product
-
-    def total(summands: Terms) -> int:
-        return sum(int(c.p) * inverses[int(c.q)] * value(monomial) for monomial, c in summands.items()) % _PRIME
-
-    def power(factor: tuple[int, int]) -> int:
-        slot, exponent = factor
-        if slot in blocks:
-            return pow(total(blocks[slot]), exponent // WHOLE, _PRIME)
-        return pow(Random(slot).randrange(2, _PRIME), exponent, _PRIME)
-
-    powers, inverses = Memo(power), Memo[int, int](lambda number: pow(number, -1, _PRIME))
-    part_of, roots_of = ring.projection(blocks), Memo[int, int](lambda part: _roots(ring, part))
-    families: dict[int, Terms] = defaultdict(dict)
-    for monomial, coefficient in terms.items():
-        families[roots_of[part_of(monomial)]][monomial] = coefficient
-    try:
-        return any(map(total, families.values()))
-    except ValueError:
-        # A denominator is zero at the point.
-        return False
 
 
 def lowest_terms(ring: Ring, terms: Terms, blocks: dict[int, Terms]) -> Terms:
@@ -107,8 +78,8 @@ def lowest_terms(ring: Ring, terms: Terms, blocks: dict[int, Terms]) -> Terms:
             fractions, factors, sorted(blocks, key=lambda slot: sorted(map(str, ring.leaves[slot])))
         )
         common = offset + roots + sum(power * ((WHOLE << BITS * slot) - below[slot]) for slot, power in wholes.items())
-        for row, coefficient in numerator.terms():
-            found[common + sum(int(power) * unit for power, unit in zip(row, packed, strict=True))] = coefficient
+        rows = (sum(map(mul, map(int, row), packed), common) for row in numerator.monoms())
+        found.update(zip(rows, numerator.coeffs(), strict=True))
     return found
 
 

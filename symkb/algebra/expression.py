@@ -14,7 +14,8 @@ from fractions import Fraction
 
 from flint import fmpq, fmpz
 
-from symkb.algebra.cancelling import is_nonzero_at_a_point, lowest_terms, plain_blocks
+from symkb.algebra.cancelling import FEW_TERMS, lowest_terms, plain_blocks
+from symkb.algebra.evaluation import is_nonzero_at_a_point
 from symkb.algebra.factoring import as_one_term
 from symkb.algebra.normal_form import normal_forms, partial_fractions
 from symkb.algebra.ring import (
@@ -38,8 +39,6 @@ Rational = int | Fraction | fmpq
 
 # Factoring a larger number could take for ever.
 _BITS_UNDER_A_ROOT = 128
-# Up to here, the normal form is the quickest way to tell zero.
-_FEW_TERMS = 12
 
 
 def to_fmpq(number: Rational) -> fmpq:
@@ -127,8 +126,12 @@ class Expression:
         ring, terms = self.ring, self.terms
         if len(terms) < 2:
             return bool(terms)
-        if len(terms) > _FEW_TERMS and ring.blocks and (blocks := plain_blocks(ring, terms)):
-            return is_nonzero_at_a_point(ring, terms, blocks) or bool(lowest_terms(ring, terms, blocks))
+        if not ring.blocks or (blocks := plain_blocks(ring, terms)) == {}:
+            return True
+        if is_nonzero_at_a_point(ring, terms):
+            return True
+        if blocks and len(terms) > FEW_TERMS:
+            return bool(lowest_terms(ring, terms, blocks))
         return bool(normal_forms(ring, [terms])[0])
 
     def __eq__(self, other: object) -> bool:
