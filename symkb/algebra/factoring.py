@@ -10,6 +10,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
+from symkb.algebra.cancelling import FEW_TERMS, lowest_terms, plain_blocks
 from symkb.algebra.normal_form import exact_quotient, over_one_denominator
 from symkb.algebra.region import region_of
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Radical, Ring, Terms, collect, inner_monomials
@@ -25,6 +26,8 @@ def as_one_term(ring: Ring, terms: Terms, *, positive: bool = False, either_sign
     unless it cannot be and may have `either_sign`, as under an odd root.
     """
     monomial = 0
+    if len(terms) > FEW_TERMS and (blocks := plain_blocks(ring, terms)):
+        terms = lowest_terms(ring, terms, blocks)
     if len(terms) > 1:
         terms, monomial = over_one_denominator(ring, terms)
     if not terms:

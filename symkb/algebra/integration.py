@@ -84,7 +84,7 @@ def _by_trial(integrand: Expression, variable: Jet | Name) -> Expression | None:
     mark = ring.monomial(Name(""))
     sums = [*(partial_derivative(trial, variable) for trial in trials), integrand]
     cleared, _ = over_one_denominator(
-        ring, {m + k * mark: c for k, part in enumerate(sums) for m, c in part.terms.items()}
+        ring, {m + k * mark: c for k, part in enumerate(sums) for m, c in part.terms.items()}, variable
     )
     row_of = ring.projection(slot for slot in ring.slots_of(cleared) if variable in ring.leaves[slot])
     mark_of = ring.projection([ring.slot(Name(""))])
@@ -98,7 +98,7 @@ def _by_trial(integrand: Expression, variable: Jet | Name) -> Expression | None:
 
 def _trial_functions(integrand: Expression, variable: Jet | Name) -> list[Expression]:
     ring = integrand.ring
-    numerator, denominator = over_one_denominator(ring, integrand.terms)
+    numerator, denominator = over_one_denominator(ring, integrand.terms, variable)
 
     def moving(monomials: list[int]) -> list[int]:
         return [slot for slot in ring.slots_of(monomials) if variable in ring.leaves[slot]]

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from flint import fmpq, fmpq_mat
 
 from symkb.algebra.memo import Memo
-from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Ring, Terms, collect, inner_monomials
+from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Leaf, Ring, Terms, collect, inner_monomials
 
 
 def leading_terms(ring: Ring, blocks: Sequence[int], avoided: Collection[int] = ()) -> dict[int, int]:
@@ -125,9 +125,12 @@ def partial_fractions(ring: Ring, terms: Terms, *, exponentials: bool = False) -
     return _into_fractions(ring, blocks, exponentials=exponentials).apply(terms, 0) if blocks else terms
 
 
-def over_one_denominator(ring: Ring, terms: Terms) -> tuple[Terms, int]:
-    """A sum whose blocks have exponents from 0 to below 1, and the monomial that it is to be multiplied by."""
-    blocks = blocks_in(ring, terms)
+def over_one_denominator(ring: Ring, terms: Terms, holding: Leaf | None = None) -> tuple[Terms, int]:
+    """A sum whose blocks have exponents from 0 to below 1, and the monomial that it is to be multiplied by.
+
+    If a leaf is given, the blocks that are not `holding` it stay as they are.
+    """
+    blocks = [slot for slot in blocks_in(ring, terms) if holding is None or holding in ring.leaves[slot]]
     common = _lowest_whole_powers(ring, terms, blocks)
     return _Rewriting(ring, blocks, {}, {}).apply(terms, -common), common
 

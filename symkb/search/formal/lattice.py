@@ -205,7 +205,8 @@ class DifferenceEquation:
             return self._forced, None
         slopes = self._slopes[0]
         kernel = exp(self._potential({jet: alpha for jet, (alpha, _) in slopes.items()}))
-        found = self.member.normal(kernel * self._potential({jet: beta / kernel for jet, (_, beta) in slopes.items()}))
+        found = kernel * self._potential({jet: beta / kernel for jet, (_, beta) in slopes.items()})
+        found = self.member.normal(found.cancelled())
         if self._residual(found) or self.member.normal(shifted(kernel, self.sites) - self.a * kernel):
             raise CannotDecide(_NO_CLOSED_FORM)
         return found, kernel
@@ -217,7 +218,7 @@ class DifferenceEquation:
     def _forced(self) -> Expression | None:
         # Partial fractions alone would not cancel alpha.
         normal = self.member.normal
-        return next((normal((-normal(beta) / alpha).factored()) for alpha, beta in self._slopes[1] if alpha), None)
+        return next((normal((-beta / alpha).factored()) for alpha, beta in self._slopes[1] if alpha), None)
 
     @cached_property
     def _slopes(self) -> tuple[dict[Jet, tuple[Expression, Expression]], list[tuple[Expression, Expression]]]:
