@@ -77,6 +77,11 @@ class Expression:
         return Expression.monomial(ring, ring.monomial(atom, exponent))
 
     @staticmethod
+    def of_slot(ring: Ring, slot: int, exponent: int = 1) -> Expression:
+        """The atom that the ring holds in a slot."""
+        return Expression.monomial(ring, exponent * WHOLE << BITS * slot)
+
+    @staticmethod
     def monomial(ring: Ring, monomial: int, coefficient: Rational = 1) -> Expression:
         return Expression(ring, ring.tidied({monomial: to_fmpq(coefficient)}))
 

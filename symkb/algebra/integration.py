@@ -71,7 +71,7 @@ def _with_real_denominator(term: Expression) -> Expression:
     ring, conjugate = term.ring, conjugation(term.ring, {})
     for slot, exponent in ring.factors(*term.terms):
         if exponent < 0 and not exponent % WHOLE and ring.is_constant(slot) and slot in ring.blocks:
-            divisor, count = Expression.monomial(ring, WHOLE << BITS * slot), -exponent // WHOLE
+            divisor, count = Expression.of_slot(ring, slot), -exponent // WHOLE
             if (mirrored := conjugate(divisor.reduced())) != divisor:
                 term *= divisor**count * (mirrored / (divisor.reduced() * mirrored)) ** count
     return term

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from symkb.algebra.calculus import Flow, Substitution, substituted
 from symkb.algebra.expression import Expression
-from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Leaf
+from symkb.algebra.ring import WHOLE, Block, Exponential, Leaf
 from symkb.formula.tree import Jet, Name
 from symkb.search.branches.splitting import branches
 from symkb.search.by_order.relations import CoefficientMatrix, branch_relations
@@ -43,11 +43,11 @@ def irreducible_factors(functions: Iterable[Expression]) -> list[Expression]:
     for function in functions:
         ring = function.ring
         for slot in ring.slots_of(function.factored().terms):
-            factor = Expression.monomial(ring, WHOLE << BITS * slot)
+            factor = Expression.of_slot(ring, slot)
             if isinstance(ring.atoms[slot], Jet | Block) and factor.jets():
                 for k in ring.slots_of(from_site_n(factor).factored().terms):
                     if isinstance(ring.atoms[k], Jet | Block) and not ring.is_constant(k):
-                        found[k] = Expression.monomial(ring, WHOLE << BITS * k)
+                        found[k] = Expression.of_slot(ring, k)
     return list(found.values())
 
 

@@ -273,7 +273,7 @@ def _denominators(sides: Sequence[Expression]) -> list[Expression]:
     ring = sides[0].ring
     powers = {power for side in sides for monomial in side.terms for power in ring.factors(monomial)}
     slots = sorted({slot for slot, e in powers if e < 0 or e % WHOLE}, key=ring.keys.__getitem__)
-    return irreducible_factors([Expression.monomial(ring, WHOLE << BITS * slot) for slot in slots])
+    return irreducible_factors([Expression.of_slot(ring, slot) for slot in slots])
 
 
 def _sum_of(factor: Expression) -> Expression:

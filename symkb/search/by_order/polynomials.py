@@ -237,7 +237,7 @@ def _exponents(ring: Ring, monomials: Iterable[int]) -> dict[int, set[int]]:
 
 def _bases_of_atom(ring: Ring, slot: int, exponents: set[int]) -> Iterator[_Base]:
     """Nothing for a jet or a coordinate that has only whole positive powers."""
-    atom, value = ring.atoms[slot], Expression.monomial(ring, WHOLE << BITS * slot)
+    atom, value = ring.atoms[slot], Expression.of_slot(ring, slot)
     jets, step = tuple(value.jets()), Fraction(1, lcm(*(Fraction(e, WHOLE).denominator for e in exponents)))
 
     def text(function: Expression) -> str:

@@ -119,7 +119,7 @@ class Constants:
     def _relation(self, place: int) -> fmpq_mpoly | None:
         slot, unit = self._powers[place]
         power = self.context.gen(place) ** int(Fraction(WHOLE, unit))
-        whole = Expression.monomial(self.ring, WHOLE << BITS * slot).reduced()
+        whole = Expression.of_slot(self.ring, slot).reduced()
         return power - self.polynomial(whole.terms) or None
 
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from symkb.algebra.calculus import Flow, partials, substituted
 from symkb.algebra.expression import Expression
-from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Leaf
+from symkb.algebra.ring import BITS, Block, Exponential, Leaf
 from symkb.algebra.trees import to_tree
 from symkb.errors import InputError
 from symkb.formula.tree import Name, split_number, terms_of
@@ -151,7 +151,7 @@ def assumed_nonzero(problem: OrderProblem, flow: Flow) -> list[Expression]:
     for function in [*flow.sides, *(operator[-1] ** -1 for operator in flow.operators)]:
         assumed += [slot for m in function.terms for slot, e in ring.factors(m) if e < 0 and ring.is_constant(slot)]
     slots = [slot for slot in dict.fromkeys(assumed) if isinstance(ring.atoms[slot], Name | Block)]
-    return [Expression.monomial(ring, WHOLE << BITS * slot).reduced() for slot in slots if ring.leaves[slot]]
+    return [Expression.of_slot(ring, slot).reduced() for slot in slots if ring.leaves[slot]]
 
 
 def matrix_of(

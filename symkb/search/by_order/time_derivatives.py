@@ -71,7 +71,7 @@ class TimeDerivatives:
         for position, field in enumerate(self._fields):
             starts = [(ring.monomial(field), ring.slot(field))]
             for slot in self._exponentials:
-                exponential = Expression.monomial(ring, WHOLE << BITS * slot)
+                exponential = Expression.of_slot(ring, slot)
                 slope = partial_derivative(exponential, field) / exponential
                 starts += [(-monomial, slot) for monomial in _without_constants(ring, slope.terms or [0])]
             monomials = {sign * WHOLE << BITS * slot for slot in self._exponentials for sign in (1, -1)}
@@ -150,7 +150,7 @@ class TimeDerivatives:
         ring = self.ring
         for slot in ring.slots_of(monomials):
             if isinstance(ring.atoms[slot], kind) and len(set(_sites(ring, WHOLE << BITS * slot))) == 1:
-                moved = from_site_n(Expression.monomial(ring, WHOLE << BITS * slot))
+                moved = from_site_n(Expression.of_slot(ring, slot))
                 yield from ring.slots_of(_without_constants(ring, moved.terms))
 
     def _refuse_if_many(self, count: int, order: int) -> None:

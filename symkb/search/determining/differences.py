@@ -189,7 +189,7 @@ def points(ring: Ring, jets: Sequence[Jet], functions: Iterable[Expression]) -> 
     ordered = sorted(jets, key=lambda jet: (abs(jet.order), jet.order))
     slots = ring.slots_of(monomial for function in functions for monomial in function.terms)
     slots += ring.slots_of(atom.argument for slot in slots if isinstance(atom := ring.atoms[slot], Logarithm))
-    atoms = [Expression.monomial(ring, WHOLE << BITS * slot) for slot in slots if not isinstance(ring.atoms[slot], Jet)]
+    atoms = [Expression.of_slot(ring, slot) for slot in slots if not isinstance(ring.atoms[slot], Jet)]
     moves = [(atom, {jet.order - k for jet in jets for k in sites_of([atom])}) for atom in atoms]
     singular = [shifted(atom, offset) for atom, offsets in moves for offset in sorted(offsets)]
     for scale, start in product(_SCALES, _FIRST_VALUES):

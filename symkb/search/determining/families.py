@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from symkb.algebra.calculus import Flow, conjugation, partial_derivative, substituted
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.normal_form import without_denominators
-from symkb.algebra.ring import BITS, WHOLE, Block, Leaf, Ring
+from symkb.algebra.ring import WHOLE, Block, Leaf, Ring
 from symkb.algebra.system import System
 from symkb.algebra.trees import to_tree
 from symkb.errors import InputError
@@ -150,7 +150,7 @@ def special_values(
             if slot in tried or is_excluded or not ring.leaves[slot] & parameters:
                 continue
             tried.add(slot)
-            solved = _zeros(flow, Expression.monomial(ring, WHOLE << BITS * slot).reduced())
+            solved = _zeros(flow, Expression.of_slot(ring, slot).reduced())
             if solved is None:
                 yield None
                 continue
@@ -161,7 +161,7 @@ def special_values(
 
 def _shortest_coefficient(ring: Ring, slot: int) -> Expression:
     """A constant that is zero wherever the atom is zero as a function."""
-    atom = Expression.monomial(ring, WHOLE << BITS * slot)
+    atom = Expression.of_slot(ring, slot)
     [terms] = without_denominators(ring, [atom.terms], lambda _: True)
     varying = ring.projection(inner for inner in ring.slots_of(terms) if not ring.is_constant(inner))
     coefficients: dict[int, Expression] = {}

@@ -10,7 +10,7 @@ from fractions import Fraction
 from symkb.algebra.calculus import partial_derivative
 from symkb.algebra.expression import Expression, to_fraction
 from symkb.algebra.linear import SparseEchelon, coordinates
-from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm, Ring, inner_monomials
+from symkb.algebra.ring import WHOLE, Block, Exponential, Logarithm, Ring, inner_monomials
 from symkb.formula.tree import Alternating
 
 
@@ -29,7 +29,7 @@ def has_independent_atoms(ring: Ring, functions: Iterable[Expression]) -> bool:
     slots = [slot for slot in ring.slots_of(logarithms) if not ring.is_constant(slot)]
     if not any(isinstance(ring.atoms[slot], Block) for slot in slots):
         return True
-    return _have_independent_logarithms([Expression.monomial(ring, WHOLE << BITS * slot) for slot in slots])
+    return _have_independent_logarithms([Expression.of_slot(ring, slot) for slot in slots])
 
 
 def _roots(ring: Ring, monomials: Iterable[int]) -> set[int]:

@@ -267,7 +267,7 @@ def _multiples_to_take(function: Expression, others: Sequence[Expression]) -> di
     """Constant multiples of other functions of u(n), without which this one may have an integral."""
     ring, own = function.ring, site(function.ring, 0)
     blocks = [slot for slot in ring.slots_of(function.terms) if slot in ring.blocks]
-    reciprocals = (Expression.monomial(ring, -WHOLE << BITS * slot) for slot in blocks)
+    reciprocals = (Expression.of_slot(ring, slot, -1) for slot in blocks)
     logarithmic = [(partial_derivative(inverse, own) / inverse).reduced() for inverse in reciprocals]
     hard_parts = [
         Expression.sum(ring, (term for term in whole.summands() if antiderivative(term, own) is None))

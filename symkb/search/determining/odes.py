@@ -16,7 +16,7 @@ from symkb.algebra.integration import antiderivative
 from symkb.algebra.linear import solve_linear
 from symkb.algebra.normal_form import partial_fractions, without_denominators
 from symkb.algebra.region import region_of
-from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm
+from symkb.algebra.ring import WHOLE, Block, Exponential, Logarithm
 from symkb.algebra.trees import term_key
 from symkb.errors import InputError
 from symkb.formula.tree import Name
@@ -112,7 +112,7 @@ def _trial_factors(operator: Operator, variable: Variable) -> Iterator[Expressio
     choices = []
     for slot in moving:
         if slot in poles or isinstance(ring.atoms[slot], Exponential):
-            atom = Expression.monomial(ring, WHOLE << BITS * slot)
+            atom = Expression.of_slot(ring, slot)
             indicial = _for_quotient(operator, exponent * partial_derivative(atom, variable) / atom, variable)[0]
             numbers = [root.as_number() for root in roots_of(_lowest_part(indicial, slot))]
             lowest = {number % 1: number for number in sorted((n for n in numbers if n is not None), reverse=True)}
@@ -150,7 +150,7 @@ def roots_of(polynomial: Expression) -> list[Expression]:
     """The values of the exponent at which a linear or a quadratic factor is zero."""
     ring = polynomial.ring
     slots = (slot for slot in ring.slots_of(polynomial.factored().terms) if EXPONENT in ring.leaves[slot])
-    factors = (Expression.monomial(ring, WHOLE << BITS * slot).reduced() for slot in slots)
+    factors = (Expression.of_slot(ring, slot).reduced() for slot in slots)
     return [root for factor in factors for root in zeros_in(factor, EXPONENT)]
 
 

@@ -18,7 +18,7 @@ from symkb.algebra.cancelling import over_common_denominators, plain_blocks
 from symkb.algebra.expression import Expression
 from symkb.algebra.linear import solve_linear
 from symkb.algebra.normal_form import without_denominators
-from symkb.algebra.ring import BITS, WHOLE, Block
+from symkb.algebra.ring import WHOLE, Block
 from symkb.formula.tree import Jet, Name
 from symkb.search.determining.elimination import Budget, Elimination
 from symkb.search.determining.forms import (
@@ -137,7 +137,7 @@ def all_roots(polynomial: Expression) -> list[Expression]:
     """Those of a characteristic polynomial, which must have rational factors of degree 1 or 2."""
     ring, own = polynomial.ring, polynomial.ring.slot(EXPONENT)
     for slot in ring.slots_of(polynomial.factored().terms):
-        factor = Expression.monomial(ring, WHOLE << BITS * slot).reduced()
+        factor = Expression.of_slot(ring, slot).reduced()
         if any(dict(ring.factors(monomial)).get(own, 0) > 2 * WHOLE for monomial in factor.terms):
             raise NotSolved
     if ring.slots_of(polynomial.terms) != [own]:
@@ -194,7 +194,7 @@ def _trial_functions(recurrence: Recurrence, source: Expression) -> list[Express
     poles: list[Expression] = []
     for distance in range(_FARTHEST_POLE, -1, -1):
         for slot in first:
-            factor = Expression.monomial(ring, WHOLE << BITS * slot).reduced()
+            factor = Expression.of_slot(ring, slot).reduced()
             for other in _factors_in_n(shifted(factor, distance)):
                 times = min(first[slot], last[other])
                 first[slot] -= times
