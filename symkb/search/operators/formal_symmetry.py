@@ -12,7 +12,7 @@ a division. For KdV, the series that begins with D^2 is Lenard's operator:
 {2: '1', 0: '4*u', -1: '2*u_x'}
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import permutations, product
 from math import factorial, prod
@@ -22,6 +22,7 @@ from symkb.algebra.expression import Expression
 from symkb.algebra.integration import integral
 from symkb.algebra.memo import Memo
 from symkb.algebra.operators import MatrixOperator, Place, Tail, Vector
+from symkb.algebra.ring import Ring
 from symkb.formula.tree import Jet
 from symkb.search.by_order.jet_weights import varying_power
 
@@ -43,22 +44,21 @@ def binomial(top: int, count: int) -> int:
     return prod(range(top, top - count, -1)) // factorial(count)
 
 
-def _product_terms(first: Series, second: Series, place: Place) -> Iterator[Expression]:
-    """The terms of one coefficient of a composition."""
-    row, column, power = place
+def composed_at(ring: Ring, first: Series, second: Series, place: Place) -> Expression:
+    """One coefficient of a composition."""
+    (row, column, power), terms = place, []
     for (i, inner, a), left in first.items():
         for right in second if i == row else ():
             count = a + right[2] - power
             if right[:2] == (inner, column) and count >= 0 and (number := binomial(a, count)):
-                yield left * number * second.derivatives[right, count]
+                terms.append(left * number * second.derivatives[right, count])
+    return Expression.sum(ring, terms)
 
 
 def residual_at(flow: Flow, linear: Series, series: Series, place: Place) -> Expression:
     """One coefficient of R_t - F' R + R F', where `linear` is F'."""
-    terms = [*_product_terms(series, linear, place), *(-term for term in _product_terms(linear, series, place))]
-    if place in series:
-        terms.append(flow.time_derivative(series[place]))
-    return Expression.sum(flow.ring, terms)
+    commutator = composed_at(flow.ring, series, linear, place) - composed_at(flow.ring, linear, series, place)
+    return commutator + flow.time_derivative(series[place]) if place in series else commutator
 
 
 def tail_series(tail: Tail, lowest: int) -> Series:

@@ -27,7 +27,6 @@ from symkb.algebra.operators import (
 from symkb.algebra.system import EVOLUTION
 from symkb.algebra.trees import from_tree
 from symkb.formula.tree import nodes
-from symkb.search.by_order.complete import order_asked
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.relations import LinearRelations
 from symkb.search.by_order.solving import assumed_nonzero, matrix_of
@@ -36,7 +35,7 @@ from symkb.search.operators.formal_symmetry import Series, differential_parts, r
 from symkb.search.operators.invariance import DefiningEquation, Rate, SolutionSpace, invariant_operators, on_branch
 from symkb.search.operators.lattice.recursion import lattice_recursion
 from symkb.search.operators.local_terms import RECURSION
-from symkb.search.operators.tails import cosymmetries, depth, symmetries, without_denominator
+from symkb.search.operators.tails import at_least_to_order, cosymmetries, depth, symmetries, without_denominator
 
 # A linear equation, or one of hydrodynamic type, has far more factors, and only the lowest are tried.
 _MOST_FACTORS = 12
@@ -82,10 +81,11 @@ def _pde_solutions(flow: Flow, problem: OrderProblem, order: int) -> tuple[Itera
     most = order + 1 + 2 * max(1, depth(flow))
     # The flow itself may be a left factor. For u_t = u_3x^(-1/2) its partner comes from the density sqrt(u_3x).
     density_order = max(order // 2 + 1, (most - flow.reach) // 2)
+    if len(flow.fields) > 1 and order < (problem.order or default_order(flow)):
+        # A system's densities are costly. At an even order its highest are seldom needed, and the next order has them.
+        density_order = max((order + 1) // 2, (most - flow.reach) // 2)
     kept = _MOST_IN_A_FAMILY if flow.system.free_parameters else _MOST_FACTORS
-    # The search to the usual order has been made already, to see whether there is a hierarchy.
-    is_made = problem.order is None and left_order <= order_asked(problem, densities=False)
-    listed = symmetries(flow, problem if is_made else replace(problem, order=left_order))
+    listed = symmetries(flow, at_least_to_order(problem, left_order))
     lefts = [factor for factor in listed if factor.order <= left_order][:kept]
     rights = cosymmetries(flow, replace(problem, order=density_order))[:kept]
     pairs = sorted(product(lefts, rights), key=lambda pair: pair[0].order + pair[1].order)

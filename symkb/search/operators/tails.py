@@ -17,7 +17,7 @@ from symkb.algebra.trees import from_tree
 from symkb.errors import InputError
 from symkb.formula.tree import Alternating, Name, Tree, nodes
 from symkb.search.by_order.candidates import CandidateClass, count
-from symkb.search.by_order.complete import quick_class
+from symkb.search.by_order.complete import order_asked, quick_class
 from symkb.search.by_order.densities import find_densities, gradient_of
 from symkb.search.by_order.jet_weights import separant_roots
 from symkb.search.by_order.problem import OrderProblem
@@ -66,6 +66,12 @@ def affordable_order(problem: OrderProblem, *, densities: bool) -> int:
             if sum(count(part, len(searched.components), most) for part in searched.parts) <= most:
                 return order
     return min(top, 1)
+
+
+def at_least_to_order(problem: OrderProblem, order: int) -> OrderProblem:
+    """The problem for the symmetries up to an order. A PDE's usual search is made anyway, so it serves if it can."""
+    is_usual = problem.order is None and problem.system.kind == "pde" and order <= order_asked(problem, densities=False)
+    return problem if is_usual else replace(problem, order=order)
 
 
 def symmetries(flow: Flow, problem: OrderProblem) -> list[TailFactor]:

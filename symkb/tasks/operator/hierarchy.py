@@ -32,6 +32,7 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
 from symkb.search.by_rank.problem import Problem
 from symkb.search.operators.hierarchy import images_of_scalings, part_free_of_time
+from symkb.search.operators.tails import at_least_to_order
 from symkb.tasks.confirmation import equation_on, real_part
 from symkb.tasks.operator.proofs import lies_in
 from symkb.tasks.problem import Options, assignment_texts, conventions_of, options_for
@@ -93,9 +94,11 @@ class ComputedSymmetries:
             for result in SYMMETRY_SEARCH.answer(replace(self._ranked, explicit=explicit), f"..{top}").results:
                 yield Fraction(result.rank or 0), result.branch, [symmetry.to_json() for symmetry in result.symmetries]
             return
-        system, order = self.problem.system, None if top is None else int(top)
-        problem = replace(self.problem, order=order, explicit=explicit)
+        system, problem = self.problem.system, replace(self.problem, explicit=explicit)
+        problem = replace(problem, order=None) if top is None else at_least_to_order(problem, int(top))
         for found in find_symmetries(problem, quick_class(problem, densities=False)).found:
+            if top is not None and found.order > top:
+                return
             texts = ([write_plain(tree, system.scope) for tree in member] for member in found.basis)
             members = [dict(zip(system.fields, member, strict=True)) for member in texts]
             yield Fraction(found.order), branch_of(found.conditions, system), members

@@ -1,4 +1,4 @@
-"""A recursion operator as the ratio of two Hamiltonian operators, with Lenard's relation as a cross-check."""
+"""A recursion operator as a ratio A*B^-1: that of a Hamiltonian pair, or else the formal symmetry."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice, permutations
 
 from symkb.algebra.calculus import Flow
-from symkb.algebra.operators import Matrix, Vector, from_matrix
+from symkb.algebra.operators import Matrix, Vector, from_matrix, to_matrix
 from symkb.algebra.trees import from_text, to_text
 from symkb.checks.operators.ratio import check_lenard, check_ratio
 from symkb.checks.outcome import Outcome
@@ -15,8 +15,10 @@ from symkb.results.branch import Branch, branch_of
 from symkb.results.formulas import Notation, Symmetry
 from symkb.results.recursion import Ratio
 from symkb.search.by_order.problem import OrderProblem
+from symkb.search.operators.formal_symmetry import separants
 from symkb.search.operators.hamiltonian import Ingredients, StructureSearch
 from symkb.search.operators.hierarchy import image_by_lenard, lowest_steps
+from symkb.search.operators.rational import MOST_INVERSES, formal_ratio
 from symkb.tasks.confirmation import equation_on, real_part, require
 from symkb.tasks.operator.hierarchy import ComputedSymmetries, image_note
 from symkb.tasks.operator.proofs import lies_in
@@ -40,6 +42,21 @@ def find_ratios(hierarchy: ComputedSymmetries) -> tuple[list[Ratio], str]:
         if ratios or not found or system.kind == "pde":
             break
     return ratios, f"ratios of two Hamiltonian operators of order at most {ingredients.order}"
+
+
+def ratio_of_formal_symmetry(problem: OrderProblem, everywhere: Branch) -> tuple[list[Ratio], str]:
+    """A PDE's formal symmetry as a ratio, if that passes the check, and the class as a phrase. Both may be empty."""
+    flow = Flow(problem.system, problem.limits)
+    if problem.system.kind != "pde" or separants(flow) is None:
+        return [], ""
+    phrase = f"the formal symmetry of order {flow.reach - 1}, as a ratio with at most {MOST_INVERSES} integrations"
+    if (halves := formal_ratio(flow)) is None:
+        return [], phrase
+    numerator, denominator = map(to_matrix, halves)
+    if not check_ratio(equation_on(problem.system, everywhere), numerator, denominator).passed:
+        return [], phrase
+    remark = "Lenard's relation was not tried: the ratio comes from the formal symmetry, not from a Hamiltonian pair."
+    return [Ratio(everywhere, numerator, denominator, remark, Notation.of(problem.system))], phrase
 
 
 def _ratios(hierarchy: ComputedSymmetries, matrices: Sequence[Matrix], branch: Branch) -> Iterator[Ratio]:

@@ -26,7 +26,7 @@ from symkb.tasks.operator.by_rank import operators_by_rank
 from symkb.tasks.operator.hierarchy import ComputedSymmetries, find_masters, with_image
 from symkb.tasks.operator.preconditions import orders_to_try, why_no_hierarchy
 from symkb.tasks.operator.proofs import operators_by_order
-from symkb.tasks.operator.ratio import find_ratios, ratio_with_image
+from symkb.tasks.operator.ratio import find_ratios, ratio_of_formal_symmetry, ratio_with_image
 from symkb.tasks.operator.request import OperatorRequest, read_request
 from symkb.tasks.problem import Equations, Options
 
@@ -132,6 +132,9 @@ def _by_order(request: OperatorRequest, answer: OperatorAnswer, *, with_ratios: 
             yield (answer := replace(answer, ratios=tuple(ratios), searched=f"{searched}; and {of_ratios}"))
             if _covers([ratio.branch for ratio in ratios], everywhere):
                 return
+    if with_ratios and system.is_evolution and not answer.operators and not answer.ratios:
+        ratios, phrase = ratio_of_formal_symmetry(problem, everywhere)
+        yield replace(answer, ratios=tuple(ratios), searched="; and ".join(filter(None, [answer.searched, phrase])))
 
 
 def _most_general_first(found: RecursionOperator) -> tuple[int, bool]:
@@ -170,7 +173,8 @@ def operator(
     """Find the lowest recursion operators on each branch, whether they are hereditary, and a master symmetry.
 
     A polynomial equation with weights is searched by rank. If that finds nothing, and for any other equation,
-    the search goes by order, and then tries the ratio of a Hamiltonian pair.
+    the search goes by order, and then tries a ratio A*B^-1. Unless `order` is given, it is left out
+    where the equation has no higher symmetry.
 
     Args:
         equations: As for `solve`.

@@ -110,17 +110,38 @@ def test_exponential_toda_whose_first_flows_share_an_order():
     assert "Its brackets take order" in answer.master_symmetries[0].proof
 
 
-def test_a_master_symmetry_without_an_operator():
+def test_a_linearisable_equation_has_a_ratio_and_a_master_symmetry():
     answer = operator("ibragimov-shabat")
-    [master] = answer.master_symmetries
+    [master], [ratio] = answer.master_symmetries, answer.ratios
     assert not answer.operators
+    equation = Equation("pde", {"u": str(answer.setting.equations["u"])})
+    assert check_ratio(equation, ratio.numerator, ratio.denominator).passed
+    assert not check_ratio(equation, [[f"{ratio.numerator[0][0]} + u"]], ratio.denominator).passed
     assert str(master.bracket).count("u_5x") == 1
     assert master.to_sympy().keys() == {"u"}
 
 
-def test_an_equation_that_is_not_integrable_has_nothing():
-    answer = operator("u_t = u_3x + u^3*u_x")
+@pytest.mark.parametrize(
+    ("equation", "reason"),
+    [
+        ("u_t = u_3x + u^3*u_x", "no local symmetry free of t has an order above 3"),
+        ("u_t = u_3x + a*exp(u)", "test for general parameters no local symmetry"),
+        ("u_t = v(n); v_t = u(n+1) + u(n-1) - exp(u(n))", "no higher symmetry was found up to order 2"),
+    ],
+)
+def test_an_equation_that_is_not_integrable_has_nothing_and_says_why(equation, reason):
+    answer = operator(equation)
     assert (answer.operators, answer.ratios, answer.master_symmetries) == ((), (), ())
+    assert reason in answer.searched
+
+
+def test_an_order_that_is_named_is_searched_in_spite_of_an_obstruction():
+    assert operator("u_t = u_3x + u^3*u_x", order=1).searched.startswith("operators up to order 1")
+
+
+def test_an_obstruction_for_general_parameters_does_not_hide_a_branch():
+    found = operator("u_t = u^2*u_2x + a*u*u_x^2").operators
+    assert [each.branch.solved for each in found] == [{"a": "2"}]
 
 
 def test_the_order_bounds_the_search():
