@@ -24,7 +24,7 @@ from symkb.tasks.confirmation import equation_on
 from symkb.tasks.operator import proofs
 from symkb.tasks.operator.by_rank import operators_by_rank
 from symkb.tasks.operator.hierarchy import ComputedSymmetries, find_masters, with_image
-from symkb.tasks.operator.preconditions import orders_to_try, why_no_hierarchy
+from symkb.tasks.operator.preconditions import obstruction, orders_to_try, why_no_hierarchy
 from symkb.tasks.operator.proofs import operators_by_order
 from symkb.tasks.operator.ratio import find_ratios, ratio_of_formal_symmetry, ratio_with_image
 from symkb.tasks.operator.request import OperatorRequest, read_request
@@ -58,7 +58,7 @@ def _stages(request: OperatorRequest) -> Iterator[OperatorAnswer]:
         ratios = tuple(ratio_with_image(ratio, applied, problem) for ratio in answer.ratios)
         yield (answer := replace(answer, operators=operators, ratios=ratios))
     yield (answer := _with_properties(request, answer))
-    if problem.system.is_evolution and (answer.operators or (request.by_order and not _reason_to_stop(request))):
+    if problem.system.is_evolution and (answer.operators or (request.by_order and not why_no_hierarchy(problem))):
         # The images of an operator with quotients need not be polynomial.
         ranked = None if any(found.rank is None for found in answer.operators) else request.ranked
         answer = replace(
@@ -77,11 +77,16 @@ def find_operators(request: OperatorRequest) -> OperatorAnswer:
 def _searches(request: OperatorRequest, *, with_ratios: bool) -> Iterator[OperatorAnswer]:
     yield (answer := first_state(request))
     if request.ranked:
-        for operators, searched in operators_by_rank(request.ranked, request.ranks):
+        after_each_rank = operators_by_rank(request.ranked, request.ranks)
+        for rank, (operators, searched) in zip(request.ranks, after_each_rank, strict=False):
             yield (answer := replace(answer, operators=tuple(operators), searched=searched))
+            # Most operators have a rank up to that of D_t, and the higher ranks cost more than the test.
+            is_past_usual = request.by_order and rank >= request.ranked.weights.time
+            if is_past_usual and not operators and obstruction(request.ordered):
+                break
     if answer.operators or not request.by_order:
         return
-    if reason := _reason_to_stop(request):
+    if reason := why_no_hierarchy(request.ordered):
         yield _stopped(answer, f"{reason}. --order searches regardless")
         return
     try:
@@ -92,12 +97,6 @@ def _searches(request: OperatorRequest, *, with_ratios: bool) -> Iterator[Operat
         if not answer.searched or request.ordered.order is not None:
             raise
         yield _stopped(answer, str(error))
-
-
-def _reason_to_stop(request: OperatorRequest) -> str | None:
-    """Why the search by order is not worth making. One to an order that the user names is always made."""
-    problem = request.ordered
-    return why_no_hierarchy(problem) if problem.order is None and problem.system.is_evolution else None
 
 
 def _stopped(answer: OperatorAnswer, reason: str) -> OperatorAnswer:

@@ -140,7 +140,7 @@ def test_an_order_that_is_named_is_searched_in_spite_of_an_obstruction():
 
 
 def test_an_obstruction_for_general_parameters_does_not_hide_a_branch():
-    found = operator("u_t = u^2*u_2x + a*u*u_x^2").operators
+    found = operator("u_t = u^2*u_2x + (a - 2)*u*u_x^2").operators
     assert [each.branch.solved for each in found] == [{"a": "2"}]
 
 

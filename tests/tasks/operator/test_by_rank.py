@@ -58,7 +58,9 @@ def test_finding_none_states_the_class(cli):
     run = cli("operator", "u_t = u_3x + u^3*u_x")
     assert run.status == 0
     assert "No recursion operator in the class searched." in run.out
-    assert "every positive rank up to 6" in run.out
+    assert "every positive rank up to 3" in run.out
+    assert "The search stopped there, since by the formal-symmetry test" in run.out
+    assert "every positive rank up to 4" in cli("operator", "u_t = u_3x + u^3*u_x", "--up-to-rank", "4").out
 
 
 def test_apply(cli):
