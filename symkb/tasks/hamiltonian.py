@@ -26,8 +26,6 @@ from symkb.tasks.confirmation import equation_on, real_part, require
 from symkb.tasks.problem import Assignments, Equations, Options, read_any_equations, refuse_step_as_name
 from symkb.tasks.solve.by_order import pose_by_order
 
-# One who gives an order is taken to be willing to wait for higher degrees.
-_EFFORT = 3
 _CONSTANT = "The flow needs a constant of integration that is not zero."
 _LEFT_OUT = {
     "nonlocal": "Nonlocal operators past the second of a kind were left out; --order lists them too.",
@@ -53,7 +51,7 @@ def each_state(problem: OrderProblem) -> Iterator[HamiltonianAnswer]:
 def _stages(problem: OrderProblem) -> Iterator[HamiltonianAnswer]:
     answer, ingredients = first_state(problem), Ingredients(problem)
     for key in ("hamiltonian", "symplectic"):
-        search = _search(ingredients, symplectic=key == "symplectic")
+        search = StructureSearch(ingredients, symplectic=key == "symplectic")
         answer = replace(answer, searched={**answer.searched, key: search.phrase})
         for found in search:
             if key == "symplectic":
@@ -70,16 +68,10 @@ def _stages(problem: OrderProblem) -> Iterator[HamiltonianAnswer]:
 def each_operator(ingredients: Ingredients, *, symplectic: bool) -> Iterator[SkewOperator]:
     """The operators of one kind that `each_state` gives, without pairs or densities, for a caller that may stop."""
     number = 1
-    for found in _search(ingredients, symplectic=symplectic).found(with_densities=False):
+    for found in StructureSearch(ingredients, symplectic=symplectic).found(with_densities=False):
         if operator := _proved(ingredients.problem.system, found, number, symplectic=symplectic):
             number += 1
             yield operator
-
-
-def _search(ingredients: Ingredients, *, symplectic: bool) -> StructureSearch:
-    return StructureSearch(
-        ingredients, symplectic=symplectic, effort=1 if ingredients.problem.order is None else _EFFORT
-    )
 
 
 def _proved(system: System, found: FoundStructure, number: int, *, symplectic: bool) -> SkewOperator | None:

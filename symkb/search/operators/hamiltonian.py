@@ -45,15 +45,13 @@ from symkb.search.operators import tails
 from symkb.search.operators.generating_densities import KnownDensities
 from symkb.search.operators.invariance import (
     DefiningEquation,
-    InvariantOperators,
     Rate,
     SolutionSpace,
     invariant_operators,
     on_branch,
 )
 from symkb.search.operators.jacobi import Members
-from symkb.search.operators.lattice.invariance import lattice_operators
-from symkb.search.operators.lattice.local_terms import local_terms as lattice_terms
+from symkb.search.operators.lattice.structures import skew_operators
 from symkb.search.operators.local_terms import HAMILTONIAN, SYMPLECTIC, OperatorShape
 from symkb.search.operators.tails import TailFactor, depth, multipliers
 
@@ -238,7 +236,7 @@ class StructureSearch:
         left_out: Once it has run, why some invariant operators were not tried: see `ENOUGH` and `MOST_SHOWN`.
     """
 
-    def __init__(self, ingredients: Ingredients, *, symplectic: bool, effort: int = 1) -> None:
+    def __init__(self, ingredients: Ingredients, *, symplectic: bool) -> None:
         self.ingredients = ingredients
         self.flow = flow = ingredients.flow
         order, symmetries, cosymmetries = ingredients.order, ingredients.symmetries, ingredients.cosymmetries
@@ -256,9 +254,8 @@ class StructureSearch:
         if flow.system.kind == "pde":
             found = invariant_operators(flow, problem, kind.definition, kind.form, kind.order, kind.tails, hints)
         else:
-            local = lattice_terms(flow, kind.form, kind.order, hints, problem.limits, effort)
-            spaces = lattice_operators(flow, problem, kind.definition, local, kind.tails)
-            found = InvariantOperators(spaces, f"that are {local.phrase}")
+            factors = symmetries, cosymmetries
+            found = skew_operators(flow, problem, kind.order, kind.tails, *factors, symplectic=symplectic)
         self._invariant = found
         self.left_out: set[Literal["nonlocal", "many"]] = set()
 

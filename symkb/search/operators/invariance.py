@@ -129,7 +129,7 @@ def invariant_operators(
     kept = sorted(((places[k], monomial) for k, monomial in terms if k < len(places)), key=complexity)
     unknowns = [term(place, Expression.monomial(ring, monomial)) for place, monomial in kept]
     unknowns += [sources[k] for k in sorted({k for k, _ in terms if k >= len(places)})]
-    return InvariantOperators(_combinations(flow, problem, definition, unknowns), phrase)
+    return InvariantOperators(invariant_combinations(flow, problem, definition, unknowns), phrase)
 
 
 def _any_form(problem: OrderProblem, local: LocalPart) -> str:
@@ -140,7 +140,7 @@ def _any_form(problem: OrderProblem, local: LocalPart) -> str:
     )
 
 
-def _combinations(
+def invariant_combinations(
     flow: Flow, problem: OrderProblem, definition: DefiningEquation, unknowns: Sequence[MatrixOperator]
 ) -> Iterator[SolutionSpace]:
     """The combinations of some terms that satisfy the definition. The simplest terms are given first."""

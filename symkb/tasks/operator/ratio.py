@@ -23,24 +23,18 @@ from symkb.tasks.confirmation import equation_on, real_part, require
 from symkb.tasks.operator.hierarchy import ComputedSymmetries, image_note
 from symkb.tasks.operator.proofs import lies_in
 
-# With one operator of a lattice in hand, its partner is worth a search among this many times more terms.
-_GREATER_EFFORT = 3
-
 
 def find_ratios(hierarchy: ComputedSymmetries) -> tuple[list[Ratio], str]:
     """A ratio for each branch that has a pair with a local denominator, and the class as a phrase."""
     system, ingredients = hierarchy.problem.system, Ingredients(replace(hierarchy.problem, order=None))
     ratios: list[Ratio] = []
-    for effort in (1, _GREATER_EFFORT):
-        found: list[tuple[Matrix, Branch]] = []
-        for structure in StructureSearch(ingredients, symplectic=False, effort=effort):
-            branch = real_part(system, branch_of(structure.conditions, system))
-            if branch and not any(lies_in(system, branch, ratio.branch) for ratio in ratios):
-                found.append((structure.matrix, branch))
-                matrices = [matrix for matrix, own in found if lies_in(system, branch, own)]
-                ratios += islice(_ratios(hierarchy, matrices, branch), 1)
-        if ratios or not found or system.kind == "pde":
-            break
+    found: list[tuple[Matrix, Branch]] = []
+    for structure in StructureSearch(ingredients, symplectic=False):
+        branch = real_part(system, branch_of(structure.conditions, system))
+        if branch and not any(lies_in(system, branch, ratio.branch) for ratio in ratios):
+            found.append((structure.matrix, branch))
+            matrices = [matrix for matrix, own in found if lies_in(system, branch, own)]
+            ratios += islice(_ratios(hierarchy, matrices, branch), 1)
     return ratios, f"ratios of two Hamiltonian operators of order at most {ingredients.order}"
 
 

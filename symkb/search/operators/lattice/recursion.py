@@ -1,85 +1,72 @@
-"""The recursion operators of a lattice."""
+"""The recursion operators of a lattice, which satisfy R_t = F' R - R F'.
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+>>> from symkb.algebra.operators import to_matrix
+>>> from symkb.reading.equations import read_system
+>>> toda = OrderProblem(read_system("u_t = v(n); v_t = exp(u(n-1) - u(n)) - exp(u(n) - u(n+1))"))
+>>> [space], _ = lattice_recursion(Flow(toda.system), toda, 1)
+>>> to_matrix(space.basis[-1])[0]
+('-1/2*v(n)', '1/2 + (S-1)^-1')
+"""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 
 from symkb.algebra.calculus import Flow, euler
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import integral
-from symkb.algebra.operators import (
-    MatrixOperator,
-    Tail,
-    as_vectors,
-    columns_of,
-    independent,
-    monomials_of,
-    simplified,
-)
-from symkb.algebra.trees import from_tree
+from symkb.algebra.operators import MatrixOperator, Tail, independent, simplified
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.solving import assumed_nonzero, combined, matrix_of
-from symkb.search.operators.invariance import DefiningEquation, Rate, SolutionSpace, on_branch
-from symkb.search.operators.lattice.invariance import lattice_operators
-from symkb.search.operators.lattice.local_terms import LocalTerms, local_terms
-from symkb.search.operators.local_terms import RECURSION
+from symkb.search.operators.invariance import SolutionSpace
+from symkb.search.operators.lattice.invariance import Invariance, lattice_operators, residual_of, solutions
+from symkb.search.operators.lattice.local_terms import TermSource, given_blocks
+from symkb.search.operators.lattice.sampling import NotSampled, RandomState, SampledResiduals, Values, turned
 from symkb.search.operators.tails import TailFactor, cosymmetries, symmetries
 
-# A linear equation, or one of hydrodynamic type, has far more factors, and only the lowest are tried.
+# A linear equation has far more factors, and only the lowest are tried.
 _MOST_FACTORS = 12
 # In a family the factors of all branches are listed together.
 _MOST_IN_A_FAMILY = 36
 
 
 def lattice_recursion(flow: Flow, problem: OrderProblem, order: int) -> tuple[Iterable[SolutionSpace], str]:
-    """The solutions of R_t = F' R - R F' up to an order, and their class as a phrase."""
-    left_order, density_order = max(order, flow.reach), order + 1
+    """The solutions up to an order on each branch, and their class as a phrase."""
+    left_order = density_order = max(order, flow.reach)
+    # With several fields, the densities of the next order cost more than all the rest.
+    if len(flow.fields) == 1 or problem.order is not None:
+        density_order = order + 1
     kept = _MOST_IN_A_FAMILY if flow.system.free_parameters else _MOST_FACTORS
     lefts = symmetries(flow, replace(problem, order=left_order))[:kept]
     rights = cosymmetries(flow, replace(problem, order=density_order))[:kept]
     pairs = sorted(product(lefts, rights), key=lambda pair: pair[0].order + pair[1].order)
     tails = [Tail(left.vector, right.vector) for left, right in pairs if left.order + right.order <= 3 * order]
-    linear = MatrixOperator.frechet(flow.sides)
-
-    def residual(operator: MatrixOperator, rate: Rate = flow.time_derivative) -> MatrixOperator:
-        return operator.derived(rate) - linear @ operator + operator @ linear
-
-    if has_nearest_neighbours(flow):
-        found, coefficients = (
-            _nearest_neighbour_solutions(flow, problem, residual, lefts, tails),
-            _NEAREST_NEIGHBOUR_PHRASE,
-        )
+    equation = Invariance.recursion(flow)
+    if _has_nearest_neighbours(flow):
+        found = list(_candidates(equation, problem, lefts, tails))
+        unknowns = [found[k] for k in independent(flow.ring, found)] if found else []
+        spaces, coefficients = solutions(equation, problem, unknowns[::-1]), _NEAREST_NEIGHBOUR_PHRASE
     else:
-        hints = [component for factor in (*lefts, *rights) for component in factor.vector]
-        local = local_terms(flow, RECURSION, order, [*hints, *_given_blocks(flow, problem)], problem.limits)
-        local = _with_moved_terms(local, tails, order)
-        definition = DefiningEquation(lambda operator, rate: [residual(operator, rate)])
-        found, coefficients = lattice_operators(flow, problem, definition, local, tails), local.phrase
-    return found, (
+        lowest = [left.vector for left in lefts if left.order <= flow.reach]
+        source = TermSource(flow, lowest, [right.vector for right in rights], given_blocks(flow, problem))
+        terms = source.step
+        for _ in range(order - 1):
+            terms = terms | source.stepped(terms, order)
+        terms = terms | source.terms_of(MatrixOperator.frechet(left.vector) for left in lefts) | source.products(tails)
+        terms = {(place, monomial) for place, monomial in terms if abs(place[2]) <= order}
+        spaces, coefficients = lattice_operators(equation, problem, terms, tails), _PHRASE
+    return spaces, (
         f"local coefficients that are {coefficients}, and nonlocal terms that put (S-1)^-1 or (S+1)^-1 between one of "
         f"the {len(lefts)} lowest symmetries up to order {left_order} and the gradient of one of the {len(rights)} "
         f"lowest densities up to order {density_order}"
     )
 
 
-def _with_moved_terms(local: LocalTerms, tails: Sequence[Tail], order: int) -> LocalTerms:
-    """The local terms of a lattice, and those of a*b for each tail a*(S - 1)^-1*b.
-
-    An operator may hold a*(S + 1)*(S - 1)^-1*b, which is twice that tail plus the local term a*b.
-    """
-    monomials, levels = {place: list(tried) for place, tried in local.monomials.items()}, dict(local.levels)
-    for tail in tails:
-        for (i, left), (j, right) in product(enumerate(tail.left), enumerate(tail.right)):
-            for monomial in monomials_of(left * right):
-                if ((i, j, 0), monomial) not in levels:
-                    levels[(i, j, 0), monomial] = order
-                    monomials.setdefault((i, j, 0), []).append(monomial)
-    return LocalTerms(monomials, levels, f"{local.phrase}, or terms of a nonlocal term's two factors multiplied")
-
-
-def _given_blocks(flow: Flow, problem: OrderProblem) -> Iterator[Expression]:
-    """Each building block of the user's, which may stand in a denominator."""
-    return (block**-1 for tree in problem.blocks if (block := from_tree(flow.ring, tree)))
+_PHRASE = (
+    "terms of the Fréchet derivatives of symmetries and of logarithmic time derivatives, products of as many of "
+    "these as the order, or terms of a nonlocal term's two factors multiplied"
+)
 
 
 # Recursion operators for one field and nearest neighbours, where the local part need not be guessed.
@@ -93,35 +80,18 @@ _NEAREST_NEIGHBOUR_PHRASE = (
     "those of the Fréchet derivatives of symmetries, and at S^0 what the defining equation then demands"
 )
 
-Residual = Callable[[MatrixOperator], MatrixOperator]
 
-
-def has_nearest_neighbours(flow: Flow) -> bool:
+def _has_nearest_neighbours(flow: Flow) -> bool:
     sites = {jet.order for row in flow.frechet for jet in row}
-    is_scalar_lattice = flow.system.kind == "lattice" and len(flow.fields) == 1
-    return is_scalar_lattice and sites - {0} == {-1, 1}
-
-
-def _nearest_neighbour_solutions(
-    flow: Flow, problem: OrderProblem, residual: Residual, symmetries: Sequence[TailFactor], tails: Sequence[Tail]
-) -> Iterator[SolutionSpace]:
-    """The operators on each branch. The `symmetries` bound their order."""
-    ring, found = flow.ring, list(_candidates(flow, problem, residual, symmetries, tails))
-    unknowns = [found[k] for k in independent(ring, found)] if found else []
-    if unknowns:
-        columns = as_vectors(ring, columns_of(ring, [simplified(residual(unknown)) for unknown in unknowns]))
-        for branch in matrix_of(flow, columns, assumed_nonzero(problem, flow)).relations([0, len(unknowns)]):
-            yield SolutionSpace(
-                branch,
-                [on_branch(MatrixOperator.combination(ring, unknowns, relation), branch) for relation in branch.basis],
-            )
+    return len(flow.fields) == 1 and sites - {0} == {-1, 1}
 
 
 def _candidates(
-    flow: Flow, problem: OrderProblem, residual: Residual, symmetries: Sequence[TailFactor], tails: Sequence[Tail]
+    equation: Invariance, problem: OrderProblem, symmetries: Sequence[TailFactor], tails: Sequence[Tail]
 ) -> Iterator[MatrixOperator]:
     """The operators for which the coefficient of S in the defining equation is zero."""
-    ring, zero = flow.ring, Expression.number(flow.ring, 0)
+    flow, ring = equation.flow, equation.flow.ring
+    zero = Expression.number(ring, 0)
     halves = [
         MatrixOperator.of(
             ring, (term for term in MatrixOperator.frechet(symmetry.vector).local.items() if term[0][2] * side > 0)
@@ -131,8 +101,12 @@ def _candidates(
         if symmetry.order
     ]
     unknowns = [*halves, *(MatrixOperator(ring, {}, (tail,)) for tail in reversed(tails))]
+    with suppress(NotSampled):
+        unknowns = _possible(equation, unknowns)
     slope = MatrixOperator.frechet(flow.sides).local[0, 0, 1]
-    differences = [[(residual(unknown).local.get((0, 0, 1), zero) / slope).reduced()] for unknown in unknowns]
+    differences = [
+        [(residual_of(equation, unknown).local.get((0, 0, 1), zero) / slope).reduced()] for unknown in unknowns
+    ]
     obstructions = [[euler(difference, flow.fields[0]).reduced()] for [difference] in differences]
     if not unknowns:
         return
@@ -143,3 +117,19 @@ def _candidates(
                     MatrixOperator.combination(ring, unknowns, relation)
                     + MatrixOperator.of(ring, [((0, 0, 0), middle)])
                 )
+
+
+def _possible(equation: Invariance, unknowns: Sequence[MatrixOperator]) -> list[MatrixOperator]:
+    """The unknowns that a solution may need, whatever values r and D_t r have at the sites."""
+    sample = RandomState(equation.flow, len(unknowns))
+    sampled = SampledResiduals(sample, equation.left, equation.right, unknowns, is_skew=False)
+    columns: list[dict[Hashable, Values]] = [{} for _ in unknowns]
+    for (k, column), distance in product(enumerate(columns), range(1, sampled.farthest + 1)):
+        column |= sampled.coefficients(k, distance)
+    ahead, behind = (sample.values(equation.left.local[0, 0, k]) for k in (1, -1))
+    # The residual of r has f*(r - S r) at S, and likewise at S^-1. Since r = 1 has none, the first site is left out.
+    for site in range(1, sample.period):
+        r = turned([1, *[0] * (sample.period - 1)], -site)
+        ends = (((0, 0, k), zip(slope, r, turned(r, k), strict=True)) for k, slope in ((1, ahead), (-1, behind)))
+        columns.append({place: [f * (here - there) for f, here, there in rows] for place, rows in ends})
+    return [unknowns[k] for k in sample.in_relations(columns) if k < len(unknowns)]

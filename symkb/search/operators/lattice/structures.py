@@ -1,0 +1,47 @@
+"""The invariant skew-adjoint operators of a lattice, among which lie its Hamiltonian and symplectic ones.
+
+The lowest are found among the quotients of symmetries and gradients. Each further one is sought a step above those that
+are known, until no more appear.
+"""
+
+from collections.abc import Sequence
+
+from symkb.algebra.calculus import Flow
+from symkb.algebra.operators import Tail
+from symkb.search.by_order.problem import OrderProblem
+from symkb.search.operators.invariance import InvariantOperators
+from symkb.search.operators.lattice.invariance import Invariance, lattice_operators
+from symkb.search.operators.lattice.local_terms import LocalTerm, TermSource, given_blocks
+from symkb.search.operators.tails import TailFactor
+
+_PHRASE = (
+    "that are terms of quotients of symmetries and gradients, of products of the factors of nonlocal terms, and of the "
+    "Fréchet derivatives of symmetries applied to lower operators"
+)
+
+
+def skew_operators(
+    flow: Flow,
+    problem: OrderProblem,
+    order: int,
+    tails: Sequence[Tail],
+    symmetries: Sequence[TailFactor],
+    cosymmetries: Sequence[TailFactor],
+    *,
+    symplectic: bool,
+) -> InvariantOperators:
+    """The operators on each branch, with shifts up to `order`."""
+    equation = Invariance.symplectic(flow) if symplectic else Invariance.hamiltonian(flow)
+    lowest = [factor.vector for factor in symmetries if factor.order <= flow.reach]
+    source = TermSource(flow, lowest, [factor.vector for factor in cosymmetries], given_blocks(flow, problem))
+    products = source.products(tails)
+    terms, stepped = source.quotients(order, symplectic=symplectic), set[LocalTerm]()
+    while True:
+        spaces = list(lattice_operators(equation, problem, source.skew_half(terms | products), tails))
+        found = [operator for space in spaces for operator in space.basis]
+        # Unless an order is given, no nonlocal operator past the second is shown, so only local ones lead further.
+        leading = [each for each in found if not (stepped and each.tails and problem.order is None)]
+        latest = source.terms_of(leading) | source.products(tail for operator in leading for tail in operator.tails)
+        if not (further := source.stepped(latest - stepped, order, symplectic=symplectic)):
+            return InvariantOperators(spaces, _PHRASE)
+        terms, stepped = source.terms_of(found) | further, stepped | latest
