@@ -53,7 +53,7 @@ def pytest_collection_finish():
 
 @pytest.fixture(scope="session", autouse=True)
 def _catalog_records_loaded_once():
-    """Validating the whole catalog takes a second, which every `identify` would spend again."""
+    """Validating the whole catalog takes a second, which every `records()` would spend again."""
     publish, loaded = store._published, {}
 
     def publish_once(data, path, file):

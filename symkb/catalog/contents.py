@@ -3,18 +3,17 @@
 The same types give the record's JSON Schema. Running this module rewrites the published file of that.
 """
 
-import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib import import_module
-from pathlib import Path
 from pkgutil import iter_modules
 from types import ModuleType
 from typing import Annotated, Any, Final, Literal
 
 from symkb.catalog import sections
+from symkb.catalog.digesting import SCHEMA_PATH, digest_by
 from symkb.catalog.parts.encoding import WORDS, Json, KeyNote, Name, Words, about, from_json, schema_of, to_json
 from symkb.catalog.parts.head import Head
 from symkb.catalog.parts.outcomes import FAILED, PASSED, Outcomes, combined
@@ -126,8 +125,6 @@ def status_of(sections: Sections) -> Status:
 FORMAT: Final = 2
 """The newest format. It reads as format 1 does, but for the nulls that a search by order leaves."""
 
-SCHEMA_PATH = Path(__file__).with_name("record.schema.json")
-
 
 @cache
 def schema() -> Json:
@@ -169,21 +166,7 @@ def schema_fault(data: object) -> str | None:
 
 def digest(data: Mapping[str, Any]) -> str:
     """Of a record without its wording, its residuals, and keys that this format does not know."""
-    canonical = json.dumps(_digested(data, schema()), sort_keys=True, separators=(",", ":"))
-    return hashlib.sha256(canonical.encode()).hexdigest()
-
-
-def _digested(value: Any, shape: Json) -> Any:
-    if value is None:
-        return None
-    if "items" in shape:
-        return [_digested(item, shape["items"]) for item in value]
-    if "properties" in shape:
-        kept = {key: part for key, part in shape["properties"].items() if part.get("digested", True)}
-        return {key: _digested(value[key], part) for key, part in kept.items() if key in value}
-    if "additionalProperties" in shape:
-        return {key: _digested(part, shape["additionalProperties"]) for key, part in value.items()}
-    return value
+    return digest_by(data, schema())
 
 
 if __name__ == "__main__":

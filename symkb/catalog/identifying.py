@@ -1,28 +1,26 @@
 """`identify`: looking an equation, or each branch of a classification, up in the catalog."""
 
+from __future__ import annotations
+
 from dataclasses import replace
-from functools import partial
+from typing import TYPE_CHECKING
 
 from symkb.algebra.system import System, write_left_sides, write_right_sides
-from symkb.catalog.parts.results import flows_of
-from symkb.catalog.record import Record
-from symkb.catalog.sections.cases import Cases
-from symkb.catalog.sections.relations import Relations
-from symkb.catalog.sections.symmetries import Symmetries
-from symkb.catalog.store import published_records_where
-from symkb.declaration.loading import catalog_files
+from symkb.catalog.index import RawRecord, current_records
 from symkb.errors import InputError
 from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import Conventions, Subscripts
 from symkb.reading.text.time_variable import Time
-from symkb.results.answer import Answer
 from symkb.results.match import Identification, Match
-from symkb.results.table import LINEAR, Row
-from symkb.tasks.matching.known import Known
+from symkb.tasks.matching.known import Flows, Known
 from symkb.tasks.matching.matching import is_comparable, match_entry
 from symkb.tasks.matching.renaming import LARGEST_OFFSET
 from symkb.tasks.problem import Assignments, Equations, read_any_equations
+
+if TYPE_CHECKING:
+    from symkb.results.answer import Answer
+    from symkb.results.table import Row
 
 
 @with_checked_keywords
@@ -49,39 +47,68 @@ def identify(
             `parameters` and `nonzero`. Its `is_complex` and `keeps_conjugates` say which solutions it relates.
     """
     system, _ = read_any_equations(equations, values, limits, Conventions(subscripts, time))
-    alike = published_records_where(catalog_files(), partial(is_comparable, system))
-    found = {record.id: match for record in alike if (match := match_entry(system, known_from(record)))}
-    # A member of a hierarchy shares its flows, so naming it beside the hierarchy's own entry adds nothing.
-    repeats = {
-        record.id
+    alike = [record for record in current_records() if is_comparable(system, record["kind"], record["fields"])]
+    found = {
+        record: _in_present_words(match, record)
         for record in alike
-        if any(relation.flow and relation.to in found for relation in record._contents.sections[Relations].relations)
+        if (match := match_entry(system, known_from(record)))
     }
-    matches = [match for match in found.values() if not (match.flow and match.entry in repeats)]
+    ids = {record.id for record in found}
+    # A member of a hierarchy shares its flows, so naming it beside the hierarchy's own entry adds nothing.
+    matches = [match for record, match in found.items() if not (match._rescaling.flow and ids & _hierarchies(record))]
+    matches.sort(key=lambda match: (bool(match._rescaling.flow), bool(match._rescaling.parameters)))
     return Identification(
         equations=write_right_sides(system),
         left_sides=write_left_sides(system),
         notes=system.notes,
-        matches=tuple(sorted(matches, key=lambda match: (bool(match.flow), bool(match.parameters)))),
+        matches=tuple(matches),
         searched=_searched(system, len(alike)),
     )
 
 
-def known_from(record: Record) -> Known:
-    """What an equation is compared with, taken from an entry's record."""
-    contents = record._contents
+def known_from(record: RawRecord) -> Known:
+    """What an equation is compared with. A case that has its own entry is left to that."""
+    try:
+        return _known(record)
+    except (KeyError, TypeError):
+        # This names the damage, which the digest shows.
+        record.unedited_file()
+        raise
+
+
+def _known(record: RawRecord) -> Known:
     return Known(
-        id=record.id,
-        version=record.version,
-        title=contents.cover.title,
-        kind=contents.head.kind,
-        parameters=contents.head.parameters,
-        conjugates=contents.head.conjugates,
-        equations=contents.head.equations,
-        left_sides=contents.head.left_sides,
-        flows=flows_of(contents.sections[Symmetries].results),
-        cases={case.name: case.where for case in contents.sections[Cases].cases},
+        id=record["id"],
+        version=record["version"],
+        title=record["title"],
+        kind=record["kind"],
+        parameters=record["parameters"],
+        conjugates=record["conjugates"],
+        equations=record["equations"],
+        left_sides=record.left_sides,
+        flows=[
+            Flows(
+                {found["label"]: found["components"] for found in result["symmetries"] if not found["explicit"]},
+                result["conditions"],
+                result["nonzero"],
+            )
+            for result in record["results"]
+            if not result["entry"]
+        ],
+        cases={case["name"]: case["where"] for case in record["cases"]},
     )
+
+
+def _hierarchies(record: RawRecord) -> set[str]:
+    """The entries that this one is a flow of."""
+    return {link["to"] for link in record["relations"] if (link["rank"], link.get("order")) != (None, None)}
+
+
+def _in_present_words(match: Match, record: RawRecord) -> Match:
+    """The title of an entry and the names of its cases may have changed since its record was made."""
+    file = record.unedited_file()
+    names = {old["name"]: new.name for old in record["cases"] for new in file.entry.cases if old["where"] == new.where}
+    return replace(match, title=file.title, case=names.get(match.case, match.case))
 
 
 def _searched(system: System, count: int) -> str:
@@ -107,6 +134,8 @@ def with_entries(answer: Answer) -> Answer:
 
 
 def _entries(row: Row) -> tuple[str, ...]:
+    from symkb.results.table import LINEAR
+
     # `identify` takes parameters as generic, which those of an unsolved condition are not.
     if row.unsolved or LINEAR in row.marks:
         return ()
@@ -120,4 +149,4 @@ def _entries(row: Row) -> tuple[str, ...]:
 
 def _named(match: Match) -> str:
     name = f"{match.entry} ({match.case})" if match.case else match.entry
-    return f"flow of {name}" if match.flow else name
+    return f"flow of {name}" if match._rescaling.flow else name

@@ -2,11 +2,9 @@
 
 import os
 import re
-from collections.abc import Sequence
 from difflib import get_close_matches
 from pathlib import Path
 
-from symkb.catalog.parts.encoding import Json
 from symkb.catalog.record import Record
 from symkb.catalog.store import load_record, published_record
 from symkb.declaration.loading import EntryFile, catalog_files, find_file, load_file
@@ -80,20 +78,3 @@ def _suggestion(text: str) -> str:
         return "`symkb list` shows the ids, and an entry file's name ends in .py"
     choices = [f"{entry_id} ({name})" if name else entry_id for entry_id, name in near.items()]
     return f"did you mean {' or '.join(choices[:3])}?"
-
-
-_SUMMARY_KEYS = ("id", "version", "digest", "status", "title", "aliases", "kind", "fields", "equations")
-
-
-def summary(record: Record) -> Json:
-    """What `symkb list` says of a record in JSON."""
-    left_sides = dict(record._contents.head.left_sides)
-    return {key: record[key] for key in _SUMMARY_KEYS} | ({"left_sides": left_sides} if left_sides else {})
-
-
-def table(records: Sequence[Record]) -> str:
-    """What `symkb list` prints."""
-    rows = [("id", "version", "type", "fields", "status", "title")]
-    rows += [(r.id, str(r.version), r["kind"], str(len(r["fields"])), r.status, r["title"]) for r in records]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

@@ -6,7 +6,7 @@ shown in the words that the entry has now.
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -95,18 +95,6 @@ def published_record(file: EntryFile, version: int | None = None) -> Record:
     """A record as it is shown: the current version takes its wording from the entry file."""
     path = _existing_path(file, version)
     return _published(_read_json(path), path, file)
-
-
-def published_records_where(files: Iterable[EntryFile], is_wanted: Callable[[str, list[str]], bool]) -> list[Record]:
-    """The current records whose kind and fields are wanted. The others are not validated, which takes far longer."""
-    records = []
-    for file in files:
-        path = _existing_path(file, None)
-        match data := _read_json(path):
-            case {"kind": str(kind), "fields": list(fields)} if not is_wanted(kind, fields):
-                continue
-        records.append(_published(data, path, file))
-    return records
 
 
 def _existing_path(file: EntryFile, version: int | None) -> Path:

@@ -73,7 +73,7 @@ def _catalog(equations: Equations, reading: Reading) -> Brief:
     if not answer.matches:
         return Brief(answer, "no entry matches under renaming and rescaling. That does not show it to be new.")
     match = answer.matches[0]
-    relation = "a flow of " if match.flow else "a member of " if match.parameters else ""
+    relation = "a flow of " if match._rescaling.flow else "a member of " if match._rescaling.parameters else ""
     change = "a complex rescaling" if match.is_complex or not match.keeps_conjugates else "renaming and rescaling"
     return Brief(answer, f"it is {relation}{match.entry}/v{match.version} ({match.title}), up to {change}.")
 

@@ -11,10 +11,9 @@ def configure_list(parser: argparse.ArgumentParser) -> None:
 
 
 def run_list(arguments: argparse.Namespace) -> int:
-    from symkb.catalog.lookup import records, summary, table
+    from symkb.catalog.index import summaries, table
 
-    found = records()
-    print(json_text(list(map(summary, found))) if arguments.format == "json" else table(found))
+    print(json_text(summaries()) if arguments.format == "json" else table(summaries()))
     return 0
 
 

@@ -11,7 +11,8 @@ from jsonschema import Draft202012Validator
 import symkb
 from symkb.catalog import verifying
 from symkb.catalog.comparison import differences
-from symkb.catalog.contents import SCHEMA_PATH, schema, schema_fault, schema_text
+from symkb.catalog.contents import schema, schema_fault, schema_text
+from symkb.catalog.digesting import SCHEMA_PATH
 from symkb.catalog.parts.subject import Subject
 from symkb.catalog.sections.recursion import is_found
 from symkb.catalog.store import record_path, recorded_versions

@@ -163,7 +163,7 @@ def _judge_link(
         return True, outcome(True, f"It is a computed branch, and a member of it is a flow of {name}.")
     if match := _rescaling(link, link.target):
         kind = "a complex rescaling" if match.is_complex or not match.keeps_conjugates else "a rescaling"
-        goal = f"a member of {name}" if match.parameters else name
+        goal = f"a member of {name}" if match._rescaling.parameters else name
         return False, outcome(True, f"It is a computed branch, and {kind} takes it to {goal}.")
     if admitted:
         reason = f"only a special member of it was shown to be a flow of {name}"
@@ -246,11 +246,12 @@ def _spoiled(values: Mapping[str, str], linked: str = "", member: Mapping[str, s
 
 def _spoiled_rescaling() -> Checked:
     """The outcome of the claim that doubling its field takes KdV to itself."""
+    from symkb.results.match import FieldImage
     from symkb.tasks.matching import matching, substituting
 
     subject = specimen(KDV)
     match = matching.match_entry(subject.system, _known(subject))
-    doubled = match and replace(match, fields={field: 2 * image for field, image in match.fields.items()})
+    doubled = match and replace(match._rescaling, images={"u": FieldImage("2", "u")})
     return outcome(not doubled or substituting.confirmed(doubled, subject.system, _known(subject)))
 
 

@@ -12,21 +12,22 @@ It is the entry kdv/v1 (KdV), under
   w(x, t) -> 6*u(x, -t)
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
+from collections.abc import Iterator, Mapping, Sized
 from dataclasses import replace
 
-import sympy
-from sympy.core.function import AppliedUndef
-
+from symkb.algebra.expression import Expression
+from symkb.algebra.ring import Leaf, Ring
 from symkb.algebra.system import System
 from symkb.errors import CheckFailed
 from symkb.formula.plain import parse
-from symkb.results.match import Match
+from symkb.formula.tree import Name, Scope
+from symkb.results.match import FieldImage, Match, Rescaling
+from symkb.tasks.matching.evaluating import evaluated
 from symkb.tasks.matching.known import EQUATION, Known
+from symkb.tasks.matching.quotients import is_complex, is_real, is_zero, write_value
 from symkb.tasks.matching.renaming import Renaming, renamings
-from symkb.tasks.matching.scaling import Scaling, are_real, scalings
-from symkb.tasks.matching.substituting import confirmed
-from symkb.tasks.matching.symbols import in_symbols
+from symkb.tasks.matching.scaling import Scaling, scalings
+from symkb.tasks.matching.substituting import confirmed, read_value
 from symkb.tasks.matching.targets import is_polynomial_in_jets, targets
 
 
@@ -48,8 +49,10 @@ def match_entry(system: System, known: Known) -> Match | None:
 
 def has_real_factors(match: Match) -> bool:
     """Whether the fields, x and t are rescaled by numbers that are real for all real parameters."""
-    parts = (image.as_independent(AppliedUndef, as_Add=False) for image in match.fields.values())
-    return are_real(value for factor, field in parts for value in (factor, *field.args))
+    rescaling = match._rescaling
+    ring = Ring(Scope(rescaling.kind, ()), imaginary=True)
+    texts = [*(image.factor for image in rescaling.images.values()), rescaling.space, rescaling.pace]
+    return all(is_real(read_value(text, ring)) for text in texts)
 
 
 def _matches(system: System, known: Known) -> Iterator[Match]:
@@ -64,8 +67,8 @@ def _matches(system: System, known: Known) -> Iterator[Match]:
         attempts += [(renaming, target, {}) for renaming, target in fitting]
         for renaming, target, conjugates in attempts:
             for scaling in scalings(system, renaming, known, target, conjugates):
-                match = _as_match(system, known, renaming, scaling)
-                if not confirmed(match, system, known):
+                match = _as_match(known, renaming, scaling)
+                if not confirmed(match._rescaling, system, known):
                     # Only with roots may a scaling fail: it can take the other value of one.
                     if system.is_polynomial:
                         raise CheckFailed(
@@ -82,55 +85,39 @@ def _pairs(conjugates: Mapping[str, str]) -> Mapping[str, str]:
     return conjugates if any(name != partner for name, partner in conjugates.items()) else {}
 
 
-def _as_match(system: System, known: Known, renaming: Renaming, scaling: Scaling) -> Match:
-    position, time = map(sympy.Symbol, system.coordinates)
-    flow = dict(scaling.flow)
+def _as_match(known: Known, renaming: Renaming, scaling: Scaling) -> Match:
+    flow, pace = scaling.flow, "1"
     # A single flow's coefficient is a rescaling of time.
-    pace = next(iter(flow.values())) if len(flow) == 1 else sympy.S.One
-    fields = {
-        sympy.Function(name)(position, time): scaling.fields[target]
-        * sympy.Function(target)(renaming.direction * scaling.space * position + renaming.offsets[name], pace * time)
-        for name, target in renaming.fields.items()
-    }
+    if len(flow) == 1:
+        [(label, share)] = flow.items()
+        flow, pace = {label: share**0}, write_value(share)
+    rescaling = Rescaling(
+        kind=known.kind,
+        images={
+            name: FieldImage(write_value(scaling.fields[target]), target, renaming.offsets[name])
+            for name, target in renaming.fields.items()
+        },
+        space=write_value(renaming.direction * scaling.space),
+        pace=pace,
+        flow={label: write_value(share) for label, share in flow.items() if label != EQUATION},
+        parameters={name: write_value(value) for name, value in scaling.parameters.items()},
+    )
+    values = [*scaling.fields.values(), scaling.space, *scaling.flow.values(), *scaling.parameters.values()]
     return Match(
         entry=known.id,
         version=known.version,
         title=known.title,
-        fields=fields,
-        flow={label: share / pace for label, share in flow.items() if label != EQUATION},
-        parameters=scaling.parameters,
-        case=_case(known, scaling.parameters),
-        nonzero=_nonzero_factors(
-            [*scaling.fields.values(), scaling.space, pace, *scaling.parameters.values()], flow.values()
-        ),
-        is_complex=_is_complex([*scaling.fields.values(), scaling.space, *flow.values(), *scaling.parameters.values()]),
+        case=_case(known, scaling),
+        is_complex=any(map(is_complex, values)),
+        _rescaling=rescaling,
     )
 
 
-def _case(known: Known, values: Mapping[str, sympy.Expr]) -> str | None:
-    """The named case of a family that these values of its parameters lie on."""
+def _case(known: Known, scaling: Scaling) -> str | None:
+    """The named case of a family that the values of its parameters lie on."""
+    values: dict[Leaf, Expression] = {Name(name): value for name, value in scaling.parameters.items()}
     for case, where in known.cases.items():
-        gaps = [in_symbols(parse(f"{name} - ({value})", known.scope), values) for name, value in where.items()]
-        if all(sympy.simplify(gap) == 0 for gap in gaps):
+        gaps = (parse(f"{name} - ({value})", known.scope) for name, value in where.items())
+        if all(is_zero(evaluated(gap, scaling.space.ring, values.get)) for gap in gaps):
             return case
     return None
-
-
-def _is_complex(values: Iterable[sympy.Expr]) -> bool:
-    """Whether one of them holds a number that is not real."""
-    return any(
-        value.has(sympy.I) or any(power.is_real is False for power in value.atoms(sympy.Pow)) for value in values
-    )
-
-
-def _nonzero_factors(invertible: Sequence[sympy.Expr], finite: Iterable[sympy.Expr]) -> tuple[sympy.Expr, ...]:
-    """The factors in the user's parameters that must not vanish."""
-    pending = [*invertible, *(sympy.denom(sympy.together(value)) for value in finite)]
-    found = set()
-    while pending:
-        value = sympy.factor(pending.pop())
-        if value.is_Mul or value.is_Pow:
-            pending += value.args if value.is_Mul else [value.base]
-        elif value.free_symbols:
-            found.add(value)
-    return tuple(sorted(found, key=str))

@@ -3,7 +3,7 @@
 Under w = a u(b x, c t), each of the user's equations, with all terms on one side, must become a multiple of the
 entry's. A field in an exponential has only a few possible factors, the ratios of its rates. Each root must become
 a multiple of one of the entry's. With those choices made, clearing denominators leaves polynomial equations for
-the factors, which a Gröbner basis solves.
+the factors, which go to `solving`.
 
 For w_t = w_3x + w*w_x against u_t = c*(u_3x + 6*u*u_x) they are b^3 = c and a*b = 6*c. Of their solutions, the
 plainest leaves x alone: b = 1, c = 1, a = 6.
@@ -11,35 +11,35 @@ plainest leaves x alone: b = 1, c = 1, a = 6.
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count, permutations, product
+from fractions import Fraction
+from functools import partial
+from itertools import permutations, product
+from math import lcm
 from typing import NamedTuple
 
-import sympy
-
+from symkb.algebra.calculus import partial_derivative
+from symkb.algebra.expression import Expression, imaginary_unit
+from symkb.algebra.ring import Leaf, Ring
 from symkb.algebra.system import System, write_left_sides
+from symkb.algebra.trees import is_root_or_logarithm
 from symkb.formula.plain import parse
-from symkb.formula.tree import Jet
+from symkb.formula.tree import Alternating, Function, Jet, Name, Number, Power, Product, Sum, Tree, nodes
+from symkb.tasks.matching.evaluating import Images, RootOrLogarithm, evaluated, formal
 from symkb.tasks.matching.known import Known
+from symkb.tasks.matching.quotients import coefficients, is_real, is_zero, simplified
 from symkb.tasks.matching.renaming import Renaming
-from symkb.tasks.matching.symbols import JetSymbol, coefficients, in_symbols, rates, symbol_of, without_roots
+from symkb.tasks.matching.solving import Solution, awkwardness, preferred_solutions
 from symkb.tasks.matching.targets import Target
-
-Solution = dict[sympy.Symbol, sympy.Expr]
-
-_Residuals = Mapping[str, sympy.Expr]
-"""For each of the entry's fields, the left side of an equation less the right."""
-
-_TIME = sympy.Symbol("t")
 
 
 @dataclass(frozen=True)
 class Scaling:
     """The user's field is `fields[u]` times u at `space` times x, where u evolves by `flow`."""
 
-    fields: Mapping[str, sympy.Expr]
-    space: sympy.Expr
-    flow: Mapping[str, sympy.Expr]
-    parameters: Mapping[str, sympy.Expr]
+    fields: Mapping[str, Expression]
+    space: Expression
+    flow: Mapping[str, Expression]
+    parameters: Mapping[str, Expression]
 
 
 def scalings(
@@ -50,178 +50,280 @@ def scalings(
     With `conjugates`, partners get conjugate factors, and every other number must be real.
     """
     unknowns = _ScaleUnknowns(known, target, conjugates)
-    own, theirs = _renamed(system, renaming), unknowns.residuals(target)
-    conditions = [unknowns.read(text) for text in target.branch.conditions]
-    nonzero = [unknowns.read(text) for text in target.branch.nonzero]
-    nonzero += _parameter_denominators(theirs.values(), set(unknowns.parameters.values()))
+    own, theirs = _own_residuals(system), _their_residuals(known, target)
+    conditions = [unknowns.read(parse(text, known.scope)) for text in target.branch.conditions]
+    nonzero = [unknowns.read(parse(text, known.scope)) for text in target.branch.nonzero]
+    nonzero += _parameter_denominators(theirs.values(), unknowns)
     solutions = [
         solution
-        for fixed in _exponential_factors(own, theirs)
-        for gains, equations in _demands(own, theirs, unknowns, fixed)
+        for fixed in _exponential_factors(own, theirs, renaming, unknowns)
+        for gains, equations in _demands(own, theirs, renaming, unknowns, fixed)
         if (solution := _best_solution([*equations, *conditions], nonzero, gains, unknowns))
     ]
-    return [unknowns.scaling(solution) for solution in sorted(solutions, key=_awkwardness)]
+    return [unknowns.scaling(solution) for solution in sorted(solutions, key=awkwardness)]
+
+
+# The name of an unknown holds a space, so that it is none of the user's parameters.
+_SPACE, _PACE = "space scale", "pace of time"
+
+
+def _share(label: str) -> str:
+    return f"share of {label}"
 
 
 class _ScaleUnknowns:
-    """The symbols that are solved for.
+    """The constants that are solved for, in a ring with the entry's fields.
 
-    Time is scaled by `pace`, or else by the `shares` of a combination of flows. Each of the user's equations becomes
+    Time is scaled by `pace`, or else by the shares of a combination of flows. Each of the user's equations becomes
     the entry's times one of the `multiples`.
     """
 
     def __init__(self, known: Known, target: Target, conjugates: Mapping[str, str]) -> None:
-        self.scope, self.is_real = known.scope, bool(conjugates)
-        self._is_combination = target.is_combination
-        self.factors, self.unscaled = _unknown_factors(known.fields, conjugates)
-        self.space = sympy.Dummy("space")
-        # These differ from the user's parameters of the same name.
-        self.parameters = {name: sympy.Dummy(name) for name in known.free_parameters}
-        ones = dict.fromkeys(self.parameters.values(), 1)
+        self.ring = Ring(known.scope, imaginary=True)
+        self.is_real, self._target, self._conjugates = bool(conjugates), target, conjugates
+        self._unscaled = _unscaled(known.fields, conjugates)
+        self.factors = self._factors({name: self.named(name) for name in self._unscaled})
+        self.space = self.named(_SPACE)
+        self._parameter_names = {name: f"{name} value" for name in known.free_parameters}
+        self.parameters: dict[Leaf, Expression] = {Name(a): self.named(b) for a, b in self._parameter_names.items()}
+        ones = dict.fromkeys(self._parameter_names.values(), 1)
         if target.is_combination:
-            self.pace, self.shares = sympy.S.One, {label: sympy.Dummy("share") for label in target.flows}
-            self.multiples = self.factors
-            self._last_preferences = ones | dict.fromkeys(reversed(self.shares.values()), 0)
+            self.pace, self.multiples = Expression.number(self.ring, 1), self.factors
+            self._last_preferences = ones | dict.fromkeys(map(_share, reversed(list(target.flows))), 0)
         else:
-            self.pace, self.shares = sympy.Dummy("pace"), dict.fromkeys(target.flows, sympy.S.One)
-            self.multiples = {field: sympy.Dummy("multiple") for field in known.fields}
-            self._last_preferences = {self.pace: 1} | ones | dict.fromkeys(self.multiples.values(), 1)
+            multiples = {field: f"multiple of {field}" for field in known.fields}
+            self.pace = self.named(_PACE)
+            self.multiples = {field: self.named(name) for field, name in multiples.items()}
+            self._last_preferences = {_PACE: 1} | ones | dict.fromkeys(multiples.values(), 1)
 
-    def read(self, text: str) -> sympy.Expr:
-        return in_symbols(parse(text, self.scope), self.parameters)
+    def named(self, name: str) -> Expression:
+        return Expression.atom(self.ring, Name(name))
 
-    def residuals(self, target: Target) -> _Residuals:
-        found = {}
-        for field in self.scope.fields:
-            left = in_symbols(target.left_sides.get(field, Jet(field, 0, 1)), self.parameters)
-            parts = (
-                self.shares[label] * in_symbols(flow[field], self.parameters) for label, flow in target.flows.items()
-            )
-            found[field] = left - sympy.Add(*parts)
-        return found
+    def read(self, tree: Tree) -> Expression:
+        """A formula of the entry."""
+        return evaluated(tree, self.ring, self.parameters.get)
 
-    def scaled(self, jets: Iterable[JetSymbol], fixed: Mapping[str, sympy.Expr]) -> dict[sympy.Symbol, sympy.Expr]:
-        """What the user's jets and coordinates become, where some fields have `fixed` factors."""
-        factors, position = {**self.factors, **fixed}, sympy.Symbol(self.scope.position)
-        space = self.space if self.scope.kind == "pde" else sympy.S.One
-        images = {s: factors[s.jet.field] * space**s.jet.order * self.pace**s.jet.time_order * s for s in jets}
-        return {**images, position: position / space, _TIME: _TIME / self.pace}
+    def images(self, renaming: Renaming, field: str, factors: Mapping[str, Expression]) -> Images:
+        """What the jets and coordinates become in the equation of the user's `field`, at the entry's site n."""
+        ring, offset = self.ring, renaming.offsets[field]
+        is_pde = ring.scope.kind == "pde"
 
-    def preferences(self) -> Iterator[dict[sympy.Symbol, int]]:
+        def image(leaf: Leaf) -> Expression | None:
+            match leaf:
+                case Jet():
+                    jet = renaming.jet(leaf, field)
+                    chain = self.pace**jet.time_order * self.space ** (jet.order if is_pde else 0)
+                    return factors[jet.field] * chain * Expression.atom(ring, jet)
+                case Alternating():
+                    return Expression.atom(ring, leaf) * (-1 if offset % 2 else 1)
+                case Name("t"):
+                    return self.named("t") / self.pace
+                case Name(ring.scope.position):
+                    return self.named("x") / self.space if is_pde else (self.named("n") - offset) * renaming.direction
+            return None
+
+        return image
+
+    def preferences(self) -> Iterator[dict[str, int]]:
         """Leaving x alone reads best, but leaving the fields alone may spare a radical, and reflecting x an i."""
-        yield {self.space: 1} | self.unscaled | self._last_preferences
+        yield {_SPACE: 1} | self._unscaled | self._last_preferences
         # Where the equation itself has roots, this doubles the work and seldom spares one.
-        if self._is_combination:
-            yield self.unscaled | {self.space: 1} | self._last_preferences
+        if self._target.is_combination:
+            yield self._unscaled | {_SPACE: 1} | self._last_preferences
         if self.is_real:
-            yield {self.space: -1} | self.unscaled | self._last_preferences
+            yield {_SPACE: -1} | self._unscaled | self._last_preferences
 
     def scaling(self, solution: Solution) -> Scaling:
-        flow = {label: (share * self.pace).xreplace(solution) for label, share in self.shares.items()}
+        flow = {
+            label: solution[_share(label) if self._target.is_combination else _PACE] for label in self._target.flows
+        }
         return Scaling(
-            {field: factor.xreplace(solution) for field, factor in self.factors.items()},
-            solution[self.space],
-            {label: share for label, share in flow.items() if share != 0},
-            {name: solution[parameter] for name, parameter in self.parameters.items()},
+            self._factors(solution),
+            solution[_SPACE],
+            {label: share for label, share in flow.items() if share.terms},
+            {name: solution[unknown] for name, unknown in self._parameter_names.items()},
         )
 
+    def _factors(self, values: Solution) -> dict[str, Expression]:
+        """Of two conjugate fields, the first has the real part of their factors, and the second the imaginary."""
+        factors: dict[str, Expression] = {}
+        for field in self.ring.scope.fields:
+            if field in factors:
+                continue
+            factors[field] = real = values[f"{field} factor"]
+            if (partner := self._conjugates.get(field, field)) != field:
+                imaginary = imaginary_unit(self.ring) * values[f"{partner} factor"]
+                factors |= {field: real + imaginary, partner: real - imaginary}
+        return factors
 
-def _unknown_factors(
-    fields: Sequence[str], conjugates: Mapping[str, str]
-) -> tuple[dict[str, sympy.Expr], dict[sympy.Symbol, int]]:
-    """Each field's factor, and the values of its unknowns that leave the field alone."""
-    factors: dict[str, sympy.Expr] = {}
-    unscaled: dict[sympy.Symbol, int] = {}
+
+def _unscaled(fields: Sequence[str], conjugates: Mapping[str, str]) -> dict[str, int]:
+    """The unknowns of the fields' factors, with the values that leave the fields alone."""
+    values: dict[str, int] = {}
     for field in fields:
-        if field in factors:
-            continue
-        factors[field] = real = sympy.Dummy(field)
         if (partner := conjugates.get(field, field)) != field:
-            imaginary = sympy.Dummy(partner)
-            factors |= {field: real + sympy.I * imaginary, partner: real - sympy.I * imaginary}
-            unscaled[imaginary] = 0
-        unscaled[real] = 1
-    return factors, unscaled
+            values.setdefault(f"{partner} factor", 0)
+        values.setdefault(f"{field} factor", 1)
+    return values
 
 
-def _renamed(system: System, renaming: Renaming) -> _Residuals:
-    """The user's equations, in the entry's names and at the entry's site n."""
-    left_sides, site, found = write_left_sides(system), sympy.Symbol("n"), {}
-    for field, right in zip(system.fields, system.right_sides, strict=True):
-        left = parse(left_sides.get(field, f"{field}_t"), system.scope)
-        residual, offset = in_symbols(left, {}) - in_symbols(right, {}), renaming.offsets[field]
-        rules = {symbol: symbol_of(renaming.jet(symbol.jet, field)) for symbol in residual.atoms(JetSymbol)}
-        if system.kind == "lattice":
-            rules |= {site: renaming.direction * (site - offset), (-1) ** site: (-1) ** (offset % 2) * (-1) ** site}
-        found[renaming.fields[field]] = residual.xreplace(rules)
-    return found
+_Residuals = Mapping[str, Tree]
+"""For each field, the left side of its equation less the right."""
 
 
-def _parameter_denominators(residuals: Iterable[sympy.Expr], parameters: set[sympy.Symbol]) -> set[sympy.Expr]:
-    powers = (power for residual in residuals for power in residual.atoms(sympy.Pow))
-    return {power.base for power in powers if power.exp.is_negative and power.free_symbols <= parameters}
+def _difference(left: Tree, right: Tree) -> Tree:
+    return Sum((left, Product((Number(Fraction(-1)), right))))
 
 
-def _exponential_factors(own: _Residuals, theirs: _Residuals) -> Iterator[dict[str, sympy.Expr]]:
+def _own_residuals(system: System) -> _Residuals:
+    left_sides = write_left_sides(system)
+    return {
+        field: _difference(parse(left_sides.get(field, f"{field}_t"), system.scope), right)
+        for field, right in zip(system.fields, system.right_sides, strict=True)
+    }
+
+
+def _their_residuals(known: Known, target: Target) -> _Residuals:
+    def share(label: str) -> Tree:
+        return Name(_share(label)) if target.is_combination else Number(Fraction(1))
+
+    return {
+        field: _difference(
+            target.left_sides.get(field, Jet(field, 0, 1)),
+            Sum(tuple(Product((share(label), flow[field])) for label, flow in target.flows.items())),
+        )
+        for field in known.fields
+    }
+
+
+def _parameter_denominators(residuals: Iterable[Tree], unknowns: _ScaleUnknowns) -> list[Expression]:
+    powers = (node for residual in residuals for node in nodes(residual) if isinstance(node, Power))
+    bases = map(unknowns.read, dict.fromkeys(power.base for power in powers if power.exponent < 0))
+    return [base for base in bases if base.is_constant()]
+
+
+# Exponentials.
+
+
+def _rates(residuals: _Residuals, field: str, ring: Ring, images: Images) -> list[Expression]:
+    """The different coefficients of a field, at any site, in the arguments of exponentials. A sine has two of those."""
+    unit, rates = imaginary_unit(ring), list[Expression]()
+    functions = (node for residual in residuals.values() for node in nodes(residual) if isinstance(node, Function))
+    for function in dict.fromkeys(function for function in functions if function.name != "log"):
+        argument = evaluated(function.argument, ring, images)
+        if function.name in ("sin", "cos", "tan"):
+            argument *= unit
+        for jet in argument.jets():
+            if jet.field == field and not (rate := partial_derivative(argument, jet)).jets():
+                for signed in (rate,) if function.name == "exp" else (rate, -rate):
+                    if not _is_among(signed, rates):
+                        rates.append(signed)
+    return rates
+
+
+def _is_among(value: Expression, values: Iterable[Expression]) -> bool:
+    return any(is_zero(value - other) for other in values)
+
+
+def _exponential_factors(
+    own: _Residuals, theirs: _Residuals, renaming: Renaming, unknowns: _ScaleUnknowns
+) -> Iterator[dict[str, Expression]]:
     """The possible factors of the fields that stand in exponentials."""
-    options = {}
-    for field in own:
-        my_rates, their_rates = rates(own.values(), field), rates(theirs.values(), field)
-        if my_rates and their_rates:
-            first, wanted = min(my_rates, key=sympy.default_sort_key), set(map(sympy.cancel, their_rates))
-            ratios = {sympy.cancel(rate / first) for rate in their_rates}
-            options[field] = [a for a in ratios if {sympy.cancel(a * rate) for rate in my_rates} == wanted]
-        elif my_rates or their_rates:
-            options[field] = []
+    ring, options = unknowns.ring, {}
+
+    def renamed(leaf: Leaf) -> Expression | None:
+        return Expression.atom(ring, Jet(renaming.fields[leaf.field], leaf.order)) if isinstance(leaf, Jet) else None
+
+    for field in theirs:
+        mine, wanted = _rates(own, field, ring, renamed), _rates(theirs, field, ring, unknowns.parameters.get)
+        if len(mine) != len(wanted):
+            return iter(())
+        if mine:
+            ratios = (simplified(rate / mine[0]) for rate in wanted)
+            options[field] = [a for a in ratios if all(_is_among(a * rate, wanted) for rate in mine)]
     return (dict(zip(options, choice, strict=True)) for choice in product(*options.values()))
 
 
+# Roots and logarithms.
+
+
+class _RootArgument(NamedTuple):
+    """The argument of roots whose least common degree is `degree`, or with degree 0 that of a logarithm."""
+
+    argument: Tree
+    degree: int
+
+
+def _radicands(residuals: _Residuals, ring: Ring) -> dict[RootOrLogarithm, _RootArgument]:
+    """For each root and logarithm of the jets or coordinates."""
+
+    def varies(tree: Tree) -> bool:
+        coordinates = Name(ring.scope.position), Name("t")
+        return any(isinstance(node, Jet | Alternating) or node in coordinates for node in nodes(tree))
+
+    found = [node for residual in residuals.values() for node in nodes(residual) if is_root_or_logarithm(node)]
+    roots = [node for node in found if isinstance(node, Power) and varies(node)]
+    radicands: dict[RootOrLogarithm, _RootArgument] = {
+        root: _RootArgument(root.base, lcm(*(other.exponent.denominator for other in roots if other.base == root.base)))
+        for root in roots
+    }
+    return radicands | {
+        log: _RootArgument(log.argument, 0) for log in found if isinstance(log, Function) and varies(log)
+    }
+
+
 def _demands(
-    own: _Residuals, theirs: _Residuals, unknowns: _ScaleUnknowns, fixed: Mapping[str, sympy.Expr]
-) -> Iterator[tuple[list[sympy.Symbol], set[sympy.Expr]]]:
-    """For each pairing of the roots: an unknown gain for each root, and the polynomials that must vanish."""
-    fields = unknowns.scope.fields
-    scaled = unknowns.scaled(sympy.Tuple(*own.values(), *theirs.values()).atoms(JetSymbol), fixed)
-    my_sides, my_roots = without_roots([own[field] for field in fields], scaled)
-    their_sides, their_roots = without_roots([theirs[field] for field in fields], scaled)
-    variables = {*scaled, *(root.symbol for root in their_roots)}
-    for partners in permutations(their_roots):
-        if [root.degree for root in my_roots] != [root.degree for root in partners]:
+    own: _Residuals, theirs: _Residuals, renaming: Renaming, unknowns: _ScaleUnknowns, fixed: Mapping[str, Expression]
+) -> Iterator[tuple[list[str], list[Expression]]]:
+    """For each pairing of the roots: an unknown gain for each root, and the constants that must vanish."""
+    ring, factors = unknowns.ring, {**unknowns.factors, **fixed}
+    my_roots = _radicands(own, ring)
+    mine, others = (list(dict.fromkeys(roots.values())) for roots in (my_roots, _radicands(theirs, ring)))
+    # A root may become any multiple of its partner, and a logarithm only the partner itself.
+    gains = {radicand: f"gain of root {k}" for k, radicand in enumerate(mine) if radicand.degree}
+
+    def paired(
+        partners: Mapping[_RootArgument, _RootArgument],
+        gaps: list[Expression],
+        node: RootOrLogarithm,
+        argument: Expression,
+    ) -> Expression:
+        """The user's root in terms of its partner. What that asks of its argument is added to `gaps`."""
+        radicand = my_roots[node]
+        wanted = unknowns.read(partners[radicand].argument)
+        if isinstance(node, Function):
+            gaps.append(argument - wanted)
+            return formal(node, wanted)
+        gain = unknowns.named(gains[radicand])
+        gaps.append(argument - gain**radicand.degree * wanted)
+        return gain ** (node.exponent * radicand.degree) * formal(node, wanted)
+
+    for partners in permutations(others):
+        if [radicand.degree for radicand in mine] != [radicand.degree for radicand in partners]:
             continue
         gaps = [unknowns.factors[field] - factor for field, factor in fixed.items()]
-        rules, gains = dict(scaled), []
-        for root, partner in zip(my_roots, partners, strict=True):
-            # A root may become any multiple of its partner, and a logarithm only the partner itself.
-            gain = sympy.S.One
-            if root.degree:
-                gains.append(gain := sympy.Dummy("gain"))
-            rules[root.symbol] = gain * partner.symbol
-            gaps.append(root.argument.xreplace(scaled) - gain**root.degree * partner.argument)
-        for field, mine, other in zip(fields, my_sides, their_sides, strict=True):
-            gaps.append(mine.xreplace(rules) - unknowns.multiples[field] * other)
-        yield gains, {equation for gap in gaps for equation in coefficients(gap, variables)}
+        rule = partial(paired, dict(zip(mine, partners, strict=True)), gaps)
+        for field, residual in own.items():
+            image = evaluated(residual, ring, unknowns.images(renaming, field, factors), rule)
+            name = renaming.fields[field]
+            gaps.append(image - unknowns.multiples[name] * unknowns.read(theirs[name]))
+        yield list(gains.values()), [constant for gap in gaps for constant in coefficients(gap)]
 
 
 def _best_solution(
-    equations: Sequence[sympy.Expr],
-    nonzero: Sequence[sympy.Expr],
-    gains: Sequence[sympy.Symbol],
-    unknowns: _ScaleUnknowns,
+    vanishing: Sequence[Expression], nonzero: Sequence[Expression], gains: Sequence[str], unknowns: _ScaleUnknowns
 ) -> Solution | None:
     """The solution with the fewest complex numbers and roots, of those that the preferences lead to."""
-    scales = {unknowns.space, unknowns.pace, *unknowns.factors.values(), *unknowns.multiples.values(), *gains}
-    invertible = sympy.Mul(*{*scales, *unknowns.parameters.values(), *nonzero})
-    # A scale factor inside a function, as in exp(x), is beyond this method.
-    symbols = [*gains, *next(unknowns.preferences())]
-    if not all(polynomial.is_polynomial(*symbols) for polynomial in (*equations, invertible)):
-        return None
-    equations = sorted(equations, key=sympy.default_sort_key)
+    scales = [unknowns.space, unknowns.pace, *unknowns.factors.values(), *map(unknowns.named, gains)]
+    if unknowns.multiples is not unknowns.factors:
+        scales += unknowns.multiples.values()
+    invertible = [*scales, *unknowns.parameters.values(), *nonzero]
     solutions = []
     for preferred in unknowns.preferences():
-        solution = _preferred_solution(equations, invertible, dict.fromkeys(gains, 1) | preferred)
-        if solution is None:
-            return None
-        if unknowns.is_real and not are_real(solution.values()):
+        if not (found := preferred_solutions(vanishing, invertible, dict.fromkeys(gains, 1) | preferred)):
+            break
+        solution = min(found, key=awkwardness)
+        if unknowns.is_real and not all(map(is_real, solution.values())):
             continue
         solutions.append(solution)
         if _irrationality(solution) == (0, 0):
@@ -229,66 +331,7 @@ def _best_solution(
     return min(solutions, key=_irrationality, default=None)
 
 
-def _preferred_solution(
-    equations: Sequence[sympy.Expr], nonzero: sympy.Expr, preferred: Mapping[sympy.Symbol, int]
-) -> Solution | None:
-    """A solution at which `nonzero` does not vanish, or None if there is none over the complex numbers.
-
-    The unknowns are the keys of `preferred`. Each in turn takes its preferred value if it still can.
-    Other symbols are the user's parameters, and stay generic.
-    """
-    inverse = sympy.Dummy("inverse")
-    unknowns = [inverse, *reversed(list(preferred))]
-    basis = _basis([*equations, inverse * nonzero - 1], unknowns)
-    if basis is None:
-        return None
-    for unknown, value in preferred.items():
-        basis = _basis([*basis.exprs, unknown - value], unknowns) or basis
-    # What is still free could not take its preferred value, so it takes another.
-    for value in count(1):
-        if basis.is_zero_dimensional:
-            break
-        for unknown in preferred:
-            basis = _basis([*basis.exprs, unknown - value], unknowns) or basis
-    triangular = [polynomial for polynomial in basis.fglm("lex").exprs if not polynomial.has(inverse)]
-    solutions = sympy.solve(triangular, unknowns[1:], dict=True, check=False, simplify=False)
-    return min(solutions, key=_awkwardness, default=None)
-
-
-class _Awkwardness(NamedTuple):
-    """Sorts real before complex, rational before irrational, and positive before negative."""
-
-    complex_values: int
-    roots: int
-    negative_values: int
-    text: str
-
-
-def _awkwardness(solution: Mapping[sympy.Symbol, sympy.Expr]) -> _Awkwardness:
-    values = list(solution.values())
-    return _Awkwardness(
-        sum(value.has(sympy.I) or value.is_real is False for value in values),
-        sum(not power.exp.is_Integer for value in values for power in value.atoms(sympy.Pow)),
-        sum(value.could_extract_minus_sign() for value in values),
-        str(values),
-    )
-
-
-def _basis(equations: Sequence[sympy.Expr], unknowns: Sequence[sympy.Symbol]) -> sympy.GroebnerBasis | None:
-    basis = sympy.groebner(equations, *unknowns, order="grevlex", field=True)
-    return None if basis.exprs == [1] else basis
-
-
 def _irrationality(solution: Solution) -> tuple[int, int]:
     """Signs are left out here, since they are no reason to pass over an earlier preference."""
-    found = _awkwardness(solution)
+    found = awkwardness(solution)
     return found.complex_values, found.roots
-
-
-def are_real(values: Iterable[sympy.Expr]) -> bool:
-    """Whether all are shown to be real for all real parameters, which sqrt(a) is not."""
-
-    def with_real_parameters(value: sympy.Expr) -> sympy.Expr:
-        return value.xreplace({name: sympy.Dummy(real=True, nonzero=True) for name in value.free_symbols})
-
-    return all(sympy.im(with_real_parameters(value)) == 0 for value in values)

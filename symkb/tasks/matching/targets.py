@@ -2,9 +2,10 @@
 
 Rescaling keeps an equation polynomial, and keeps its monomials. So a polynomial equation is compared with the
 combinations of those polynomial flows that fit its monomials, and any other with each flow that has the same jets.
-Nearly all entries are ruled out here, before SymPy is asked anything.
+Nearly all entries are ruled out here, before any equation is solved.
 """
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -70,13 +71,25 @@ def targets(system: System, known: Known, renamings: Sequence[Renaming]) -> Iter
     return _single_flows(system, known, renamings)
 
 
+_ORDER = re.compile(r"_([0-9]*)x|\(n[-+]([0-9]+)\)")
+"""The order of a jet in the plain notation."""
+
+
 class _EntryFlow:
-    """A flow of an entry, whose monomials are worked out only if they are needed."""
+    """A flow of an entry. Most are too long to match, which their text shows, and those are never parsed."""
 
     def __init__(self, texts: Mapping[str, str], known: Known) -> None:
-        self.sides = {field: parse(text, known.scope) for field, text in texts.items()}
-        self.reach = reach(*self.sides.values())
-        self.is_polynomial = are_polynomial(self.sides.values(), (known.scope.position, "t"))
+        self._texts, self._scope = texts, known.scope
+        orders = {order for text in texts.values() for order in _ORDER.findall(text)}
+        self.reach = max((int(derivatives or sites or 1) for derivatives, sites in orders), default=0)
+
+    @cached_property
+    def sides(self) -> Sides:
+        return {field: parse(text, self._scope) for field, text in self._texts.items()}
+
+    @cached_property
+    def is_polynomial(self) -> bool:
+        return are_polynomial(self.sides.values(), (self._scope.position, "t"))
 
     @cached_property
     def terms(self) -> dict[_Term, bool]:
@@ -96,10 +109,13 @@ def _combinations(
 ) -> Iterator[list[tuple[Renaming, Target]]]:
     sides = zip(system.fields, system.right_sides, strict=True)
     monomials = [(field, factors) for field, side in sides for factors in _monomials(side)]
-    renamed = [
-        {_term(renaming.fields[field], [renaming.jet(jet, field) for jet in factors]) for field, factors in monomials}
-        for renaming in renamings
-    ]
+    spread = max(max(renaming.offsets.values()) - min(renaming.offsets.values()) for renaming in renamings)
+    farthest = reach(*system.right_sides) + spread
+
+    def renamed(renaming: Renaming) -> Iterator[_Term]:
+        for field, factors in monomials:
+            yield _term(renaming.fields[field], [renaming.jet(jet, field) for jet in factors])
+
     branches = [] if known.left_sides else [Flows({EQUATION: known.equations})]
     # A translation is a flow of every entry, which says nothing about any.
     if any(len(factors) > 1 for _, factors in monomials):
@@ -108,17 +124,20 @@ def _combinations(
     read = cache(lambda *components: _EntryFlow(dict(components), known))
     for branch in branches:
         flows = {label: read(*texts.items()) for label, texts in branch.formulas.items()}
+        flows = {label: flow for label, flow in flows.items() if flow.reach <= farthest and flow.is_polynomial}
+        # A lattice of four fields has thousands of renamings, most of which fail at their first term.
+        offered = {term for flow in flows.values() for term in flow.terms}
         yield [
             (renaming, Target({label: flow.sides for label, flow in fitting.items()}, {}, branch, is_combination=True))
-            for renaming, terms in zip(renamings, renamed, strict=True)
-            if (fitting := _fitting(flows, terms))
+            for renaming in renamings
+            if offered.issuperset(renamed(renaming)) and (fitting := _fitting(flows, set(renamed(renaming))))
         ]
 
 
 def _fitting(flows: Mapping[str, _EntryFlow], terms: set[_Term]) -> dict[str, _EntryFlow]:
     """The flows that may take part in a combination with just these terms. Empty if there is no such combination."""
     longest = max((abs(order) for _, factors in terms for _, order in factors), default=0)
-    kept = {label: flow for label, flow in flows.items() if flow.is_polynomial and flow.reach <= longest}
+    kept = {label: flow for label, flow in flows.items() if flow.reach <= longest}
     while terms and all(any(term in flow.terms for flow in kept.values()) for term in terms):
         # A flow is left out if it has a term that the equation lacks, and that no other flow could cancel.
         counts = Counter(term for flow in kept.values() for term in flow.terms if term not in terms)
@@ -146,13 +165,13 @@ def _single_flows(
             if all({renaming.jet(jet, field) for jet in own[field]} == theirs[renaming.fields[field]] for field in own)
         ]
 
-    equation = _EntryFlow(known.equations, known)
+    equation, longest = _EntryFlow(known.equations, known), reach(*system.right_sides)
     if known.left_sides or not equation.is_polynomial:
         yield with_same_jets(EQUATION, equation, _EntryFlow(known.left_sides, known).sides, Flows({}))
     for branch in known.flows if system.is_evolution else ():
         for label, texts in branch.formulas.items():
             flow = _EntryFlow(texts, known)
-            if not flow.is_polynomial and flow.reach <= reach(*system.right_sides):
+            if flow.reach <= longest and not flow.is_polynomial:
                 yield with_same_jets(label, flow, {}, branch)
 
 

@@ -1,14 +1,17 @@
 import json
+import subprocess
+import sys
 from dataclasses import replace
+from random import Random
 
 import pytest
-import sympy
 
-from symkb.catalog import store
 from symkb.catalog.identifying import identify, known_from
+from symkb.catalog.index import RawRecord
 from symkb.catalog.lookup import record
 from symkb.declaration.loading import catalog_ids, find_entry
 from symkb.reading.equations import read_system
+from symkb.results.match import FieldImage, Match, Rescaling, _sympy_texts
 from symkb.tasks.matching.matching import match_entry
 from symkb.tasks.matching.substituting import confirmed
 
@@ -17,17 +20,9 @@ def matches(equations, **options):
     return {match.entry: match.to_json() for match in identify(equations, **options).matches}
 
 
-def test_only_the_records_that_are_compared_are_validated(monkeypatch):
-    loaded, load = [], store._published
-    monkeypatch.setattr(store, "_published", lambda data, *rest: loaded.append(data["id"]) or load(data, *rest))
-    identify("u_t = u(n)^7")
-    assert "volterra" in loaded
-    assert not {"kdv", "toda"} & set(loaded)
-
-
 @pytest.mark.parametrize("entry_id", catalog_ids())
 def test_every_entry_is_itself(entry_id):
-    match = match_entry(read_system(find_entry(entry_id).equation), known_from(record(entry_id)))
+    match = match_entry(read_system(find_entry(entry_id).equation), known_from(RawRecord(entry_id)))
     assert all(field == image for field, image in match.fields.items())
     assert not match.flow
 
@@ -122,8 +117,34 @@ def test_no_match_says_what_was_tried(cli, equations):
 @pytest.mark.parametrize("equations", ["w_t = w*w_x + w_3x", "w_t = 3*w(n)*(w(n+1) - w(n-1))"])
 def test_substitution_rejects_a_wrong_map(equations):
     match, system = identify(equations).matches[0], read_system(equations)
-    ((field, image),) = match.fields.items()
-    place, time = field.args
-    assert confirmed(match, system, known_from(record(match.entry)))
-    for wrong in (2 * image, image.subs(time, 2 * time), image.subs(place, -place), sympy.I * image):
-        assert not confirmed(replace(match, fields={field: wrong}), system, known_from(record(match.entry)))
+    rescaling, known = match._rescaling, known_from(RawRecord(match.entry))
+    image = rescaling.images["w"]
+    assert confirmed(rescaling, system, known)
+    scaled = [{"images": {"w": image._replace(factor=f"{factor}*{image.factor}")}} for factor in ("2", "i")]
+    for wrong in (*scaled, {"pace": f"2*{rescaling.pace}"}, {"space": "-1"}):
+        assert not confirmed(replace(rescaling, **wrong), system, known)
+
+
+def test_rational_maps_are_spelled_as_sympy_spells_them():
+    random, numbers = Random(0), ["1", "-1", "2", "-6", "1/2", "-1/3", "3/2", "-5/12"]
+    for kind in 15 * ["pde", "lattice"]:
+        labels = random.sample(["rank-3", "rank-11", "rank-3-b", "order-2", "rank-1-over-2"], random.randrange(4))
+        offsets = random.sample(range(-2, 3), 2) if kind == "lattice" else (0, 0)
+        rescaling = Rescaling(
+            kind=kind,
+            images={w: FieldImage(random.choice(numbers), u, k) for w, u, k in zip("wu", "uz", offsets, strict=True)},
+            space=random.choice(numbers if kind == "pde" else numbers[:2]),
+            pace=random.choice(numbers),
+            flow={label: random.choice(numbers) for label in labels},
+            parameters={"alpha": random.choice(numbers)},
+        )
+        match = Match(entry="it", version=1, title="", case=None, _rescaling=rescaling)
+        direct, by_sympy = match._texts, _sympy_texts(match)
+        assert direct._replace(nonzero=[], combination=direct.combination or "0") == by_sympy
+
+
+def test_a_rational_map_needs_neither_sympy_nor_the_sections():
+    code = "import sys, symkb; print(symkb.identify('u_t = u_3x + u*u_x'), *sys.modules)"
+    out = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert "6*u(x, t)" in out
+    assert not {"sympy", "symkb.catalog.sections"} & set(out.split())

@@ -7,8 +7,9 @@ import pytest
 from symkb import identify
 from symkb.algebra.system import write_left_sides, write_right_sides
 from symkb.reading.equations import read_system
+from symkb.results.match import FieldImage
 from symkb.tasks.matching.known import Flows, Known
-from symkb.tasks.matching.matching import match_entry
+from symkb.tasks.matching.matching import has_real_factors, match_entry
 from symkb.tasks.matching.substituting import confirmed
 
 SINE_GORDON = "u_xt = sin(u)"
@@ -43,6 +44,7 @@ def matched(equation, entry, *flows):
         (SINE_GORDON, SINE_GORDON, ["u(x, t)"]),
         ("w_xt = 6*sin(2*w)", SINE_GORDON, ["u(x, 12*t)/2"]),
         ("w_xt = m*sin(k*w)", SINE_GORDON, ["u(x, k*m*t)/k"]),
+        ("w_xt = sin((k + 1)*w)", SINE_GORDON, ["u(x, t*(k + 1))/(k + 1)"]),
         ("w_xt = exp(2*w) + exp(-w)/2", "u_xt = exp(u) + exp(-2*u)", None),
         ("w_xt = exp(2*w) + exp(-w)", "u_xt = exp(u) + exp(-2*u)", ["-u(x, -t)"]),
         ("w_t - 4*w_xxt = -3*w*w_x + 8*w_x*w_2x + 4*w*w_3x", CAMASSA_HOLM, ["u(x/2, t/2)"]),
@@ -81,10 +83,39 @@ def test_flows_may_be_polynomial_when_the_entry_is_not_and_the_reverse():
 @pytest.mark.parametrize("equation", [SINE_GORDON, CAMASSA_HOLM, ROOT, CYLINDRICAL, "u_t = exp(u(n+1) - u(n-1))"])
 def test_substitution_rejects_a_wrong_map(equation):
     match, system = matched(equation, equation), read_system(equation)
-    ((field, image),) = match.fields.items()
-    assert confirmed(match, system, known(equation))
-    for wrong in (2 * image, image.subs(field.args[1], 2 * field.args[1])):
-        assert not confirmed(replace(match, fields={field: wrong}), system, known(equation))
+    rescaling = match._rescaling
+    assert confirmed(rescaling, system, known(equation))
+    for wrong in ({"images": {"u": FieldImage("2", "u")}}, {"pace": "2"}):
+        assert not confirmed(replace(rescaling, **wrong), system, known(equation))
+
+
+def test_substitution_rejects_the_other_value_of_a_root():
+    equation, entry = "w_t = w_3x + sqrt(w)*w_x", known("u_t = u_3x - 2*sqrt(u)*u_x")
+    unscaled = matched(equation, equation)._rescaling
+    quadrupled = replace(unscaled, images={"w": FieldImage("4", "u")})
+    assert not confirmed(quadrupled, read_system(equation), entry)
+    assert confirmed(quadrupled, read_system(equation), known("u_t = u_3x + 2*sqrt(u)*u_x"))
+
+
+@pytest.mark.parametrize(
+    ("coefficient", "image", "is_complex"),
+    [
+        ("a", "sqrt(6)*sqrt(-1/a)*u(x, t)", False),
+        ("a^2", "sqrt(6)*sqrt(-1)*u(x, t)/a", True),
+        ("(1 - a)/b", "sqrt(6)*sqrt(b/(a - 1))*u(x, t)", False),
+        ("1 + 2*i", "sqrt(12*sqrt(-1)/5 - 6/5)*u(x, t)", True),
+        ("1 + sqrt(2)", "sqrt(6 - 6*sqrt(2))*u(x, t)", True),
+        ("1 - sqrt(2)", "sqrt(6 + 6*sqrt(2))*u(x, t)", False),
+    ],
+)
+def test_a_factor_may_be_a_root_of_any_constant(coefficient, image, is_complex):
+    match = matched(f"u_t = u_3x + ({coefficient})*u^2*u_x", "u_t = u_3x - 6*u^2*u_x")
+    assert (match.to_json()["fields"], match.is_complex) == ({"u(x, t)": image}, is_complex)
+
+
+@pytest.mark.parametrize(("coefficient", "is_real"), [("-2", True), ("2", False), ("a", False), ("-1 - a^2", True)])
+def test_factors_are_real_only_if_that_holds_for_all_parameters(coefficient, is_real):
+    assert has_real_factors(matched(f"u_t = u_3x + ({coefficient})*u^2*u_x", "u_t = u_3x - 6*u^2*u_x")) == is_real
 
 
 def test_the_answer_shows_the_left_side():
