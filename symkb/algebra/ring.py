@@ -56,6 +56,10 @@ class Block:
     def of(terms: Terms) -> "Block":
         return Block(tuple(sorted(terms.items())))
 
+    def __hash__(self) -> int:
+        # Hashing one of FLINT's rationals takes as long as hashing a hundred monomials.
+        return hash(tuple(monomial for monomial, _ in self.terms))
+
 
 @dataclass(frozen=True, slots=True)
 class Wave:

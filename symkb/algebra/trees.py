@@ -14,6 +14,7 @@ from functools import cache
 from flint import fmpq
 
 from symkb.algebra.expression import ELEMENTARY, Expression, imaginary_unit, to_fraction
+from symkb.algebra.memo import Memo
 from symkb.algebra.normal_form import blocks_in, partial_fractions
 from symkb.algebra.polynomials import is_polynomial
 from symkb.algebra.ring import (
@@ -40,6 +41,9 @@ from symkb.limits import DEFAULT_LIMITS, Limits
 
 # A longer sum is not worth putting over one denominator.
 _TERMS_TO_FACTOR = 400
+
+_Group = tuple[int, ...]
+"""Monomials whose terms are written as one product."""
 
 
 def to_text(expression: Expression) -> str:
@@ -71,7 +75,15 @@ def _arranged(expression: Expression) -> list[Tree]:
         if ring.scope.kind == "lattice":
             # A lattice's formula is often shortest as one fraction.
             arrangements.append([])
-    return [_sum(ring, _grouped(flat, ring.projection(outer))) for outer in arrangements]
+    # Most arrangements of a short sum come to the same groups, which are factored and written once.
+    in_order = sorted(flat.terms, key=lambda monomial: term_key(ring, monomial), reverse=True)
+    groupings = dict.fromkeys(_grouped(in_order, ring.projection(outer)) for outer in arrangements)
+    as_term = Memo[_Group, Terms](lambda group: _one_term(ring, {m: flat.terms[m] for m in group}))
+    return [_sum(ring, [as_term[group] for group in groups]) for groups in groupings]
+
+
+def _one_term(ring: Ring, terms: Terms) -> Terms:
+    return Expression(ring, terms).factored().terms if len(terms) > 1 else terms
 
 
 def exponential_unit(ring: Ring, block: Block) -> int:
@@ -81,23 +93,17 @@ def exponential_unit(ring: Ring, block: Block) -> int:
     return min(map(part_of, inner_monomials(block)), key=ring.monomial_key)
 
 
-def _grouped(expression: Expression, outer_of: Callable[[int], int]) -> list[Terms]:
-    """Groups of terms, each as one term, from the highest."""
-    ring = expression.ring
-    groups: dict[int, Terms] = defaultdict(dict)
-    for monomial, coefficient in _highest_first(ring, expression.terms):
-        groups[outer_of(monomial)][monomial] = coefficient
-    return [Expression(ring, terms).factored().terms if len(terms) > 1 else terms for terms in groups.values()]
+def _grouped(monomials: Iterable[int], outer_of: Callable[[int], int]) -> tuple[_Group, ...]:
+    groups: dict[int, list[int]] = defaultdict(list)
+    for monomial in monomials:
+        groups[outer_of(monomial)].append(monomial)
+    return tuple(map(tuple, groups.values()))
 
 
 def term_key(ring: Ring, monomial: int) -> SortKey:
     """Sorts the term with the highest derivative or the farthest shift last."""
     jets = [leaf for leaf in ring.leaves_of([monomial]) if isinstance(leaf, Jet)]
     return max(((abs(jet.order), jet.order) for jet in jets), default=(-1, 0)), ring.monomial_key(monomial)
-
-
-def _highest_first(ring: Ring, terms: Terms) -> list[tuple[int, fmpq]]:
-    return sorted(terms.items(), key=lambda term: term_key(ring, term[0]), reverse=True)
 
 
 def _sum(ring: Ring, groups: Iterable[Terms]) -> Tree:
@@ -108,9 +114,14 @@ def _sum(ring: Ring, groups: Iterable[Terms]) -> Tree:
 def sum_tree(expression: Expression) -> Tree:
     """A sum as it stands inside brackets: term by term, and with a positive term first if it has one."""
     ring = expression.ring
-    terms = sorted(with_circular(expression).terms.items(), key=lambda term: ring.monomial_key(term[0]), reverse=True)
-    first = next((k for k, (_, c) in enumerate(terms) if c > 0), 0)
-    return _sum(ring, [dict([terms[first], *terms])] if terms else [])
+    # The same few blocks and angles stand in all the terms of a long formula.
+    if (key := ("tree", Block.of(expression.terms))) not in ring.cache:
+        real = with_circular(expression).terms
+        terms = sorted(real.items(), key=lambda term: ring.monomial_key(term[0]), reverse=True)
+        first = next((k for k, (_, c) in enumerate(terms) if c > 0), 0)
+        ring.cache[key] = _sum(ring, [dict([terms[first], *terms])] if terms else [])
+    tree: Tree = ring.cache[key]
+    return tree
 
 
 def _term(ring: Ring, monomial: int, number: Fraction) -> Tree:
