@@ -43,8 +43,8 @@ def antiderivative(integrand: Expression, variable: Jet | Name) -> Expression | 
         exponents = dict(ring.factors(part_of(monomial)))
         if moving in ([], [own]):
             raised = fmpq(exponents.get(own, 0) + WHOLE, WHOLE)
-            term = Expression.monomial(ring, monomial + ring.monomial(variable), coefficient)
-            parts.append(term / raised if raised else term * log(Expression.atom(ring, variable)))
+            term = Expression(ring, {monomial + (WHOLE << BITS * own): coefficient / (raised or 1)})
+            parts.append(term if raised else term * log(Expression.atom(ring, variable)))
         else:
             roots = ((slot, e % WHOLE) for slot, e in exponents.items() if isinstance(ring.atoms[slot], Block))
             families[tuple(root for root in roots if root[1])][monomial] = coefficient
@@ -172,7 +172,7 @@ def by_parts(expression: Expression) -> tuple[Expression, Expression]:
 
 def _top_part(rest: Expression, top: Jet) -> Expression | None:
     """A function whose divergence has the same derivative by the highest jet."""
-    slope = partial_derivative(rest, top)
+    slope = _slope(rest, top)
     if rest.ring.scope.kind == "pde":
         rivals = [jet for jet in slope.jets() if jet.order >= top.order and jet.time_order == top.time_order]
         if not top.order or any(partial_derivative(slope, jet) for jet in rivals):
@@ -185,10 +185,19 @@ def _top_part(rest: Expression, top: Jet) -> Expression | None:
     return None if part is None else shifted(part, -1)
 
 
+def _slope(expression: Expression, jet: Jet) -> Expression:
+    """The partial derivative by a jet that few of the terms hold."""
+    ring = expression.ring
+    part_of = ring.projection(slot for slot, leaves in enumerate(ring.leaves) if jet in leaves)
+    return partial_derivative(Expression(ring, {m: c for m, c in expression.terms.items() if part_of(m)}), jet)
+
+
 def _without_idle_jets(expression: Expression) -> tuple[Expression, Jet | None]:
     """The same function, without jets that are only written in it, and its highest jet."""
     jets = expression.jets()
-    if jets and not (partial_derivative(expression, jets[-1]) and partial_derivative(expression, jets[0])):
+    # Only a sum over sites depends on where the jets begin.
+    ends = jets[-1:] if expression.ring.scope.kind == "pde" else jets[-1:] + jets[:1]
+    if not all(_slope(expression, jet) for jet in ends):
         expression = expression.factored().reduced()
         jets = [jet for jet in expression.jets() if partial_derivative(expression, jet)]
     return expression, jets[-1] if jets else None
