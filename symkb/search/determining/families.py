@@ -20,6 +20,7 @@ from symkb.search.determining.elimination import Budget, BudgetSpent
 from symkb.search.determining.independence import has_independent_atoms
 from symkb.search.determining.odes import zeros_in
 from symkb.search.determining.solutions import AllSolutions
+from symkb.search.repeats import once_if_shared
 
 Solver = Callable[[Flow, int, Budget], AllSolutions | None]
 ComponentTerm = tuple[int, Tree]
@@ -53,8 +54,8 @@ def solve_family(
     terms: dict[ComponentTerm, None] = {}
     pending, seen, has_all_terms = [system], {(system.operators, system.right_sides)}, True
     while pending:
-        flow = Flow(pending.pop(0), limits)
-        if (found := _solved(solver, flow, order, budget)) is None:
+        flow, found = solve_general(solver, pending.pop(0), order, limits, budget)
+        if found is None:
             has_all_terms = False
             break
         general = general or found
@@ -79,13 +80,29 @@ def solve_family(
     return None if general is None else FamilySolutions(general, tuple(terms), has_all_terms)
 
 
-def _solved(solver: Solver, flow: Flow, order: int, budget: Budget) -> AllSolutions | None:
-    if not has_independent_atoms(flow.ring, flow.sides):
-        return None
+def solve_general(
+    solver: Solver, system: System, order: int, limits: Limits, budget: Budget
+) -> tuple[Flow, AllSolutions | None]:
+    """The solutions at general values, or None as for `solve_family`.
+
+    Callers with different budgets share them. Each is charged the work, so that sharing changes no answer.
+    """
+    finished, flow, before = _finished(solver, system, order, limits), Flow(system, limits), budget.terms
     try:
-        return solver(flow, order, budget)
+        for earlier_flow, found, work in finished:
+            budget.spend(work)
+            return earlier_flow, found
+        found = solver(flow, order, budget) if has_independent_atoms(flow.ring, flow.sides) else None
     except BudgetSpent:
-        return None
+        return flow, None
+    finished.append((flow, found, before - budget.terms))
+    return flow, found
+
+
+@once_if_shared
+def _finished(*_problem: object) -> list[tuple[Flow, AllSolutions | None, int]]:
+    """The place for one problem's solutions and the work that they took. It is empty until they are known."""
+    return []
 
 
 def _bases(term: Tree) -> set[Tree]:
