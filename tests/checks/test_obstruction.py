@@ -26,6 +26,31 @@ QUINTIC = (
         1, 2, "-3/2*q^2*r^2", series=["1", "0", "-3/2*q^2*r^2"], fluxes=["0", "0"], basis=[["1", "0"], ["0", "1"]]
     ),
 )
+QUINTIC_POLAR = (
+    pde(u="u*v_2x + 2*u_x*v_x", v="u_2x/u + v_x^2 + u^4"),
+    ObstructionClaim(
+        1,
+        4,
+        "-3/2*u^4",
+        series=["1", "-v_x", "-3/2*u^4"],
+        fluxes=["0", "-u_2x/u - v_x^2 - u^4"],
+        basis=[["1", "1"], ["1/u", "-1/u"]],
+    ),
+)
+# What NLS in polar form would give if D_t of the basis were forgotten. That density is not conserved.
+POLAR_WITHOUT_RATE = (
+    pde(u="u*v_2x + 2*u_x*v_x", v="u_2x/u + v_x^2 + 2*u^2"),
+    replace(
+        QUINTIC_POLAR[1],
+        obstruction="1/2*u_x*v_x/u - 2*u^2",
+        series=["1", "-v_x", "1/4*v_2x + 1/2*u_x*v_x/u - 2*u^2"],
+        fluxes=["0", "-u_2x/u - v_x^2 - 2*u^2"],
+    ),
+)
+ROOTS = (
+    pde(u="u*v_2x", v="u_2x"),
+    ObstructionClaim(-1, 2, "u^(-1/4)", series=["u^(-1/4)"], basis=[["1", "1"], ["1/sqrt(u)", "-1/sqrt(u)"]]),
+)
 CUBIC_LATTICE = lattice("u(n)^3*(u(n+1) - u(n-1))"), ObstructionClaim(0, 1, "-3*log(u(n))")
 SOURCE = lattice("u(n+1) - u(n-1) + u(n)^2"), ObstructionClaim(1, 1, "-2*u(n)", series=["-2*u(n)"], fluxes=["0"])
 LONG = (
@@ -41,7 +66,9 @@ LONG = (
 )
 
 
-@pytest.mark.parametrize(("equation", "claim"), [CUBIC, FISHER, DIFFUSION, QUINTIC, CUBIC_LATTICE, SOURCE, LONG])
+@pytest.mark.parametrize(
+    ("equation", "claim"), [CUBIC, FISHER, DIFFUSION, QUINTIC, QUINTIC_POLAR, ROOTS, CUBIC_LATTICE, SOURCE, LONG]
+)
 def test_a_true_claim_passes_but_not_with_a_lower_bound_or_another_formula(equation, claim):
     assert check_obstruction(equation, claim).passed
     assert "bound is too low" in check_obstruction(equation, replace(claim, order_bound=claim.order_bound - 1)).detail
@@ -78,6 +105,10 @@ VOLTERRA = lattice("u(n)*(u(n+1) - u(n-1))")
         (pde(u="u*u_x"), ObstructionClaim(-1, 1, "1/u", series=["1/u"]), "too low an order"),
         (QUINTIC[0], replace(QUINTIC[1], basis=[["1", "1"], ["1", "-1"]]), "diagonal"),
         (pde(q="q_2x + q^3*r^2", r="r_2x"), QUINTIC[1], "repeated"),
+        (*POLAR_WITHOUT_RATE, "not the canonical ones"),
+        (ROOTS[0], replace(ROOTS[1], basis=QUINTIC_POLAR[1].basis), "diagonal"),
+        (ROOTS[0], replace(ROOTS[1], basis=[["1", "u"], ["1/sqrt(u)", "sqrt(u)"]]), "singular"),
+        (ROOTS[0], replace(ROOTS[1], basis=[["t", "1"], ["t/sqrt(u)", "-1/sqrt(u)"]]), "holds t"),
         (VOLTERRA, ObstructionClaim(0, 1, "-log(u(n))"), "is conserved"),
         (SOURCE[0], replace(SOURCE[1], series=["u(n)^2"], obstruction="u(n)^2"), "not the canonical ones"),
         (LONG[0], replace(LONG[1], series=["u(n)", "u(n+1) - u(n-1)"], constants=[]), "constant of summation"),

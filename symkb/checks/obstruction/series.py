@@ -27,7 +27,8 @@ class ObstructionClaim:
         series: For a PDE the densities from rho_-1, and for a lattice those from rho_1. If the lattice reaches
             beyond one site, the coefficients of the formal symmetry after the first.
         fluxes: Those of the densities, from rho_-1 or rho_0.
-        basis: For two fields, eigenvectors of the leading matrix as columns. The claim is about the first.
+        basis: For two fields, eigenvectors of the leading matrix as columns, which may vary. The claim is about
+            the first.
         direction: On a lattice, 1 if the claim is about the highest shift, and -1 for the lowest.
         constants: The names of the constants of summation in `series`.
     """
@@ -159,18 +160,28 @@ def scalar_series(jets: Jets, entries: Entries, claim: ObstructionClaim) -> Form
 
 
 def _in_basis(jets: Jets, entries: Entries, texts: Sequence[Sequence[str]], order: int) -> list[FormalSeries]:
-    """The four entries of B^-1 F_* B, row by row."""
+    """The four entries of B^-1 F_* B - B^-1 D_t(B), row by row. If psi_t = F_* psi, it moves B^-1 psi."""
     require([len(row) for row in texts] == [2, 2], "the basis is no 2 by 2 matrix")
     (a, b), (c, d) = basis = [[read(jets, text) for text in row] for row in texts]
-    require(all(map(jets.is_constant, (a, b, c, d))), "the basis is not constant")
+    require(not any("t" in jets.depends_on(entry) for entry in (a, b, c, d)), "the basis holds t")
+    require(jets.is_nonzero(a * d - b * c), "the basis is singular")
     inverse = [[entry * jets.inverse(a * d - b * c) for entry in row] for row in ((d, -b), (-c, a))]
+    in_time = time_derivative(jets)
+
+    def times_basis(row: int, j: int) -> FormalSeries:
+        """An entry of F_* B - D_t(B)."""
+        operators = ({power: c for (*at, power), c in entries.items() if at == [row, k]} for k in range(2))
+        first, second = (
+            FormalSeries.of(jets, operator, order).times(FormalSeries.of(jets, {0: basis[k][j]}, 0))
+            for k, operator in enumerate(operators)
+        )
+        rate = FormalSeries.of(jets, {0: in_time(basis[row][j])}, order)
+        return FormalSeries(jets, order, lambda place: first[place] + second[place] - rate[place])
+
+    moved = [[times_basis(row, j) for j in range(2)] for row in range(2)]
 
     def entry(i: int, j: int) -> FormalSeries:
-        def rule(place: int) -> Poly:
-            found = ((row, column, c) for (row, column, power), c in entries.items() if power == order - place)
-            return jets.total(inverse[i][row] * c * basis[column][j] for row, column, c in found)
-
-        return FormalSeries(jets, order, rule)
+        return FormalSeries(jets, order, lambda place: jets.total(inverse[i][k] * moved[k][j][place] for k in range(2)))
 
     return [entry(i, j) for i, j in product(range(2), repeat=2)]
 
@@ -178,8 +189,7 @@ def _in_basis(jets: Jets, entries: Entries, texts: Sequence[Sequence[str]], orde
 def _first_block(jets: Jets, matrix: Sequence[FormalSeries]) -> FormalSeries:
     """M = A + B*W, where the series W of negative degree solves D_t W + W*M = C + E*W."""
     a, b, c, e = matrix
-    require(not b[0] and not c[0], "the basis does not make the leading matrix diagonal")
-    require(jets.is_constant(a[0]) and jets.is_constant(e[0]), "the leading matrix is not constant")
+    require(jets.is_zero(b[0]) and jets.is_zero(c[0]), "the basis does not make the leading matrix diagonal")
     require(jets.is_nonzero(a[0] - e[0]), "the eigenvalue is repeated")
     in_time, gap = time_derivative(jets), jets.inverse(a[0] - e[0])
 

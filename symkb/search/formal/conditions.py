@@ -19,7 +19,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
 
-from symkb.algebra.calculus import euler
+from symkb.algebra.calculus import euler, partial_derivative
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import by_parts, integral
 from symkb.formula.tree import Alternating, Name
@@ -151,7 +151,11 @@ def _term_that_mends(member: FamilyMember, laws: Sequence[CanonicalLaw]) -> tupl
     for law in laws:
         gradient = [part for field in member.flow.fields if (part := member.normal(euler(law.nontrivial_part, field)))]
         if law.index and gradient:
-            rate = (laws[-1].residuals[0].factored() / (law.index * gradient[0])).factored()
+            residual = laws[-1].residuals[0]
+            # A jet that the quotient would keep is soon seen, and factoring is slow.
+            if any(partial_derivative(residual, jet) for jet in residual.jets() if jet not in gradient[0].leaves()):
+                return None
+            rate = (residual.factored() / (law.index * gradient[0])).factored()
             varies = rate.jets() or rate.leaves() & {Name(member.ring.scope.position), Alternating()}
             return None if varies else (laws[-1].index - 1 - law.index, rate)
     return None

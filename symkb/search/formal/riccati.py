@@ -18,6 +18,7 @@ from itertools import count
 
 from symkb.algebra.calculus import step
 from symkb.algebra.expression import Expression
+from symkb.algebra.ring import Terms, add_product
 from symkb.algebra.trees import to_text
 from symkb.search.formal.conditions import CanonicalLaw, Condition, Conditions, Drift, Witness, drift_terms
 from symkb.search.formal.parameters import FamilyMember, split_off_constant
@@ -31,8 +32,10 @@ Series = list[Expression]
 
 def product_term(left: Series, right: Series, place: int) -> Expression:
     """A coefficient of a product. Those that are not yet known count as zero."""
-    places = range(max(0, place + 1 - len(right)), min(place + 1, len(left)))
-    return Expression.sum(left[0].ring, (left[a] * right[place - a] for a in places))
+    ring, total = left[0].ring, Terms()
+    for a in range(max(0, place + 1 - len(right)), min(place + 1, len(left))):
+        add_product(total, left[a].terms.items(), right[place - a].terms)
+    return Expression(ring, ring.tidied(total))
 
 
 def highest_varying(operators: Sequence[Operator]) -> int:
@@ -98,6 +101,11 @@ def order_of(rows: Rows) -> int:
     return max((power for row in rows for operator in row for power in operator), default=0)
 
 
+def inverse_determinant(matrix: Matrix) -> Expression:
+    (a, b), (c, d) = matrix
+    return (a * d - b * c) ** -1
+
+
 def separant_of(member: FamilyMember, rows: Rows) -> tuple[int, Expression] | None:
     """The order and leading coefficient of psi's equation once w is eliminated, if that order is 2 or more.
 
@@ -123,6 +131,7 @@ class Riccati:
         self._sigma = [*[self._zero] * (order_of(rows) - self._order), constant]
         self._scale = self._densities[0] / (constant * self._order)
         self._ansatz = Ansatz(member, rows, self._densities, self._sigma, drift)
+        self._of_basis = [*basis[0], *basis[1], inverse_determinant(basis)] if basis else []
 
     def conditions(self) -> Conditions:
         for index in count(-1):
@@ -130,7 +139,7 @@ class Riccati:
                 self._extend(index)
             source = drift_terms(self._drift, enumerate(self._densities, -1), index)
             self.laws.append(law := CanonicalLaw(self._member, index, self._densities[-1], source))
-            formulas = [*law.formulas, self._densities[-1], self._scale, self._ansatz.gap]
+            formulas = [*law.formulas, self._densities[-1], self._scale, self._ansatz.gap, *self._of_basis]
             yield Condition(index, formulas, law.residuals, partial(self._witness, index))
 
     def _extend(self, index: int) -> None:
@@ -140,9 +149,12 @@ class Riccati:
         self._ansatz.take_in()
 
     def _witness(self, index: int) -> Witness:
+        # The bound comes from F_* as the equation has it, since a basis that varies is not varied along a symmetry.
+        member = self._member
+        terms = [{jet.order: member.normal(c)} for row in member.flow.frechet for jet, c in row.items()]
         return Witness(
             index,
-            highest_varying([operator for row in self._rows for operator in row]) + index + 1,
+            highest_varying(terms) + index + 1,
             to_text(self.laws[-1].nontrivial_part),
             series=tuple(map(to_text, self._densities)),
             fluxes=tuple(map(to_text, self._sigma[order_of(self._rows) - 1 :])),

@@ -5,18 +5,17 @@ A symmetry can have a high order in any one of them, so that only a failure in e
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import partial
 
 from symkb.algebra.calculus import substituted
-from symkb.algebra.expression import Expression, imaginary_unit
+from symkb.algebra.expression import Expression
 from symkb.algebra.trees import to_text
-from symkb.errors import InputError
 from symkb.formula.tree import Alternating, Name
 from symkb.search.formal.conditions import CannotDecide, CanonicalRecursion, Conditions, Drift, drifting_conditions
+from symkb.search.formal.eigenvectors import eigenvectors, in_basis
 from symkb.search.formal.lattice import LongRange, NearestNeighbour, is_worth_sampling, sampled_conditions
 from symkb.search.formal.parameters import FamilyMember
-from symkb.search.formal.riccati import Matrix, Operator, Riccati, Rows, order_of, separant_of
+from symkb.search.formal.riccati import Operator, Riccati, Rows, order_of, separant_of
 
 _Run = Callable[[Callable[[Drift], CanonicalRecursion]], Conditions]
 
@@ -110,8 +109,6 @@ def _at_parity(expression: Expression, sign: int) -> Expression:
 def _of_two_fields(member: FamilyMember, rows: Rows, order: int, run: _Run) -> Sequences:
     zero = Expression.number(member.ring, 0)
     leading = [[operator.get(order, zero).factored() for operator in row] for row in rows]
-    if not all(entry.is_constant() for row in leading for entry in row):
-        raise CannotDecide("the matrix of the highest derivatives is not constant")
     pairs = eigenvectors(member, leading)
     found, missing = {}, ""
     for (value, first), (_, second) in pairs, pairs[::-1]:
@@ -122,47 +119,3 @@ def _of_two_fields(member: FamilyMember, rows: Rows, order: int, run: _Run) -> S
         else:
             missing = "the eigenvalue 0 gives no conditions, since its part of the system has an order below 2"
     return Sequences(found, _default_depth(order), missing)
-
-
-# The constant change of two fields that makes the matrix of their highest derivatives diagonal.
-
-
-def eigenvectors(member: FamilyMember, matrix: Matrix) -> list[tuple[Expression, list[Expression]]]:
-    """Each eigenvalue of a 2 by 2 matrix, with its eigenvector."""
-    (a, b), (c, d) = matrix
-    discriminant = member.normal((a - d) ** 2 + 4 * b * c)
-    if not discriminant:
-        raise CannotDecide("the matrix of the highest derivatives has a repeated eigenvalue")
-    zero, one = (Expression.number(member.ring, k) for k in (0, 1))
-    if not b or not c:
-        return [(a, [a - d, c] if c else [one, zero]), (d, [b, d - a] if b else [zero, one])]
-    root = _square_root(discriminant)
-    values = [member.normal((a + d + sign * root) / 2) for sign in (1, -1)]
-    return [(value, [b, value - a]) for value in values]
-
-
-def _square_root(constant: Expression) -> Expression:
-    [number] = constant.factored().terms.values()
-    try:
-        if number < 0:
-            return imaginary_unit(constant.ring) * (-constant) ** Fraction(1, 2)
-        return constant ** Fraction(1, 2)
-    except InputError:
-        raise CannotDecide("the eigenvalues of the leading matrix hold the root of a complex number") from None
-
-
-def in_basis(member: FamilyMember, rows: Rows, basis: Matrix) -> list[list[Operator]]:
-    """The linearisation, conjugated by the matrix `basis`."""
-    (a, b), (c, d) = basis
-    scale = (a * d - b * c) ** -1
-    inverse = [[d * scale, -b * scale], [-c * scale, a * scale]]
-
-    def entry(i: int, j: int) -> Operator:
-        total: dict[int, Expression] = {}
-        for k, row in enumerate(rows):
-            for operator, column in zip(row, basis, strict=True):
-                for power, coefficient in operator.items():
-                    total[power] = inverse[i][k] * coefficient * column[j] + total.get(power, 0)
-        return {power: found for power, coefficient in total.items() if (found := member.normal(coefficient))}
-
-    return [[entry(i, j) for j in range(2)] for i in range(2)]

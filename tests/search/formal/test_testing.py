@@ -7,10 +7,13 @@ from pathlib import Path
 import pytest
 
 import symkb
+from symkb.limits import DEFAULT_LIMITS
 from symkb.reading.equations import read_system
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
+from symkb.search.formal.testing import findings_of
 from symkb.tasks.integrability import integrability
+from symkb.tasks.problem import read_any_equations
 
 WIDER = json.loads((Path(__file__).parents[2] / "checks/wider.json").read_text())
 SCALAR_WIDER = [
@@ -44,6 +47,12 @@ def test_known_hierarchies_pass(equations):
         "u_t = u_3x + u*u_x; v_t = v^2*v_2x",
         # KdV for u + v, and Burgers' equation for v.
         "u_t = u_3x + v_3x + (u + v)*(u_x + v_x) - v_2x - v*v_x; v_t = v_2x + v*v_x",
+        # NLS in polar form, with a gauge in x, and with v/u for v.
+        "u_t = u*v_2x + 2*u_x*v_x; v_t = u_2x/u + v_x^2 + 2*u^2",
+        "u_t = u_2x + 2*x*v_2x + 2*v_x + 2*(u + x*v)^2*v + 2*x*(u + x*v)*v^2; v_t = -v_2x - 2*(u + x*v)*v^2",
+        "u_t = u_2x + 2*u*v; v_t = -v_2x + 2*u_2x*v/u + 2*u_x*v_x/u - 2*u_x^2*v/u^2",
+        # Ito's system with u + v^2 for u, whose eigenvalue 0 has a vector that varies.
+        "u_t = (u + v^2)_3x + 6*(u + v^2)*(u + v^2)_x + 2*v*v_x - 4*v*((u + v^2)*v)_x; v_t = 2*((u + v^2)*v)_x",
         "u_t = u(n)*(u(n+1) - u(n))",
         "u_t = t*u(n)*(u(n+1) - u(n-1))",
         "u_t = u(n)*(u(n+2) - u(n-2))",
@@ -77,6 +86,10 @@ def test_linear_linearisable_and_other_integrable_equations_pass(equations):
         ("u_t = v_2x + v*(u^2 + v^2)^2; v_t = -u_2x - u*(u^2 + v^2)^2", 1, 2),
         ("u_t = u_2x + v_2x + u*v; v_t = u_2x + u^2", 1, 2),
         ("u_t = u_4x + u^2 + v_x*v; v_t = v_2x + v^2*v_x + u_3x", 3, 5),
+        ("u_t = u*v_2x + 2*u_x*v_x; v_t = u_2x/u + v_x^2 + u^4", 1, 4),
+        ("u_t = u*v_2x; v_t = u_2x", -1, 2),
+        ("u_t = (1 + u^2)*v_2x; v_t = -u_2x", -1, 2),
+        ("u_t = u*u_2x + v_2x; v_t = u_2x + v*v_2x", -1, 2),
         ("u_t = u(n)^3*(u(n+1) - u(n-1))", 0, 1),
         ("u_t = u(n+1) - u(n-1) + u(n)^2", 1, 1),
         ("u_t = (-1)^n*u(n)*(u(n+1) + u(n-1))", 0, 1),
@@ -98,7 +111,7 @@ def test_obstructions_at_the_default_depth(equations, index, bound):
         ("toda", "lattices of one field"),
         ("manakov", "one or two fields"),
         ("u_t = v_x; v_t = u_3x + u*u_x", "repeated eigenvalue"),
-        ("u_t = v*u_2x; v_t = -v_2x", "not constant"),
+        ("u_t = v*u_2x; v_t = -v_2x", "the conditions of the eigenvalue -1 hold"),
         ("u_t = u_3x + u*u_x - u/t", "holds t"),
         ("u_t = u(n)^2*(u(n+1) - u(n))", "the backward shifts give no conditions"),
         ("u_t = (1 + (-1)^n)*u(n)*(u(n+1) + u(n-1))", "every other site"),
@@ -109,9 +122,9 @@ def test_obstructions_at_the_default_depth(equations, index, bound):
     ],
 )
 def test_what_is_undecided_says_why(equations, reason):
-    outcome = integrability(equations, depth=3)
-    assert (outcome.verdict, outcome.order_bound, outcome.obstruction) == ("undecided", None, None)
-    assert reason in outcome.reason
+    *_, findings = findings_of(read_any_equations(equations, (), DEFAULT_LIMITS).system, depth=3)
+    assert findings.verdict == "undecided"
+    assert reason in findings.reason
 
 
 @pytest.mark.parametrize(
@@ -132,6 +145,7 @@ def test_what_is_undecided_says_why(equations, reason):
         ("u_t = ((a - 1)*u + b - 1)*u_5x + u_3x + u*u_x", {"a = 1, b = 1"}),
         ("u_t = u_3x + u*u_x - a*u/t", {"a = 1/2"}),
         ("u_t = v_2x + v*(u^2 + b*v^2); v_t = -a*u_2x - u*(u^2 + v^2)", {"a = 1, b = 1"}),
+        ("u_t = u*v_2x + 2*u_x*v_x; v_t = u_2x/u + v_x^2 + u^2 + (a - 1)*u^4", {"a = 1"}),
         ("u_t = u(n)*(u(n+2) + a*u(n+1) - a*u(n-1) - u(n-2))", {"a = 1"}),
         ("u_t = u_3x + u*u_x + a*u^3*u_x", set()),
     ],
@@ -140,6 +154,12 @@ def test_branches_that_pass(equations, branches):
     outcome = integrability(equations, depth=9 if "5x" in equations or "fifth" in equations else 5)
     assert outcome.verdict != "passed"
     assert {str(branch).split(" (with")[0] for branch in outcome.passes_where} == branches
+
+
+def test_eigenvalues_with_a_root_pass_for_an_integrable_system():
+    """The sum and the product of two solutions of p_t = p^2*p_2x."""
+    common = "(u^3*u_2x - u^2*v_2x - 4*u*u_2x*v + 2*u*u_x*v_x - 2*u_x^2*v + 4*v*v_2x - 2*v_x^2)/(u^2 - 4*v)"
+    assert integrability(f"u_t = u*{common} - v*u_2x; v_t = v*{common}", depth=1).verdict == "passed"
 
 
 def test_zero_is_a_value_only_if_allowed():
