@@ -11,6 +11,7 @@ from symkb.results.formulas import Display, Formula, Notation
 from symkb.results.report import Block, Report
 
 if TYPE_CHECKING:
+    from symkb.algebra.system import System
     from symkb.checks.obstruction.series import ObstructionClaim
     from symkb.checks.outcome import Outcome
     from symkb.results.branch import Branch
@@ -51,6 +52,24 @@ class Pass:
 
 
 @dataclass(frozen=True)
+class SymmetryOrders:
+    """What the determining equations prove, at general values of the parameters, where the test is undecided.
+
+    Attributes:
+        found: The order of a higher symmetry, which an independent check has confirmed, or None.
+        absent: If there is no such symmetry, the first and the last of some orders that no symmetry has.
+        explicit: Whether the symmetry found holds x (or n) or t, or the orders are absent even among those that do.
+    """
+
+    found: int | None
+    absent: tuple[int, int] | None
+    explicit: bool
+
+    def to_json(self) -> dict[str, Any]:
+        return {"found": self.found, "absent": self.absent and list(self.absent), "explicit": self.explicit}
+
+
+@dataclass(frozen=True)
 class Integrability(Report):
     """The outcome of the formal-symmetry test. `print()` gives the report, and `summary` its one line.
 
@@ -62,6 +81,7 @@ class Integrability(Report):
         reason: Why the verdict is "undecided". Otherwise it is empty.
         passes_where: The branches of parameter values on which every condition that was tried holds.
         undecided: Special values on which the test could not decide, each with the reason.
+        symmetry_orders: If the verdict is "undecided", what a short search among all symmetries proves, or None.
         stopped: Whether the time limit cut the test short.
         setting: The equations as they were understood, and notes on what was assumed.
     """
@@ -80,6 +100,8 @@ class Integrability(Report):
     _long_range: bool = field(repr=False)
     _needs_time: bool = field(repr=False)
     _bounds_order: bool = field(repr=False)
+    _system: System = field(repr=False)
+    symmetry_orders: SymmetryOrders | None = None
 
     @property
     def obstruction(self) -> Formula | None:
@@ -99,6 +121,10 @@ class Integrability(Report):
     @property
     def summary(self) -> str:
         """The verdict in a few sentences."""
+        return " ".join([self._verdict_text, *self._orders_text()])
+
+    @property
+    def _verdict_text(self) -> str:
         general = wording.FOR_GENERAL_PARAMETERS if self._has_parameters else ""
         if self.verdict == "obstructed":
             free_of = "t and n" if self._long_range else "t"
@@ -115,6 +141,27 @@ class Integrability(Report):
         reached = "" if self.depth is None or self._failures else f" It got to depth {self.depth}."
         return f"Undecided{general}: {self.reason}.{reached}"
 
+    def _orders_text(self) -> Iterator[str]:
+        if (orders := self.symmetry_orders) is None:
+            return
+        system = self._system
+        position = system.coordinates[0]
+        if orders.absent is None:
+            kind = "symmetry" if orders.explicit else "higher symmetry"
+            holding = f" that holds {position} or t" if orders.explicit else ""
+            sentence = f"there is a {kind} of order {orders.found}{holding}"
+        else:
+            first, last = orders.absent
+            # An equation for u_tt may have symmetries that are not local in the potential of its system.
+            whose = " of the system" if any(rate.order for rate in system.typed.rates.values()) else ""
+            lacking = [] if orders.explicit else [f"{position} and t"]
+            lacking += [] if system.is_evolution else ["time derivatives"]
+            form = " of any form" if orders.explicit else ""
+            free = f" that is free of {' and of '.join(lacking)}" if lacking else ""
+            span = f"an order from {first} to {last}" if first < last else f"the order {last}"
+            sentence = f"no symmetry{whose}{form}{free} has {span}"
+        yield f"For general parameters, {sentence}." if self._has_parameters else f"{sentence.capitalize()}."
+
     def to_json(self) -> dict[str, Any]:
         """The object that `--format json` prints."""
         passing = zip(self.passes_where, self._passes, strict=True)
@@ -130,6 +177,7 @@ class Integrability(Report):
             "failures": [failure.to_json() for failure in self._failures],
             "passes_where": [{**branch._json(), **passed.to_json()} for branch, passed in passing],
             "undecided": [{**branch._json(), "reason": reason} for branch, reason in self.undecided],
+            "symmetry_orders": self.symmetry_orders and self.symmetry_orders.to_json(),
             "stopped": self.stopped,
         }
 

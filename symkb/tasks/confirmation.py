@@ -8,7 +8,7 @@ from symkb.checks.calculus.equation import Equation
 from symkb.checks.conjugacy import ComplexEquation, real_conditions
 from symkb.checks.outcome import Outcome
 from symkb.errors import CheckFailed
-from symkb.formula.names import IMAGINARY_CONDITION
+from symkb.formula.names import IMAGINARY_CONDITION, IMAGINARY_UNIT
 from symkb.results.branch import Branch
 from symkb.results.formulas import Density, Symmetry
 
@@ -21,6 +21,13 @@ def equation_of(system: System) -> Equation:
     conjugates = system.conjugates if system.has_conjugate_fields else {}
     conditions = [IMAGINARY_CONDITION]
     return ComplexEquation(system.kind, right, conditions, system.parameters, left_sides=left, conjugates=conjugates)
+
+
+def over_complex_numbers(system: System) -> Equation:
+    """The system as the checks take it, for formulas that may hold i although it does not."""
+    equation = equation_of(system)
+    is_taken = IMAGINARY_UNIT in (*system.parameters, *system.fields)
+    return equation if is_taken else replace(equation, conditions=[IMAGINARY_CONDITION])
 
 
 def equation_on(system: System, branch: Branch) -> Equation:

@@ -8,7 +8,6 @@ from symkb.algebra.system import System
 from symkb.checks.obstruction.claim import check_obstruction
 from symkb.checks.obstruction.series import ObstructionClaim
 from symkb.errors import CheckFailed, InputError
-from symkb.formula.names import IMAGINARY_CONDITION, IMAGINARY_UNIT
 from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import Conventions, Subscripts
@@ -20,8 +19,9 @@ from symkb.running.deadline import reading_within
 from symkb.running.isolation import last_in_time
 from symkb.search.formal.conditions import Witness
 from symkb.search.formal.testing import Findings, findings_of
-from symkb.tasks.confirmation import equation_of
+from symkb.tasks.confirmation import equation_of, over_complex_numbers
 from symkb.tasks.problem import Assignments, Equations, read_any_equations
+from symkb.tasks.symmetry_orders import symmetry_orders
 
 
 def each_state(system: System, depth: int | None, allow_zero: bool, limits: Limits) -> Iterator[Integrability]:
@@ -31,6 +31,9 @@ def each_state(system: System, depth: int | None, allow_zero: bool, limits: Limi
         if findings.witnesses and not failures:
             failures = tuple(_checked(system, name, witness) for name, witness in findings.witnesses.items())
         yield (state := state_of(system, findings, failures, allow_zero))
+    if state.verdict == "undecided":
+        for orders in symmetry_orders(system, limits):
+            yield (state := replace(state, symmetry_orders=orders))
     yield replace(state, stopped=False)
 
 
@@ -60,14 +63,14 @@ def state_of(system: System, findings: Findings, failures: tuple[Failure, ...], 
         _long_range=findings.long_range,
         _needs_time=findings.needs_time,
         _bounds_order=findings.bounds_order,
+        _system=system,
     )
 
 
 def _checked(system: System, sequence: str, witness: Witness) -> Failure:
-    equation, claim = equation_of(system), ObstructionClaim(**asdict(witness))
-    if claim.basis and IMAGINARY_UNIT not in (*system.parameters, *system.fields):
-        # The eigenvalues of a real system need not be real.
-        equation = replace(equation, conditions=[IMAGINARY_CONDITION])
+    claim = ObstructionClaim(**asdict(witness))
+    # The eigenvalues of a real system need not be real.
+    equation = over_complex_numbers(system) if claim.basis else equation_of(system)
     outcome = check_obstruction(equation, claim)
     if outcome.status == "failed":
         raise CheckFailed(f"an obstruction is withheld, because it did not pass an independent check. {outcome.detail}")
@@ -87,6 +90,8 @@ def integrability(
     limits: Limits = DEFAULT_LIMITS,
 ) -> Integrability:
     """Test whether the canonical densities are conserved. One that is not bounds the order of all symmetries.
+
+    Where that is undecided, a short search among all symmetries gives `symmetry_orders`.
 
     It is also named `symkb.test`.
 

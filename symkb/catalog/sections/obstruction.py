@@ -143,7 +143,7 @@ def _verdict(subject: Subject, test: "Integrability") -> RecordedTest:
         test.verdict,
         test.depth,
         test.order_bound,
-        test.summary,
+        test._verdict_text,
         tuple(note for note in test.setting._facts if note not in subject.head.notes),
         failures,
         tuple(values for values in special if restrictions(values.conditions)),
