@@ -112,7 +112,9 @@ _JET = re.compile(r"([A-Za-z][A-Za-z0-9]*)(?:_((?:[0-9]*[xt])+))?(?:\(n([-+][0-9
 _END = ""
 
 
+@lru_cache(maxsize=32)
 def parse(text: str, scope: Scope) -> Tree:
+    """The tree of a formula. One that is written in several formats is read once, hence the cache."""
     parser = _Parser(text, scope)
     tree = parser.sum()
     if (rest := parser.tokens.pop()) != _END:

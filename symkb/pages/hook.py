@@ -1,6 +1,6 @@
 """The MkDocs hook: hands the generated pages and the math font to the build."""
 
-import re
+import gc
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -14,10 +14,15 @@ from symkb.pages.documents.contents import entry_menu, generated_files
 from symkb.pages.documents.home import equation_table
 from symkb.pages.output import mark_as_built
 from symkb.pages.parts.listing import catalog_listings
+from symkb.pages.stand_ins import put_back, set_aside
 
 FONT = "STIXTwoMath-Regular.ttf"
 TABLES_MARK = "<!-- equations -->"
-MATHML, STAND_IN = re.compile("(?:<math>.*?</math>)+"), "<math></math>"
+
+
+def on_startup(*, command: str, dirty: bool) -> None:
+    # The records and the pages stay to the end, so frequent collections find nothing.
+    gc.set_threshold(200_000)
 
 
 def on_files(files: Files, *, config: MkDocsConfig) -> Files:
@@ -38,14 +43,13 @@ def on_files(files: Files, *, config: MkDocsConfig) -> Files:
 def on_page_markdown(markdown: str, *, page: Page, config: MkDocsConfig, files: Files) -> str:
     if page.file.src_uri == "index.md":
         markdown = markdown.replace(TABLES_MARK, equation_table(config.extra["listings"]))
-    # Markdown, the link checker and the search would each parse the MathML, so it is set aside till the end.
-    page.meta["mathml"] = MATHML.findall(markdown)
-    return MATHML.sub(STAND_IN, markdown)
+    is_searched = not page.meta.get("search", {}).get("exclude")
+    markdown, page.meta["set_aside"] = set_aside(markdown, is_searched=is_searched)
+    return markdown
 
 
 def on_post_page(output: str, *, page: Page, config: MkDocsConfig) -> str:
-    parts = zip(output.split(STAND_IN), [*page.meta["mathml"], ""], strict=True)
-    return "".join(text + mathml for text, mathml in parts)
+    return put_back(output, page.meta["set_aside"])
 
 
 def on_post_build(*, config: MkDocsConfig) -> None:

@@ -4,6 +4,7 @@ They are set as MathML. A browser never breaks a line inside `<math>`, so each t
 """
 
 import html
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from xml.etree.ElementTree import Element, tostring
@@ -13,9 +14,11 @@ from markupsafe import Markup
 
 from symkb.formula import latex
 from symkb.formula.formats import write_equations
+from symkb.formula.names import GREEK
 from symkb.formula.plain import parse
 from symkb.formula.tree import FUNCTIONS, Scope, terms_of
 from symkb.pages.parts.markup import joined, tag
+from symkb.pages.parts.sharing import once_for_all_pages
 from symkb.results.report import counted
 
 SIGNS = ("+", "−")
@@ -26,14 +29,29 @@ DESCENDING = frozenset("fgjpqyβγζημξρφχψ")
 # A bracket with more symbols than this would not fit a phone, so it may break at its signs too.
 LONGEST_UNBROKEN_BRACKET = 16
 
+# A number, or a letter with its scripts. How it is set does not depend on its neighbours.
+_FACTOR = (
+    rf"(?:[0-9]+|\\frac\{{[0-9]+\}}\{{[0-9]+\}}|(?:[A-Za-z]|\\bar\{{[A-Za-z]\}}|\\(?:{'|'.join(GREEK)}))"
+    r"(?:[_^]\{[-+,\w]+\})*)"
+)
+_MONOMIAL = re.compile(rf"([-+]?) ?({_FACTOR}(?: {_FACTOR})*)")
+
 
 def typeset_terms(terms: Sequence[str], *, continued: bool = False) -> Markup:
     """A sum, or the rest of one, from one LaTeX piece for each signed term."""
     return Markup("".join(_typeset_term(term, leads=place == 0 and not continued) for place, term in enumerate(terms)))
 
 
-@lru_cache(maxsize=50_000)
 def _typeset_term(latex: str, *, leads: bool) -> str:
+    """Most terms are monomials. Those of the whole site share a few thousand factors, and each is converted once."""
+    if not (monomial := _MONOMIAL.fullmatch(latex)):
+        return _converted(latex, leads=leads)
+    parts = (_converted(part, leads=leads) for part in (monomial[1], *monomial[2].split()) if part)
+    return f"<math>{''.join(part.removeprefix('<math>').removesuffix('</math>') for part in parts)}</math>"
+
+
+@lru_cache(maxsize=50_000)
+def _converted(latex: str, *, leads: bool) -> str:
     row = convert_to_element(latex)[0]
     _tidy(row)
     pieces = [Element("math")]
@@ -159,8 +177,7 @@ def aligned(lines: Lines, scope: Scope, marked: Sequence[set[int]] = ()) -> Mark
     """Labelled formulas, each wrapping beside its label. `marked` has the places of the terms to highlight in each."""
     cells = []
     for place, (left, right) in enumerate(lines):
-        terms = latex.terms(right, scope)
-        body = _highlighted(terms, marked[place]) if marked else _folded(terms)
+        body = _highlighted(latex.terms(right, scope), marked[place]) if marked else _folded(right, scope)
         cells.append(beside(latex.label(left, scope), body))
     return tag("div", *cells, class_="aligned")
 
@@ -186,7 +203,9 @@ def _highlighted(terms: list[str], marked: set[int]) -> Markup:
     return joined("", (tag("mark", piece) if place in marked else piece for place, piece in enumerate(pieces)))
 
 
-def _folded(terms: list[str]) -> Markup:
+@once_for_all_pages
+def _folded(text: str, scope: Scope) -> Markup:
+    terms = latex.terms(text, scope)
     if len(terms) <= FOLD_ABOVE:
         return typeset_terms(terms)
     start = typeset_terms(terms[:SHOWN_WHEN_FOLDED])
@@ -232,13 +251,8 @@ def displayed(
 
 
 def _buttons(lines: Lines, scope: Scope, name: str, drawn_latex: str) -> Markup:
-    texts = {title: write_equations(lines, scope, title.lower()) for title in FORMATS}
-    texts["LaTeX"] = drawn_latex or texts["LaTeX"]
-    copies = [
-        tag("button", title, type="button", title=f"Copy as {title}", data_copy=text) for title, text in texts.items()
-    ]
-    groups = [tag("span", tag("span", "Copy"), *copies)]
-    if any(len(terms_of(parse(right, scope))) > DOWNLOAD_ABOVE for _, right in lines):
+    groups = [_copy_buttons(lines, scope, drawn_latex)]
+    if any(_is_cut(right, scope) for _, right in lines):
         stem = name.strip("/").replace("/", "-") or "formula"
         files = (
             tag("button", f".{suffix}", type="button", data_format=title, data_download=f"{stem}.{suffix}")
@@ -246,6 +260,21 @@ def _buttons(lines: Lines, scope: Scope, name: str, drawn_latex: str) -> Markup:
         )
         groups.append(tag("span", tag("span", "Download"), *files))
     return tag("span", *groups, class_="buttons")
+
+
+@once_for_all_pages
+def _copy_buttons(lines: Lines, scope: Scope, drawn_latex: str) -> Markup:
+    texts = {title: write_equations(lines, scope, title.lower()) for title in FORMATS}
+    texts["LaTeX"] = drawn_latex or texts["LaTeX"]
+    copies = (
+        tag("button", title, type="button", title=f"Copy as {title}", data_copy=text) for title, text in texts.items()
+    )
+    return tag("span", tag("span", "Copy"), *copies)
+
+
+@once_for_all_pages
+def _is_cut(text: str, scope: Scope) -> bool:
+    return len(terms_of(parse(text, scope))) > DOWNLOAD_ABOVE
 
 
 def meaning_of_shift(scope: Scope) -> list[str]:

@@ -22,7 +22,9 @@ def tag(name: str, /, *children: str, **attributes: str | None) -> Markup:
 
 
 def _one_line(text: str) -> str:
-    return str(escape(text)).replace("\r", "").replace("\n", "&#10;")
+    escaped = text if isinstance(text, Markup) else escape(text)
+    # The method of `str`, since that of `Markup` escapes its arguments and copies its result.
+    return str.replace(escaped, "\r", "").replace("\n", "&#10;")
 
 
 def joined(separator: str, parts: Iterable[str]) -> Markup:

@@ -7,7 +7,8 @@ from symkb.catalog.parts.results import LabelledSymmetry, SymmetryResult
 from symkb.catalog.sections.symmetries import Symmetries
 from symkb.checks import members
 from symkb.formula.plain import parse
-from symkb.formula.tree import Alternating, Function, Jet, Name, Power, Tree, nodes, reach
+from symkb.formula.tree import Alternating, Function, Jet, Name, Power, Scope, Tree, nodes, reach
+from symkb.pages.parts.sharing import once_for_all_pages
 from symkb.results.report import counted
 
 KINDS = {"pde": "PDE", "lattice": "Lattice"}
@@ -17,6 +18,8 @@ _FUNCTION_CLASSES = ("polynomial", "rational", "algebraic", "exponential", "trig
 CLASSES = (*_FUNCTION_CLASSES, "mixed derivative", "nonautonomous", "complex", "with parameters")
 
 _CLASS_OF = {"log": "logarithmic", **dict.fromkeys(("sin", "cos", "tan"), "trigonometric")}
+
+_usual_name, _is_higher = once_for_all_pages(members.usual_name), once_for_all_pages(members.is_higher)
 
 
 def order_of(head: Head) -> int:
@@ -68,13 +71,18 @@ def _varies(tree: Tree) -> bool:
 
 
 def symmetry_order(symmetry: LabelledSymmetry, head: Head) -> int:
-    return reach(*(parse(text, head.notation) for text in symmetry.components.values()))
+    return max(_reach(text, head.notation) for text in symmetry.components.values())
+
+
+@once_for_all_pages
+def _reach(text: str, scope: Scope) -> int:
+    return reach(parse(text, scope))
 
 
 def usual_name(result: SymmetryResult, symmetry: LabelledSymmetry, head: Head) -> str | None:
     if not symmetry.checks.exact.passed or symmetry_order(symmetry, head) > max(order_of(head), 1):
         return None
-    return members.usual_name(head.equation(result.conditions), symmetry.components)
+    return _usual_name(head.equation(result.conditions), symmetry.components)
 
 
 def first_higher(found: Symmetries, head: Head) -> tuple[SymmetryResult, LabelledSymmetry] | None:
@@ -82,6 +90,6 @@ def first_higher(found: Symmetries, head: Head) -> tuple[SymmetryResult, Labelle
     for result in sorted(found.results, key=lambda result: bool(result.restrictions)):
         equation = head.equation(result.conditions)
         for symmetry in result.symmetries:
-            if symmetry.checks.exact.passed and members.is_higher(equation, symmetry.components):
+            if symmetry.checks.exact.passed and _is_higher(equation, symmetry.components):
                 return result, symmetry
     return None
