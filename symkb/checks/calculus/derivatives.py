@@ -28,16 +28,25 @@ Rates = Callable[[JetVariable], Poly]
 
 def derive(jets: Jets, poly: Poly, rates: Rates, explicit: str | None = None) -> Poly:
     """The rate of change of `poly` when jet variables change at `rates`, and `explicit` at rate 1."""
+    return _chain_rule(jets, poly, rates, explicit, {})
 
-    def rate(variable: Variable) -> Poly:
-        if isinstance(variable, JetVariable):
-            return rates(variable)
-        if isinstance(variable, str):
-            return jets.ring.one if variable == explicit else jets.ring.zero
-        inner = derive(jets, variable.of, rates, explicit)
-        return _slope(jets, variable) * inner if inner else inner
 
-    return jets.total(by_generator(poly, k) * change for k in used(poly) if (change := rate(jets.variables[k])))
+def _chain_rule(jets: Jets, poly: Poly, rates: Rates, explicit: str | None, known: dict[int, Poly]) -> Poly:
+    """`known` keeps the rate of each generator that has been met."""
+    terms = []
+    for index in used(poly):
+        if index not in known:
+            variable = jets.variables[index]
+            if isinstance(variable, JetVariable):
+                known[index] = rates(variable)
+            elif isinstance(variable, str):
+                known[index] = jets.ring.one if variable == explicit else jets.ring.zero
+            else:
+                inner = _chain_rule(jets, variable.of, rates, explicit, known)
+                known[index] = _slope(jets, variable) * inner if inner else inner
+        if change := known[index]:
+            terms.append(by_generator(poly, index) * change)
+    return jets.total(terms)
 
 
 def _slope(jets: Jets, block: BlockGenerator) -> Poly:
@@ -63,8 +72,14 @@ def by_parameter(jets: Jets, poly: Poly, name: str) -> Poly:
 
 def shift(jets: Jets, poly: Poly, sites: int) -> Poly:
     """Replace n by n + sites, also in the fields."""
-    if not sites:
+    if not sites or poly.is_ground:
         return poly
+    if (key := ("shift", poly, sites)) not in jets.images:
+        jets.images[key] = _shift(jets, poly, sites)
+    return jets.images[key]
+
+
+def _shift(jets: Jets, poly: Poly, sites: int) -> Poly:
     images = {k: _shifted(jets, jets.variables[k], sites) for k in used(poly) if k >= jets.position}
 
     def power(index: int, exponent: int) -> Poly:
@@ -111,8 +126,14 @@ def advance(jets: Jets, poly: Poly, steps: int = 1) -> Poly:
     """Apply D^steps, or S^steps on a lattice."""
     if jets.equation.on_lattice:
         return shift(jets, poly, steps)
+
+    def rates(jet: JetVariable) -> Poly:
+        return on_solutions(jets, JetVariable(jet.field, jet.order + 1, jet.times))
+
     for _ in range(steps):
-        poly = derive(jets, poly, lambda jet: on_solutions(jets, JetVariable(jet.field, jet.order + 1, jet.times)), "x")
+        if (found := jets.images.get(key := ("D", poly))) is None:
+            found = jets.images[key] = _chain_rule(jets, poly, rates, "x", jets.slopes_in_x)
+        poly = found
     return poly
 
 

@@ -11,8 +11,9 @@ True
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
+from typing import Any
 
 from flint import fmpq
 
@@ -34,6 +35,7 @@ from symkb.checks.calculus.polynomials import (
     Monomial,
     Poly,
     by_power,
+    cleared,
     divide,
     factors,
     lacking,
@@ -86,7 +88,11 @@ class Jets:
         self.potentials: dict[str, Poly] = {}
         """Nonlocal variables, as fields that have only the jet of order 0, each with its derivative or difference."""
         self.images: dict[tuple[object, ...], Poly] = {}
-        """Derivatives and shifts of generators, once they are known."""
+        """Derivatives and shifts of functions, once they are known."""
+        self.slopes_in_x: dict[int, Poly] = {}
+        """The total derivatives of generators, by their numbers."""
+        self.eliminations: dict[object, Any] = {}
+        """What `dependence.py` has worked out for the bases that it was asked about."""
         self.formulas: dict[str, Poly] = {}
         """The texts that have been read."""
         self.most_terms = _MOST_TERMS
@@ -94,22 +100,33 @@ class Jets:
         self._conditions = [self.lift(poly) for poly in branch.basis]
         self._relations: list[tuple[int, int, Poly]] = []
         self._factorings: dict[Poly, tuple[Poly, list[tuple[Poly, int]]]] = {}
+        self._has_reciprocals = False
+        self._arguments: dict[int, set[str | JetVariable]] = {}
         self._indices = {variable: index for index, variable in enumerate(self.variables)}
 
     @property
     def fields(self) -> tuple[str, ...]:
         return (*self.equation.fields, *self.arbitrary)
 
+    @property
+    def has_blocks(self) -> bool:
+        return bool(self._arguments)
+
     def index(self, variable: Variable) -> int:
         """The number of a variable's generator. A new variable takes the next free one."""
-        if variable not in self._indices:
-            if len(self.variables) == self.ring.ngens:
-                raise Restart(replace(self.layout, size=2 * self.layout.size))
-            self._indices[variable] = len(self.variables)
-            self.variables.append(variable)
-            if relation := relation_of(variable, self.power):
-                self._relations.insert(0, (self._indices[variable], *relation))
-        return self._indices[variable]
+        if (index := self._indices.get(variable)) is not None:
+            return index
+        if (index := len(self.variables)) == self.ring.ngens:
+            raise Restart(replace(self.layout, size=2 * self.layout.size))
+        self._indices[variable] = index
+        self.variables.append(variable)
+        if isinstance(variable, BlockGenerator):
+            self._arguments[index] = self.depends_on(variable.of)
+        if isinstance(variable, Reciprocal):
+            self._has_reciprocals = True
+        if relation := relation_of(variable, self.power):
+            self._relations.insert(0, (index, *relation))
+        return index
 
     def meaning(self, poly: Poly) -> Variable | None:
         """What `poly` stands for, if it is a generator."""
@@ -126,8 +143,16 @@ class Jets:
         found: set[str | JetVariable] = set()
         for index in used(poly):
             variable = self.variables[index]
-            found |= self.depends_on(variable.of) if isinstance(variable, BlockGenerator) else {variable}
+            if isinstance(variable, BlockGenerator):
+                found |= self._arguments[index]
+            else:
+                found.add(variable)
         return found
+
+    def functions_of(self, names: Set[str]) -> frozenset[int]:
+        """The generators that depend on nothing but these parameters and coordinates."""
+        blocks = (index for index, arguments in self._arguments.items() if arguments <= names)
+        return frozenset([*map(self.index, names), *blocks])
 
     def jets_in(self, poly: Poly) -> list[JetVariable]:
         return sorted(variable for variable in self.depends_on(poly) if isinstance(variable, JetVariable))
@@ -151,7 +176,7 @@ class Jets:
     def numerators(self, polys: Sequence[Poly]) -> tuple[list[Poly], list[tuple[Poly, int]]]:
         """True polynomials, in normal form, and the factors of their common denominator."""
         denominator = []
-        for index in sorted({index for poly in polys for index in used(poly)}):
+        for index in sorted({index for poly in polys for index in used(poly)} if self._has_reciprocals else ()):
             variable = self.variables[index]
             if isinstance(variable, Reciprocal):
                 parts = [by_power(poly, index) for poly in polys]
@@ -161,9 +186,11 @@ class Jets:
                 if sum(map(len, polys)) > self.most_terms:
                     raise Undecided(f"over a common denominator there are more than {self.most_terms:,} terms")
         highest = dict(sorted(pair for poly in polys for pair in lacking(poly).items()))
-        clearing = self.ring.product(1, (self.ring.power(*pair) for pair in highest.items()))
-        denominator += [(self.ring.gens[index], power) for index, power in highest.items()]
-        return [self.reduce(poly * clearing) for poly in polys], denominator
+        if highest:
+            clearing = self.ring.product(1, (self.ring.power(*pair) for pair in highest.items()))
+            polys = [cleared(poly, clearing) for poly in polys]
+            denominator += [(self.ring.gens[index], power) for index, power in highest.items()]
+        return list(map(self.reduce, polys)), denominator
 
     def numerator(self, poly: Poly) -> Poly:
         return self.numerators([poly])[0][0]
@@ -242,7 +269,7 @@ class Jets:
             if any(max(powers) - min(powers) > _HIGHEST_DEGREE for powers in degrees):
                 raise Undecided(f"{what} is a polynomial of too high a degree in an exponential")
             number, powers = factors(top)
-            self._factorings[poly] = number, powers + [(factor, -power) for factor, power in denominator]
+            self._factorings[poly] = number, [*powers, *((factor, -power) for factor, power in denominator)]
         return self._factorings[poly]
 
     def reduce(self, poly: Poly) -> Poly:
@@ -257,10 +284,10 @@ class Jets:
         """base^exponent times the sum of the parts[k]/base^k. Horner's scheme lets terms cancel early."""
         result, reached = self.ring.zero, min(parts, default=0)
         for k in sorted(parts):
-            result, reached = result * base ** (k - reached) + parts[k], k
+            result, reached = result * base ** (k - reached) + parts[k] if result else parts[k], k
         return result * base ** (exponent - reached) if result else result
 
     def _are_independent(self, polys: Iterable[Poly]) -> bool:
-        if not any(isinstance(variable, BlockGenerator) for variable in self.variables):
+        if not self.has_blocks:
             return True
         return are_independent(self.variables, self.branch, {index for poly in polys for index in used(poly)})

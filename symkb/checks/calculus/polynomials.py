@@ -4,18 +4,22 @@ FLINT does the arithmetic, but knows no negative exponents. So a polynomial is k
 With three generators, 5*g0^2/g2 has the one term (2, 0, -1): 5. A polynomial is not changed once it has been built.
 """
 
+import re
 from collections.abc import Collection, ItemsView, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, cached_property
-from itertools import compress, count
-from operator import sub
+from functools import cache, cached_property, lru_cache
+from itertools import combinations, compress, count
+from operator import add, sub
 from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 
 Monomial = tuple[int, ...]
 Rational: TypeAlias = int | Fraction | fmpq | fmpz
+
+_FEW_TERMS = 3
+_GENERATOR = re.compile("g([0-9]+)")
 
 
 @dataclass(frozen=True)
@@ -71,11 +75,24 @@ class LaurentRing:
         return self.total(self.term(monomial, number) for monomial, number in terms.items())
 
     def total(self, polys: Iterable["Poly"]) -> "Poly":
-        """The sum. It is formed in pairs, since each addition copies both sides."""
-        parts = [poly for poly in polys if poly] or [self.zero]
-        while len(parts) > 1:
-            parts = [a + b for a, b in zip(parts[::2], parts[1::2], strict=False)] + parts[len(parts) // 2 * 2 :]
-        return parts[0]
+        """The sum. Terms over the same monomial are added first, and nothing is cancelled before the end."""
+        parts = [poly for poly in polys if poly.top]
+        if len(parts) < 2:
+            return parts[0] if parts else self.zero
+        groups: list[tuple[fmpq_mpoly, list[fmpq_mpoly]]] = []
+        for poly in parts:
+            for low, tops in groups:
+                if low == poly.low:
+                    tops.append(poly.top)
+                    break
+            else:
+                groups.append((poly.low, [poly.top]))
+        if len(groups) == 1:
+            return Poly(self, _sum(groups[0][1]), groups[0][0])
+        common = self._unit
+        for low, _ in groups:
+            common *= low / low.gcd(common)
+        return Poly(self, _sum([_sum(tops) * (common / low) for low, tops in groups]), common)
 
     def product(self, number: Rational, polys: Iterable["Poly"]) -> "Poly":
         top, low = self.context.constant(_rational(number)), self._unit
@@ -87,6 +104,13 @@ class LaurentRing:
 
     def dot(self, pairs: Iterable[tuple["Poly", "Poly"]]) -> "Poly":
         return self.total(a * b for a, b in pairs)
+
+
+def _sum(parts: list[fmpq_mpoly]) -> fmpq_mpoly:
+    """It is formed in pairs, since each addition copies both sides."""
+    while len(parts) > 1:
+        parts = [*map(add, parts[::2], parts[1::2]), *parts[len(parts) // 2 * 2 :]]
+    return parts[0]
 
 
 @cache
@@ -101,7 +125,7 @@ class Poly:
     Reading the terms is slow beside the arithmetic, so large polynomials are better taken apart with `by_power`.
     """
 
-    __slots__ = ("_compact_terms", "_terms", "_used", "low", "ring", "top")
+    __slots__ = ("_compact_terms", "_hash", "_lacking", "_terms", "_used", "low", "ring", "top")
 
     def __init__(self, ring: LaurentRing, top: fmpq_mpoly, low: fmpq_mpoly) -> None:
         if not low.is_one():
@@ -111,6 +135,8 @@ class Poly:
         self._terms: dict[Monomial, fmpq] | None = None
         self._compact_terms: list[tuple[Monomial, fmpq]] | None = None
         self._used: list[int] | None = None
+        self._lacking: dict[int, int] | None = None
+        self._hash: int | None = None
 
     def _by_monomial(self) -> dict[Monomial, fmpq]:
         if self._terms is None:
@@ -157,11 +183,16 @@ class Poly:
         return len(self) == 1 and self.LC == 1 and self.top.total_degree() == 1 and self.low.is_one()
 
     def __hash__(self) -> int:
-        return hash((len(self), self.LC, *used(self)))
+        if self._hash is None:
+            # FLINT hashes a fraction by way of Python's, which is slow.
+            self._hash = hash((len(self.top), self.LC.p, *used(self)))
+        return self._hash
 
     def __eq__(self, other: object) -> bool:
         other = self.ring(other) if isinstance(other, int) else other
-        return isinstance(other, Poly) and self.ring == other.ring and self.top == other.top and self.low == other.low
+        if not isinstance(other, Poly) or self.ring.ngens != other.ring.ngens:
+            return False
+        return self.top == other.top and self.low == other.low
 
     def __neg__(self) -> "Poly":
         return Poly(self.ring, -self.top, self.low)
@@ -186,7 +217,7 @@ class Poly:
 
     def __mul__(self, other: "Poly | Rational") -> "Poly":
         if not isinstance(other, Poly):
-            return Poly(self.ring, self.top * _rational(other), self.low)
+            return self if other == 1 else Poly(self.ring, self.top * _rational(other), self.low)
         if other.top.is_one() and other.low.is_one():
             return self
         return Poly(self.ring, self.top * other.top, self.low if other.low.is_one() else self.low * other.low)
@@ -194,7 +225,7 @@ class Poly:
     __radd__, __rmul__ = __add__, __mul__
 
     def __truediv__(self, other: Rational) -> "Poly":
-        return self * (1 / _rational(other))
+        return self * (1 / _rational(other)) if self.top else self
 
     def __pow__(self, exponent: int) -> "Poly":
         if exponent < 0:
@@ -205,17 +236,29 @@ class Poly:
 def used(poly: Poly) -> list[int]:
     """The indices of the generators that occur."""
     if poly._used is None:
-        above = () if poly.top.is_constant() else compress(count(), poly.top.degrees())
-        poly._used = sorted({*above, *lacking(poly)})
+        above = _occurring(poly.top)
+        poly._used = above if poly.low.is_one() else sorted({*above, *lacking(poly)})
     return poly._used
 
 
-def lacking(poly: Poly) -> dict[int, int]:
+def _occurring(top: fmpq_mpoly) -> list[int]:
+    # FLINT's degrees come as an object for each generator of the ring, and a few terms are quicker read as text.
+    if len(top) <= _FEW_TERMS:
+        return sorted(set(map(int, _GENERATOR.findall(top.str()))))
+    return list(compress(count(), top.degrees()))
+
+
+def lacking(poly: Poly) -> Mapping[int, int]:
     """The generators that have negative exponents, each with the power that would clear those."""
-    if poly.low.is_one():
-        return {}
-    degrees = poly.low.degrees()
-    return {index: int(degrees[index]) for index in compress(count(), degrees)}
+    if poly._lacking is None:
+        poly._lacking = {} if poly.low.is_one() else _exponents(poly.low.str())
+    return poly._lacking
+
+
+@lru_cache(maxsize=4096)
+def _exponents(monomial: str) -> dict[int, int]:
+    powers = (factor.partition("^") for factor in monomial.split("*"))
+    return {int(name.removeprefix("g")): int(exponent or 1) for name, _, exponent in powers}
 
 
 def compact_terms(poly: Poly) -> list[tuple[Monomial, fmpq]]:
@@ -237,14 +280,27 @@ def _in_small_ring(poly: Poly) -> fmpq_mpoly:
 
 
 def by_power(poly: Poly, index: int) -> dict[int, Poly]:
-    """The coefficients of the powers of one generator."""
+    """The coefficients of the powers of one generator, from the highest down."""
     ring, generator, lowest = poly.ring, poly.ring.gens[index].top, lacking(poly).get(index, 0)
     parts, rest, low = {}, poly.top, poly.low / generator**lowest if lowest else poly.low
     while rest:
-        power = int(rest.degrees()[index])
-        part, rest = divmod(rest, generator**power)
+        power = int(rest.degrees()[index]) if rest.derivative(index) else 0
+        part, rest = divmod(rest, generator**power) if power else (rest, ring.zero.top)
         parts[power - lowest] = Poly(ring, part, low)
     return parts
+
+
+def cleared(poly: Poly, monomial: Poly) -> Poly:
+    """The product with a monomial that clears all negative exponents."""
+    factor = monomial.top / poly.low
+    return poly.ring.wrap(poly.top if factor.is_one() else poly.top * factor)
+
+
+def last_monomial(poly: Poly, without: Collection[int]) -> Poly:
+    """The lowest monomial of a true polynomial, with the generators `without` set to 1."""
+    exponents = poly.top.monomial(len(poly) - 1)
+    held = (index for index in used(poly) if exponents[index] and index not in without)
+    return poly.ring.product(1, (poly.ring.power(index, int(exponents[index])) for index in held))
 
 
 def coefficient_of(poly: Poly, monomial: Poly, scalars: Collection[int]) -> Poly:
@@ -264,9 +320,9 @@ def coefficient_of(poly: Poly, monomial: Poly, scalars: Collection[int]) -> Poly
 def by_generator(poly: Poly, index: int) -> Poly:
     """The partial derivative, with all other generators held."""
     slope = poly.top.derivative(index)
-    if not (low_slope := poly.low.derivative(index)):
+    if not (power := lacking(poly).get(index)):
         return Poly(poly.ring, slope, poly.low)
-    generator, power = poly.ring.gens[index].top, low_slope.leading_coefficient()
+    generator = poly.ring.gens[index].top
     return Poly(poly.ring, slope * generator - poly.top * power, poly.low * generator)
 
 
@@ -283,16 +339,19 @@ def substituted(poly: Poly, values: Mapping[int, Poly]) -> Poly:
 
 
 def _rational(number: Rational) -> fmpq:
+    if isinstance(number, int):
+        return fmpq(number)
     return number if isinstance(number, fmpq) else fmpq(number.numerator, number.denominator)
 
 
 # What libraries do for polynomials without negative exponents: FLINT factors and divides, SymPy finds bases.
 
 
-def factors(poly: Poly) -> tuple[Poly, list[tuple[Poly, int]]]:
-    """A number, and the irreducible factors with their powers."""
+@lru_cache(maxsize=512)
+def factors(poly: Poly) -> tuple[Poly, Sequence[tuple[Poly, int]]]:
+    """A number, and the irreducible factors with their powers. All checks of an equation factor its denominators."""
     number, powers = poly.top.factor()
-    return poly.ring(number), [(poly.ring.wrap(factor), int(power)) for factor, power in powers]
+    return poly.ring(number), tuple((poly.ring.wrap(factor), int(power)) for factor, power in powers)
 
 
 def cofactors(first: Poly, second: Poly) -> tuple[Poly, Poly]:
@@ -319,10 +378,11 @@ def remainder(poly: Poly, basis: Sequence[Poly]) -> Poly:
 
 
 def groebner(polys: Sequence[Poly]) -> list[Poly]:
-    """The reduced lexicographic basis. SymPy is slow to import, and most claims have no two conditions."""
-    given = [poly for poly in polys if poly]
-    if len(given) < 2:
-        return [poly / poly.LC for poly in given]
+    """The reduced lexicographic basis. SymPy is slow to import, and the conditions of most claims do without it."""
+    given = _interreduced(polys)
+    # Buchberger's first criterion: leading monomials that share no generator leave nothing to add.
+    if not any(any(map(min, a.LM, b.LM)) for a, b in combinations(given, 2)):
+        return sorted(given, key=lambda poly: poly.LM, reverse=True)
     from sympy import QQ, Symbol, lex
     from sympy.polys import groebnertools, rings
 
@@ -333,3 +393,14 @@ def groebner(polys: Sequence[Poly]) -> list[Poly]:
         given[0].ring.of_terms({m: fmpq(int(c.numerator), int(c.denominator)) for m, c in poly.items()})
         for poly in groebnertools.groebner(theirs, ring)
     ]
+
+
+def _interreduced(polys: Sequence[Poly]) -> list[Poly]:
+    """Monic generators of the same ideal, none of which has a term that the leading monomial of another divides."""
+    reduced, before = [poly for poly in polys if poly], None
+    while reduced != before:
+        before, reduced = reduced, []
+        for place, poly in enumerate(before):
+            if rest := remainder(poly, [*reduced, *before[place + 1 :]]):
+                reduced.append(rest / rest.LC)
+    return reduced

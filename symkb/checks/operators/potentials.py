@@ -4,7 +4,7 @@ A new one is made only for an integrand that is independent of the earlier ones 
 They are then algebraically independent (Ostrowski; Karr), so that zero is decided as for local functions.
 """
 
-from symkb.checks.calculus.dependence import dependencies, require_independent
+from symkb.checks.calculus.dependence import combination_of, require_independent
 from symkb.checks.calculus.derivatives import Rates, derive, euler, prolong
 from symkb.checks.calculus.equation import JetVariable
 from symkb.checks.calculus.jets import Jets
@@ -50,7 +50,7 @@ def _gradient(jets: Jets, integrand: Poly) -> list[Poly]:
 def _new_potential(jets: Jets, integrand: Poly) -> Poly:
     known = list(jets.potentials.items())
     gradients = [_gradient(jets, f) for f in (*jets.potentials.values(), integrand)]
-    combination = dependencies(jets, gradients, over_time=True)[-1]
+    combination = combination_of(jets, gradients[-1], gradients[:-1], over_time=True)
     if combination is None:
         require_independent(jets, gradients)
         name = f"({'(S-1)' if jets.equation.on_lattice else 'D'}^-1*({write(jets, integrand)}))"
