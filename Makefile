@@ -9,12 +9,15 @@ export NO_MKDOCS_2_WARNING := 1
 # The tests start hundreds of processes. Without bytecode, each would compile the package anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: catalog test lint site bench installed newest
+.PHONY: catalog entries test lint site bench installed newest
 
-# Recompute and check every entry, then build the site into build/site.
+# Recompute and check every entry, and build the site into build/site. The site is made from the pinned records, so the
+# two run side by side.
 catalog: $(READY)
+	$(MAKE) --jobs 2 entries site
+
+entries: $(READY)
 	$(PYTEST) -m entries tests/catalog
-	$(MAKE) site
 
 site: $(READY)
 	$(BIN)/mkdocs build --strict

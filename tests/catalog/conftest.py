@@ -1,4 +1,5 @@
-from functools import cache
+from contextvars import copy_context
+from functools import cache, lru_cache
 
 import pytest
 
@@ -7,11 +8,25 @@ from symkb.catalog.record import Record, record_text
 from symkb.catalog.store import read_record, record_path
 from symkb.catalog.verifying import make_record
 from symkb.declaration.loading import find_file
+from symkb.search.repeats import sharing_searches
+
+
+@lru_cache(maxsize=1)
+def _searches_of(entry_id):
+    """A context that keeps the searches of one entry. `make catalog` runs the tests of an entry one after another."""
+    with sharing_searches():
+        return copy_context()
 
 
 @pytest.fixture(scope="session")
 def record_of():
-    return cache(lambda entry_id: make_record(find_file(entry_id)))
+    return cache(lambda entry_id: _searches_of(entry_id).run(make_record, find_file(entry_id)))
+
+
+@pytest.fixture
+def after_the_record(computed, entry_id):
+    """Call a function, which need not repeat the searches that made the entry's record."""
+    return _searches_of(entry_id).run
 
 
 @pytest.fixture

@@ -87,7 +87,7 @@ def test_an_entry_has_its_formulas_of_the_paper(entry_id, computed):
     "entry_id",
     [f.entry.id for f in catalog_files() if any(o.source for o in declared_operators(f.entry.recursion_operator))],
 )
-def test_the_search_rediscovers_each_operator_from_the_literature(entry_id, computed):
+def test_the_search_rediscovers_each_operator_from_the_literature(entry_id, computed, after_the_record):
     file = find_file(entry_id)
     for declared, operator in zip(
         declared_operators(file.entry.recursion_operator), computed["operators"], strict=True
@@ -95,7 +95,7 @@ def test_the_search_rediscovers_each_operator_from_the_literature(entry_id, comp
         # The search tries no coefficient that holds the time.
         holds_time = any(re.search(r"\bt\b", entry) for row in operator["matrix"] for entry in row)
         if declared.rederive and declared.denominator is None:
-            assert is_found(Subject(file), operator["matrix"], operator["provided"]) != holds_time
+            assert after_the_record(is_found, Subject(file), operator["matrix"], operator["provided"]) != holds_time
 
 
 def test_any_two_records_can_be_compared():

@@ -5,6 +5,7 @@ import pytest
 
 from symkb.catalog.parts.results import OnBranch
 from symkb.formula.tree import Scope
+from symkb.pages.parts import formulas
 from symkb.pages.parts.formulas import DOWNLOAD_ABOVE, FOLD_ABOVE, displayed, inline
 from symkb.pages.parts.prose import sentence
 from symkb.pages.parts.results import assumptions
@@ -73,3 +74,16 @@ def test_a_condition_that_cannot_be_solved_is_not_lost():
 
 def test_a_function_is_set_apart_from_the_factor_before_it():
     assert [inline(text, PDE).count("<mspace") for text in ("u_x*exp(u)", "u_x + exp(u)")] == [1, 0]
+
+
+@pytest.mark.parametrize("leads", [True, False])
+@pytest.mark.parametrize("term", [r"-q", r"- \frac{3}{5} \gamma \bar{q}_{n-1}^{2} u_{1,2x}", r"+ 12 \rho_{x} y_{n+1}"])
+def test_a_monomial_is_set_factor_by_factor_as_it_would_be_whole(term, leads):
+    assert formulas._MONOMIAL.fullmatch(term)
+    assert formulas._typeset_term(term, leads=leads) == formulas._converted(term, leads=leads)
+
+
+def test_a_formula_is_copied_anew_beside_other_parameters():
+    lines = [("R", "u*D^-1")]
+    plain, crowded = (displayed(lines, Scope("pde", ("u",), True, names)) for names in ((), ("f", "g", "phi")))
+    assert plain != crowded

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from symkb.checks.calculus import jets
 from symkb.checks.calculus.equation import Equation
-from symkb.checks.calculus.polynomials import LaurentRing, by_generator, by_power, lacking, used
+from symkb.checks.calculus.polynomials import LaurentRing, by_generator, by_power, groebner, lacking, used
 from symkb.checks.exact import check_symmetry
 
 RING, SYMBOLS = LaurentRing(3), sympy.symbols("a b c")
@@ -19,7 +19,9 @@ seeded = settings(derandomize=True, deadline=None, max_examples=40)
 
 
 def in_sympy(poly):
-    return sum((int(c) * sympy.prod(map(pow, SYMBOLS, monomial)) for monomial, c in poly.items()), sympy.S.Zero)
+    return sum(
+        (sympy.Rational(str(c)) * sympy.prod(map(pow, SYMBOLS, monomial)) for monomial, c in poly.items()), sympy.S.Zero
+    )
 
 
 @seeded
@@ -52,3 +54,20 @@ def test_a_proof_that_grows_too_large_is_undecided(monkeypatch, most, status):
     flow = "1/(u(n+1) - u(n-1))"
     higher = f"({flow})^2*(u(n+2) - u(n-2))/((u(n+2) - u(n))*(u(n) - u(n-2)))"
     assert check_symmetry(Equation("lattice", {"u": flow}), {"u": higher}).status == status
+
+
+@seeded
+@given(st.lists(polys, max_size=5))
+def test_a_sum_of_many_is_in_lowest_terms(parts):
+    assert RING.total(parts) == sum(parts, RING.zero)
+    assert not RING.total([*parts, *(-part for part in parts)])
+
+
+@pytest.mark.parametrize(
+    "conditions",
+    ["a - b, 2*b - c**2", "a - b, a - c, 2*b - 2*c", "a**2 - b, a*b - c", "a*b - 1, a", "c**2 + 1, a*c - b, 0"],
+)
+def test_a_groebner_basis_is_that_of_sympy(conditions):
+    given = [sympy.Poly(text, *SYMBOLS) for text in conditions.split(",")]
+    basis = groebner([RING.of_terms({m: fmpq(int(c)) for m, c in poly.as_dict().items()}) for poly in given])
+    assert list(map(in_sympy, basis)) == sympy.groebner(given, *SYMBOLS, order="lex", field=True).exprs
