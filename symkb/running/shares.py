@@ -29,7 +29,7 @@ def within_shares(
     """
     waiting = dict(shares)
     while waiting:
-        turn = _Turn(waiting, deadline)
+        turn = _TimeSlice(waiting, deadline)
         seconds = max(deadline.left() or 0, _LEAST_SECONDS)
         try:
             for item in run_apart(partial(produce, [*waiting]), timeout=seconds, abandoned=turn.is_over):
@@ -42,7 +42,7 @@ def within_shares(
                 yield late if isinstance(error, OutOfTime) else error
 
 
-class _Turn:
+class _TimeSlice:
     """The time of the first job that is `waiting`. Most end early, so each may take twice its share of what is left."""
 
     def __init__(self, waiting: dict[str, int], deadline: Deadline) -> None:

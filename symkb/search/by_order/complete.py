@@ -12,7 +12,7 @@ from symkb.algebra.calculus import Flow
 from symkb.algebra.normal_form import blocks_in
 from symkb.algebra.trees import from_tree
 from symkb.errors import InputError
-from symkb.formula.tree import Jet, Name, Power, Tree, factors_of
+from symkb.formula.tree import Jet, Name, Power, Tree, factors_of, reach
 from symkb.limits import Limits
 from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.candidates import CandidateClass
@@ -23,10 +23,10 @@ from symkb.search.by_order.solving import assumed_nonzero, matrix_of
 from symkb.search.determining.families import ComponentTerm, FamilySolutions, solve_family, terms_of_vectors
 from symkb.search.determining.independence import has_independent_atoms
 from symkb.search.determining.solutions import Dimension, SolutionSet, solve_densities, solve_symmetries
-from symkb.search.repeats import once_if_shared
+from symkb.search.repeats import once_if_shared, sharing_searches
 
-# Once the solver has given up, each lower order gets this many times less work.
-_LESS_WORK_AT_LOWER_ORDERS = 4
+# A low order, and each lower one once the solver has given up, gets this many times less work.
+_LESS_WORK_AT_LOW_ORDERS = 4
 
 
 @dataclass(frozen=True)
@@ -62,19 +62,19 @@ def order_asked(problem: OrderProblem, *, densities: bool) -> int:
     if problem.order is not None:
         return problem.order
     flow = Flow(problem.system, problem.limits)
-    reach = flow.reach
+    highest = flow.reach
     if flow.system.kind == "lattice":
         return usual_order(flow)
     if densities:
         # An equation that is not linear in its highest derivative has a density with that derivative.
-        is_curved = any(jet.order == reach and jet in c.leaves() for row in flow.frechet for jet, c in row.items())
-        return max(2, reach) if is_curved else 2
+        is_curved = any(jet.order == highest and jet in c.leaves() for row in flow.frechet for jet, c in row.items())
+        return max(2, highest) if is_curved else 2
     if not flow.system.is_evolution:
         return 5
     # Systems like that of Landau and Lifshitz have a symmetry of every order, and the next one is costly.
     blocks = blocks_in(flow.ring, [monomial for side in flow.sides for monomial in side.terms])
     has_quotients = any(isinstance(leaf, Jet) for slot in blocks for leaf in flow.ring.leaves[slot])
-    return 3 if reach == 2 and len(flow.fields) > 1 and has_quotients else reach + 2
+    return 3 if highest == 2 and len(flow.fields) > 1 and has_quotients else highest + 2
 
 
 def order_searched(problem: OrderProblem, *, densities: bool) -> int:
@@ -85,6 +85,7 @@ def order_searched(problem: OrderProblem, *, densities: bool) -> int:
 
 
 @once_if_shared
+@sharing_searches()
 def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[CandidateClass, Census | None]:
     """There is no census if the determining equations were not solved. Raises InputError past the limits."""
     system, order = problem.system, order_asked(problem, densities=densities)
@@ -92,7 +93,7 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
     building_blocks(Flow(system, problem.limits), problem)
     if system.kind == "pde":
         problem.limits.enforce("order", order, f"the order {order}")
-    found = _solved(problem, order, problem.limits, densities=densities) if order <= problem.limits.order else None
+    found = _solved(problem, order, densities=densities) if order <= problem.limits.order else None
     census = None if found is None else _census(problem, found)
     searched = CandidateClass(order, ("",) if densities else system.fields, (), _derived(problem, found))
     if found and found.has_all_terms:
@@ -108,16 +109,22 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
     return (replace(searched, parts=chosen.parts), census) if chosen.order == order else (chosen, None)
 
 
-def quick_class(problem: OrderProblem, *, densities: bool) -> CandidateClass:
-    """The class for a caller that asks at many orders. Where the solver gives up at a low one, it tries no higher."""
-    order = order_asked(problem, densities=densities)
-    low = 1 if densities else Flow(problem.system, problem.limits).reach
-    if problem.system.kind == "pde" and low < order and not _solved(problem, low, problem.limits, densities=densities):
-        return _with_polynomials(replace(problem, order=order), None, densities=densities)
-    return complete_class(problem, densities=densities)[0]
+def _solved(problem: OrderProblem, order: int, *, densities: bool) -> FamilySolutions | None:
+    """None if the solver gives up. Equations that swell mostly do so at a low order, where that is soon seen."""
+    low = 1 if densities else reach(*problem.system.right_sides)
+    if problem.system.kind == "pde":
+        found = _solved_briefly(problem, min(order, low), densities=densities)
+        if order <= low or found is None:
+            return found
+    return _solved_within(problem.limits, problem, order, densities=densities)
 
 
-def _solved(problem: OrderProblem, order: int, limits: Limits, *, densities: bool) -> FamilySolutions | None:
+def _solved_briefly(problem: OrderProblem, order: int, *, densities: bool) -> FamilySolutions | None:
+    limits = replace(problem.limits, unknowns=problem.limits.unknowns // _LESS_WORK_AT_LOW_ORDERS)
+    return _solved_within(limits, problem, order, densities=densities)
+
+
+def _solved_within(limits: Limits, problem: OrderProblem, order: int, *, densities: bool) -> FamilySolutions | None:
     solver = solve_densities if densities else solve_symmetries
     solve = once_if_shared(solve_family)
     return solve(solver, problem.system, order, limits, explicit=problem.is_explicit, allow_zero=problem.allow_zero)
@@ -167,8 +174,7 @@ def _terms_of_low_order(problem: OrderProblem, flow: Flow, *, densities: bool) -
             f"the determining equations up to order {top} are too large to solve; "
             "lower the order, or raise the limit with --max-unknowns"
         )
-    limits = replace(problem.limits, unknowns=problem.limits.unknowns // _LESS_WORK_AT_LOWER_ORDERS)
-    *_, found = None, *takewhile(bool, (_solved(problem, order, limits, densities=densities) for order in range(top)))
+    *_, found = None, *takewhile(bool, (_solved_briefly(problem, order, densities=densities) for order in range(top)))
     is_symmetry = flow.system.is_evolution and not densities and flow.reach <= top
     own = list(multiples_of_equation(problem, flow)) if is_symmetry else []
     return (*_derived(problem, found), *terms_of_vectors(flow, own))

@@ -62,7 +62,7 @@ def usual_order(flow: Flow) -> int:
 
 
 def _chosen_class(problem: OrderProblem, *, densities: bool) -> CandidateClass:
-    chooser = _Chooser(problem, densities=densities)
+    chooser = _LatticeChooser(problem, densities=densities)
     order, parts = chooser.own_hierarchy()
     others = [chooser.polynomials(range(1), _POINT_DEGREE)]
     others += chooser.logarithms(order) if densities else chooser.nearest_neighbours(min(order, 1))
@@ -81,7 +81,7 @@ def _chosen_class(problem: OrderProblem, *, densities: bool) -> CandidateClass:
 
 def _other_first_members(problem: OrderProblem) -> list[list[str]]:
     """For general parameters, the nearest-neighbour symmetries that the equation's own hierarchy lacks."""
-    chooser = _Chooser(problem, densities=False)
+    chooser = _LatticeChooser(problem, densities=False)
     flow = chooser.flow
 
     def vectors_of(*parts: Part) -> list[Sequence[Expression]]:
@@ -105,7 +105,7 @@ def _other_first_members(problem: OrderProblem) -> list[list[str]]:
     return found
 
 
-class _Chooser:
+class _LatticeChooser:
     """The parts of one problem's class. It meets blocks that the search has no use for, so it has a ring of its own."""
 
     def __init__(self, problem: OrderProblem, *, densities: bool) -> None:

@@ -33,9 +33,9 @@ from symkb.search.determining.forms import (
     Unknown,
     Variable,
     added,
-    combination,
     negated,
     partial,
+    plus_combination,
     scaled,
     size,
     split,
@@ -226,7 +226,7 @@ class Elimination:
         while replaced := {key: known for key in form if (known := self._known(key)) is not None}:
             self._budget.spend(sum(len(form[key].terms) * size(known) for key, known in replaced.items()))
             kept = {key: c for key, c in form.items() if key not in replaced}
-            form = combination([(self._one, kept), *((form[key], known) for key, known in replaced.items())])
+            form = plus_combination(kept, ((form[key], known) for key, known in replaced.items()))
         return form
 
     def _known(self, derivative: Derivative) -> Form | None:

@@ -62,22 +62,31 @@ def collected(terms: Iterable[tuple[Derivative, Expression]]) -> Form:
         if coefficient.terms:
             parts[derivative].append(coefficient)
     sums = {derivative: _simplified(Expression.sum(found[0].ring, found)) for derivative, found in parts.items()}
-    return {derivative: total for derivative, total in sums.items() if total}
+    return {derivative: total for derivative, total in sums.items() if total.terms}
 
 
 def _simplified(coefficient: Expression) -> Expression:
     """In lowest terms, since partial fractions keep the poles that a pivot brought in, after they have cancelled.
 
-    The many shifts of a lattice's denominators would make one large numerator.
+    The many shifts of a lattice's denominators would make one large numerator. Zero is left with no terms.
     """
     ring = coefficient.ring
     if ring.scope.kind == "pde" and len(coefficient.terms) > 1 and ring.blocks and blocks_in(ring, coefficient.terms):
         return coefficient.cancelled()
-    return coefficient.reduced()
+    reduced = coefficient.reduced()
+    return reduced if reduced else reduced * 0
 
 
 def combination(parts: Iterable[tuple[Expression, Form]]) -> Form:
     return collected((derivative, factor * c) for factor, form in parts for derivative, c in form.items())
+
+
+def plus_combination(form: Form, parts: Iterable[tuple[Expression, Form]]) -> Form:
+    """A collected form plus multiples of others. The coefficients that gain nothing are not simplified again."""
+    gains = [(derivative, factor * c) for factor, other in parts for derivative, c in other.items()]
+    changed = dict.fromkeys(derivative for derivative, _ in gains)
+    sums = collected([*((key, c) for key, c in form.items() if key in changed), *gains])
+    return {key: c for key, c in (form | sums).items() if key in sums or key not in changed}
 
 
 def scaled(factor: Expression, form: Form) -> Form:

@@ -17,7 +17,7 @@ from symkb.algebra.trees import from_tree
 from symkb.errors import InputError
 from symkb.formula.tree import Alternating, Name, Tree, nodes
 from symkb.search.by_order.candidates import CandidateClass, count
-from symkb.search.by_order.complete import order_asked, quick_class
+from symkb.search.by_order.complete import complete_class, order_asked
 from symkb.search.by_order.densities import find_densities, gradient_of
 from symkb.search.by_order.jet_weights import separant_roots
 from symkb.search.by_order.problem import OrderProblem
@@ -62,7 +62,7 @@ def affordable_order(problem: OrderProblem, *, densities: bool) -> int:
     most = _MOST_CANDIDATES_WITH_PARAMETERS if problem.system.free_parameters else _MOST_CANDIDATES
     for order in range(top, 1, -1):
         with suppress(InputError):  # The class is past the limits.
-            searched = quick_class(replace(problem, order=order), densities=densities)
+            searched = complete_class(replace(problem, order=order), densities=densities)[0]
             if sum(count(part, len(searched.components), most) for part in searched.parts) <= most:
                 return order
     return min(top, 1)
@@ -129,12 +129,12 @@ def _searches(problem: OrderProblem, *, densities: bool) -> Iterator[tuple[Order
 
     A lattice also has the factors of order 0 with (-1)^n. Two of those make a tail with (S + 1)^-1.
     """
-    searched = quick_class(problem, densities=densities)
+    searched = complete_class(problem, densities=densities)[0]
     is_small = (not densities or count(part, 1, _HUGE) <= _HUGE for part in searched.parts)
     yield problem, replace(searched, parts=tuple(compress(searched.parts, is_small)))
     if problem.system.kind == "lattice":
         signed = replace(problem, order=0, blocks=(*problem.blocks, Alternating()))
-        searched = quick_class(signed, densities=densities)
+        searched = complete_class(signed, densities=densities)[0]
         # That block lets the solver's terms hold n and t too.
         coordinates = set[Tree](map(Name, problem.system.coordinates))
         terms = (pair for pair in searched.derived if coordinates.isdisjoint(nodes(pair[1])))

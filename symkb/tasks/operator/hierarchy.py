@@ -27,7 +27,7 @@ from symkb.reading.pointing import NotPolynomial
 from symkb.results.branch import Branch, branch_of
 from symkb.results.formulas import Notation, Symmetry
 from symkb.results.recursion import MasterSymmetry, RecursionOperator
-from symkb.search.by_order.complete import quick_class
+from symkb.search.by_order.complete import complete_class
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
 from symkb.search.by_rank.problem import Problem
@@ -96,7 +96,7 @@ class ComputedSymmetries:
             return
         system, problem = self.problem.system, replace(self.problem, explicit=explicit)
         problem = replace(problem, order=None) if top is None else at_least_to_order(problem, int(top))
-        for found in find_symmetries(problem, quick_class(problem, densities=False)).found:
+        for found in find_symmetries(problem, complete_class(problem, densities=False)[0]).found:
             if top is not None and found.order > top:
                 return
             texts = ([write_plain(tree, system.scope) for tree in member] for member in found.basis)
