@@ -10,7 +10,7 @@ are solved afresh, and the terms of all these solutions are listed together.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import floor
@@ -29,11 +29,11 @@ from symkb.search.determining.families import is_rational_in_parameters, special
 from symkb.search.determining.forms import Form, combination, total_derivative
 from symkb.search.determining.independence import has_independent_atoms
 from symkb.search.determining.solutions import unsolved_factors
-from symkb.search.operators.local_terms import LocalPart
-from symkb.search.operators.templates import RATE, Template, place_of
+from symkb.search.operators.local_terms import LocalPart, is_hydrodynamic
+from symkb.search.operators.templates import COEFFICIENT, RATE, OperatorTerm, Templates, place_of
 
 # The limit on unknowns also bounds the solver's work. By default that comes to a second or two.
-_UNKNOWNS_FOR_A_TERM = 4
+_UNKNOWNS_FOR_A_TERM = 16
 
 Values = Mapping[Leaf, Expression]
 
@@ -43,20 +43,20 @@ class DerivedTerms:
     """What the solutions are made of.
 
     Attributes:
-        terms: Each is the position of a template with a monomial. That of a tail is 1.
-        is_complete: Whether every solution, at any values of the parameters, is a combination of them.
+        is_complete: Whether every solution, at any values of the parameters, is a combination of the `terms`.
         factors: What the solutions without a closed formula are made of.
     """
 
-    terms: set[tuple[int, int]] = field(default_factory=set)
+    terms: set[OperatorTerm] = field(default_factory=set)
     is_complete: bool = True
     factors: list[Expression] = field(default_factory=list)
 
 
-def derived_terms(problem: OrderProblem, local: LocalPart, templates: Sequence[Template]) -> DerivedTerms:
-    """The templates are those of the places, followed by those of the tails."""
+def derived_terms(problem: OrderProblem, local: LocalPart, templates: Templates) -> DerivedTerms:
+    """The terms of the solutions, at general and at special values of the parameters."""
     flow, budget = local.flow, Budget(problem.limits.unknowns // _UNKNOWNS_FOR_A_TERM)
-    if not has_independent_atoms(flow.ring, flow.sides):
+    # A system of hydrodynamic type mostly has infinitely many operators, and its equations swell.
+    if is_hydrodynamic(flow) or not has_independent_atoms(flow.ring, flow.sides):
         return DerivedTerms(is_complete=False)
     found = DerivedTerms()
     pending: list[Values] = [{}]
@@ -68,6 +68,10 @@ def derived_terms(problem: OrderProblem, local: LocalPart, templates: Sequence[T
         except BudgetSpent:
             found.is_complete = False
             break
+        except InputError:
+            # A tail has no meaning at these values.
+            found.is_complete = False
+            continue
         for position, form in enumerate(general):
             for derivative, c in form.items():
                 if not derivative.function.variables:
@@ -99,40 +103,37 @@ def _narrowed(problem: OrderProblem, local: LocalPart, values: Values, name: Nam
 
 
 def _general_solution(
-    system: Elimination, problem: OrderProblem, local: LocalPart, templates: Sequence[Template], values: Values
+    system: Elimination, problem: OrderProblem, local: LocalPart, templates: Templates, values: Values
 ) -> list[Form]:
     """The coefficient of each template, at some values of the parameters. Raises `BudgetSpent`."""
     flow = local.flow
     put_in: Callable[[Expression], Expression] = Substitution(flow.ring, values.get) if values else lambda same: same
     rate = Derivation(flow.ring, lambda leaf: put_in(flow.time_derivative(Expression.atom(flow.ring, leaf))))
-    general = _unknowns(system, problem, local, len(templates))
+    general = _unknowns(system, problem, local, templates.count)
 
     def derivative(key: tuple[int, int, int]) -> Form:
         position, number, order = key
         if number == RATE:
-            return system.value(total_derivative(derivatives[position, 0, order], rate))
+            return system.value(total_derivative(derivatives[position, COEFFICIENT, order], rate))
         if order:
             return system.value(total_derivative(derivatives[position, number, order - 1], step))
         return system.value(general[position])
 
-    derivatives = Memo(derivative)
-    stages = list(_stages(local, templates))
+    def equation(key: Hashable) -> Form:
+        terms = ((position, *term) for position, parts in templates.entries[key].items() for term in parts)
+        parts = ((c, derivatives[position, number, order]) for position, number, order, c in terms)
+        return combination((put_in(c), form) for c, form in parts if form)
+
+    derivatives, stages = Memo(derivative), list(_stages(local, templates))
+    # For u_t = F the next power of D shortens the long cross-derivatives. For L u_t = F it would swell without them.
+    solve = system.begin_with if flow.system.is_evolution else system.impose
     with counting("building", len(stages)) as tick:
         for keys in stages:
             derivatives.clear()
             general = [system.value(form) for form in general]
-            system.impose(
-                [
-                    combination(
-                        (put_in(term.factor), form)
-                        for position, template in enumerate(templates)
-                        for term in template.get(key, ())
-                        if (form := derivatives[position, term.number, term.order])
-                    )
-                    for key in keys
-                ]
-            )
+            solve([*map(equation, keys)])
             tick()
+    system.impose([])
     return system.finished(general)
 
 
@@ -147,12 +148,11 @@ def _unknowns(system: Elimination, problem: OrderProblem, local: LocalPart, coun
     return [*functions, *(system.unknown([]) for _ in range(count - len(functions)))]
 
 
-def _stages(local: LocalPart, templates: Sequence[Template]) -> Iterator[list[Hashable]]:
+def _stages(local: LocalPart, templates: Templates) -> Iterator[list[Hashable]]:
     """The keys of the equations: those of the nonlocal terms, and then those of each order from the highest."""
-    keys = dict.fromkeys(key for template in templates for key in template)
-    yield [key for key in keys if place_of(key) is None]
+    yield [key for key in templates.entries if place_of(key) is None]
     by_order: dict[Fraction, list[Hashable]] = defaultdict(list)
-    for key in keys:
-        if (place := place_of(key)) is not None and not local.is_implied(place):
+    for key in templates.entries:
+        if (place := place_of(key)) is not None:
             by_order[local.order_at(place)].append(key)
     yield from (by_order[order] for order in sorted(by_order, reverse=True))

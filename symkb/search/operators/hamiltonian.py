@@ -16,8 +16,9 @@ L u_t = F (see `OperatorKind`).
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import combinations_with_replacement, product
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from flint import fmpq_mpoly
 
@@ -41,6 +42,7 @@ from symkb.formula.tree import Alternating, Jet
 from symkb.search.branches.conditions import Conditions, condition_tree
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.relations import LinearRelations
+from symkb.search.determining.gradients import density_of
 from symkb.search.operators import tails
 from symkb.search.operators.generating_densities import KnownDensities
 from symkb.search.operators.invariance import (
@@ -52,45 +54,83 @@ from symkb.search.operators.invariance import (
 )
 from symkb.search.operators.jacobi import Members
 from symkb.search.operators.lattice.structures import skew_operators
-from symkb.search.operators.local_terms import HAMILTONIAN, SYMPLECTIC, OperatorShape
+from symkb.search.operators.local_terms import HAMILTONIAN, SYMPLECTIC, OperatorShape, is_hydrodynamic
 from symkb.search.operators.tails import TailFactor, depth, multipliers
 
 
-class Ingredients:
-    """The orders up to which both kinds of operator are sought, and the factors of their tails.
+class SearchOrders(NamedTuple):
+    """How far the search goes.
 
     Attributes:
-        order: The highest power of D, or the farthest shift, in a Hamiltonian operator.
-        symplectic_order: The same for a symplectic operator.
-        symmetries: The factors for a Hamiltonian operator's tails, up to `symmetry_order`.
-        cosymmetries: Those for a symplectic operator's: the gradients of densities up to `density_order`.
+        hamiltonian: The highest power of D, or the farthest shift, in a Hamiltonian operator.
+        symplectic: The same for a symplectic operator.
+        symmetries: The order of those that make a Hamiltonian operator's tails.
+        densities: The order of those whose gradients make a symplectic operator's.
     """
+
+    hamiltonian: int
+    symplectic: int
+    symmetries: int
+    densities: int
+
+
+# The second operator of most integrable PDEs lies within the first order, and the factors of its tails within the last.
+_USUAL_ORDER, _USUAL_FACTOR_ORDER = 3, 5
+
+
+def _pde_orders(flow: Flow, order: int | None) -> SearchOrders:
+    if order is not None:
+        return SearchOrders(order, order, order, max(2, (order + 1) // 2))
+    if is_hydrodynamic(flow):
+        # Its tails are made of flows of the same type, and of densities without derivatives.
+        return SearchOrders(_USUAL_ORDER, _USUAL_ORDER, 1, 0)
+    if len(flow.fields) > 1:
+        return _pde_orders(flow, _USUAL_ORDER)
+    # Only odd powers can lead a single equation's operator. In J = K L the usual order is that of K.
+    hamiltonian = max(_USUAL_ORDER, flow.reach - 1 + flow.reach % 2)
+    symplectic = hamiltonian + (len(flow.operators[0]) - 1) // 2 * 2
+    symmetries, gradients = min(hamiltonian, _USUAL_FACTOR_ORDER), min(symplectic, _USUAL_FACTOR_ORDER) + 1
+    return SearchOrders(hamiltonian, symplectic, symmetries, gradients // 2)
+
+
+def _lattice_orders(flow: Flow, problem: OrderProblem) -> SearchOrders:
+    reach = flow.reach
+    order = 2 * reach if problem.order is None else problem.order
+    # Denominators in several sites make a far-reaching symplectic operator very costly.
+    blocks = (flow.ring.leaves[k] for side in flow.sides for k in blocks_in(flow.ring, side.terms))
+    is_costly = any(len({jet.order for jet in leaves if isinstance(jet, Jet)}) > 1 for leaves in blocks)
+    factors = max(reach, order // 2)
+    # A logarithmic density may span the whole equation.
+    densities = max(factors, 2 * reach) if len(flow.fields) == 1 else factors
+    return SearchOrders(
+        order,
+        reach if is_costly and problem.order is None else order,
+        tails.affordable_order(replace(problem, order=factors), densities=False),
+        tails.affordable_order(replace(problem, order=densities), densities=True),
+    )
+
+
+class Ingredients:
+    """The orders up to which both kinds of operator are sought, and the factors of their tails, each found once."""
 
     def __init__(self, problem: OrderProblem) -> None:
         self.problem = problem
         self.flow = flow = Flow(problem.system, problem.limits)
-        reach, on_line = flow.reach, flow.system.kind == "pde"
-        # The second operator of most integrable equations lies within this order.
-        usual = (5 if reach >= 5 and len(flow.fields) == 1 else 3) if on_line else 2 * reach
-        self.order = order = usual if problem.order is None else problem.order
-        # Denominators in several sites make a far-reaching symplectic operator very costly.
-        blocks = (flow.ring.leaves[k] for side in flow.sides for k in blocks_in(flow.ring, side.terms))
-        is_costly = not on_line and any(
-            len({jet.order for jet in leaves if isinstance(jet, Jet)}) > 1 for leaves in blocks
+        on_line = flow.system.kind == "pde"
+        self.order, self.symplectic_order, self.symmetry_order, self.density_order = (
+            _pde_orders(flow, problem.order) if on_line else _lattice_orders(flow, problem)
         )
-        self.symplectic_order = reach if is_costly and problem.order is None else order
-        self.symmetry_order = order if on_line else max(reach, order // 2)
-        self.density_order = max(2, (max(order, reach) + 1) // 2) if on_line else max(reach, order // 2)
-        if not on_line and len(flow.fields) == 1:
-            # A logarithmic density may span the whole equation.
-            self.density_order = max(self.density_order, 2 * reach)
-        self.symmetry_order = tails.affordable_order(replace(problem, order=self.symmetry_order), densities=False)
-        self.density_order = tails.affordable_order(replace(problem, order=self.density_order), densities=True)
         self._cosymmetries = Memo[int, list[tails.TailFactor]](
             lambda order: tails.cosymmetries(flow, replace(problem, order=order))
         )
-        self.symmetries = tails.symmetries(flow, replace(problem, order=self.symmetry_order))
-        self.cosymmetries = self._cosymmetries[self.density_order]
+
+    @cached_property
+    def symmetries(self) -> list[TailFactor]:
+        return tails.symmetries(self.flow, replace(self.problem, order=self.symmetry_order))
+
+    @property
+    def cosymmetries(self) -> list[TailFactor]:
+        return self._cosymmetries[self.density_order]
 
     def densities_on(self, order: int, branch: LinearRelations) -> KnownDensities:
         """The conserved densities up to an order that are defined on a branch."""
@@ -332,15 +372,23 @@ class StructureSearch:
         flow, ingredients = self.flow, self.ingredients
         sides = [substituted(side, branch.values) for side in flow.sides]
         densities = ingredients.densities_on(ingredients.density_order, branch)
+        on_line = flow.system.kind == "pde"
         if not self.kind.is_symplectic:
-            return densities.of_flow(simplified(on_branch(left_sides(flow), branch) @ unknown), sides)
+            operator = simplified(on_branch(left_sides(flow), branch) @ unknown)
+            density, order = densities.of_flow(operator, sides), (flow.reach + 1) // 2
+            if density is None and on_line and order > max(1, ingredients.density_order):
+                return ingredients.densities_on(order, branch).of_flow(operator, sides)
+            return density
         if (gradient := unknown.apply(sides)) is None:
             return None
-        if (density := densities.of_gradient(gradient)) is not None or len(flow.fields) > 1:
+        if (density := densities.of_gradient(gradient)) is not None:
             return density
+        if on_line:
+            return density_of(flow, [component.reduced() for component in gradient]) or None
+        if len(flow.fields) > 1:
+            return None
         # For one field, densities of a higher order are cheap to search.
         order = max(map(order_of, gradient))
-        order = (order + 1) // 2 if flow.system.kind == "pde" else order
         order = tails.affordable_order(replace(ingredients.problem, order=order), densities=True)
         if order <= ingredients.density_order:
             return None

@@ -28,8 +28,8 @@ from functools import partial
 from symkb.algebra.calculus import Derivation, Flow, conjugation, substituted
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.operators import (
+    Column,
     MatrixOperator,
-    Place,
     Tail,
     arbitrary,
     as_vectors,
@@ -43,9 +43,9 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.relations import LinearRelations
 from symkb.search.by_order.solving import assumed_nonzero, matrix_of
 from symkb.search.operators.coefficients import derived_terms
-from symkb.search.operators.local_terms import LocalPart, LocalTerm, OperatorShape
+from symkb.search.operators.local_terms import LocalPart, OperatorShape
 from symkb.search.operators.monomials import chosen_terms, survivors
-from symkb.search.operators.templates import COEFFICIENT, RATE, template_of
+from symkb.search.operators.templates import COEFFICIENT, RATE, OperatorTerm, Templates
 
 Rate = Callable[[Expression], Expression]
 """D_t, the derivative along the flow."""
@@ -109,27 +109,33 @@ def invariant_operators(
     ring, local = flow.ring, LocalPart(flow, shape, order, hints)
     places = local.places()
 
-    def term(place: Place, coefficient: Expression) -> MatrixOperator:
-        return definition.completed(MatrixOperator(ring, {place: coefficient}))
-
-    nonlocal_terms = [definition.completed(MatrixOperator(ring, {}, (tail,))) for tail in tails]
-    sources = [*(term(place, arbitrary(ring, COEFFICIENT)) for place in places), *nonlocal_terms]
-    templates = [template_of(column) for column in _residual_columns(flow, definition, sources)]
+    sources = [MatrixOperator(ring, {place: arbitrary(ring, COEFFICIENT)}) for place in places]
+    sources = [*map(definition.completed, [*sources, *(MatrixOperator(ring, {}, (tail,)) for tail in tails)])]
+    templates = Templates(local, _residual_columns(flow, definition, sources))
     derived = derived_terms(problem, local, templates)
     terms, phrase = derived.terms, _any_form(problem, local)
     if not derived.is_complete:
         chosen, phrase = chosen_terms(problem, local, derived.factors)
-        chosen |= {(k, 0) for k in range(len(places), len(sources))}
-        terms, phrase = survivors(flow, templates, terms | chosen, allow_zero=problem.allow_zero), f"that are {phrase}"
+        chosen |= {(position, 0) for position in range(len(places), len(sources))}
+        terms, phrase = survivors(templates, terms | chosen, allow_zero=problem.allow_zero), f"that are {phrase}"
 
-    def complexity(pair: LocalTerm) -> tuple[object, ...]:
-        (row, column, power), monomial = pair
-        return local.order_of_term(pair), power, -row, -column, ring.monomial_key(monomial)
+    def complexity(term: OperatorTerm) -> tuple[object, ...]:
+        position, monomial = term
+        row, column, power = place = places[position]
+        return local.order_of_term(place, monomial), power, -row, -column, ring.monomial_key(monomial)
 
-    kept = sorted(((places[k], monomial) for k, monomial in terms if k < len(places)), key=complexity)
-    unknowns = [term(place, Expression.monomial(ring, monomial)) for place, monomial in kept]
-    unknowns += [sources[k] for k in sorted({k for k, _ in terms if k >= len(places)})]
-    return InvariantOperators(invariant_combinations(flow, problem, definition, unknowns), phrase)
+    local_terms = sorted((term for term in terms if term[0] < len(places)), key=complexity)
+    tail_terms = sorted(terms.difference(local_terms))
+    unknowns = [
+        definition.completed(MatrixOperator(ring, {places[position]: Expression.monomial(ring, monomial)}))
+        for position, monomial in local_terms
+    ]
+    unknowns += [sources[position] for position, _ in tail_terms]
+    if _needs_real_parts(flow):
+        return InvariantOperators(invariant_combinations(flow, problem, definition, unknowns), phrase)
+    kept, listed = _independent(flow, unknowns), [*local_terms, *tail_terms]
+    spaces = _combinations(flow, problem, [unknowns[k] for k in kept], [templates.column(listed[k]) for k in kept])
+    return InvariantOperators(spaces, phrase)
 
 
 def _any_form(problem: OrderProblem, local: LocalPart) -> str:
@@ -144,15 +150,32 @@ def invariant_combinations(
     flow: Flow, problem: OrderProblem, definition: DefiningEquation, unknowns: Sequence[MatrixOperator]
 ) -> Iterator[SolutionSpace]:
     """The combinations of some terms that satisfy the definition. The simplest terms are given first."""
-    ring = flow.ring
-    if flow.system.has_conjugate_fields or (not ring.imaginary and any(map(ring.is_wave, range(len(ring.atoms))))):
-        turned = (multiple for unknown in unknowns for multiple in (unknown, unknown * imaginary_unit(ring)))
+    if _needs_real_parts(flow):
+        turned = (multiple for unknown in unknowns for multiple in (unknown, unknown * imaginary_unit(flow.ring)))
         unknowns = [multiple + _mirrored(flow, multiple) for multiple in turned]
-    values = as_vectors(ring, columns_of(ring, unknowns))
-    unknowns = [unknowns[k] for k in reversed(matrix_of(flow, values).independent())]
+    unknowns = [unknowns[k] for k in _independent(flow, unknowns)]
+    yield from _combinations(flow, problem, unknowns, _residual_columns(flow, definition, unknowns))
 
-    # Solve. The highest terms come first, so that the echelon form keeps them out of the lower solutions.
-    columns = as_vectors(ring, _residual_columns(flow, definition, unknowns))
+
+def _needs_real_parts(flow: Flow) -> bool:
+    """Whether a term may be complex where the operator must be real, as with qbar or with exp(i*u) for cos(u)."""
+    ring = flow.ring
+    return flow.system.has_conjugate_fields or (not ring.imaginary and any(map(ring.is_wave, range(len(ring.atoms)))))
+
+
+def _independent(flow: Flow, terms: Sequence[MatrixOperator]) -> list[int]:
+    """The positions of those that no earlier ones span, from the last.
+
+    The highest terms must go first, so that the echelon form keeps them out of the lower solutions.
+    """
+    return matrix_of(flow, as_vectors(flow.ring, columns_of(flow.ring, terms))).independent()[::-1]
+
+
+def _combinations(
+    flow: Flow, problem: OrderProblem, unknowns: Sequence[MatrixOperator], residuals: Sequence[Column]
+) -> Iterator[SolutionSpace]:
+    """The combinations of independent terms whose residuals cancel."""
+    ring, columns = flow.ring, as_vectors(flow.ring, residuals)
     for branch in matrix_of(flow, columns, assumed_nonzero(problem, flow)).relations([0, len(unknowns)]):
         relations = sorted(branch.basis, key=min, reverse=True)
         sums = (MatrixOperator.combination(ring, unknowns, relation) for relation in relations)

@@ -13,18 +13,16 @@ Hamiltonian operator of order 3 has the order 5 in its last entry:
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import product
 from math import ceil, floor
 
-from symkb.algebra.calculus import Flow
+from symkb.algebra.calculus import Flow, order_of
 from symkb.algebra.expression import Expression
 from symkb.algebra.operators import Place
 from symkb.algebra.ring import WHOLE
 from symkb.formula.tree import Jet
 from symkb.search.by_order.jet_weights import jet_weights, separant_roots
-
-LocalTerm = tuple[Place, int]
-"""A monomial at its place."""
 
 
 @dataclass(frozen=True)
@@ -84,22 +82,35 @@ class LocalPart:
     def weight(self, jet: Jet) -> Fraction:
         return jet.order + self.weights[jet.field]
 
-    def order_of_term(self, term: LocalTerm) -> int:
+    def order_of_term(self, place: Place, monomial: int) -> int:
         """The lowest order of an operator that has the term, if the jets of positive weight count towards it."""
-        ring, (place, monomial) = self.flow.ring, term
+        ring = self.flow.ring
         powers = ((ring.atoms[slot], Fraction(exponent, WHOLE)) for slot, exponent in ring.factors(monomial))
         weight = sum(e * max(Fraction(), self.weight(atom)) for atom, e in powers if isinstance(atom, Jet))
         return max(0, ceil(self.order_at(place) + weight))
 
-    @property
+    @cached_property
     def leading_jet_order(self) -> int:
-        """The highest derivative in a leading coefficient: that in the equation, which fixes the coefficient."""
-        return max(self.flow.reach, *(len(operator) - 1 for operator in self.flow.operators))
+        """The highest derivative in a leading coefficient.
+
+        The operator's coefficients follow from those of F', level by level, and from the jets in L u and in blocks.
+        """
+        flow = self.flow
+        of_frechet = (order_of(c) - (flow.reach - jet.order) for row in flow.frechet for jet, c in row.items())
+        of_left_sides = (len(operator) - 1 for operator in flow.operators)
+        return max([*of_frechet, *of_left_sides, *(ceil(-weight) for weight in self.weights.values())])
 
     def arguments(self, place: Place) -> list[Jet]:
         """The jets in a coefficient, from the lowest. Each power of D below the highest allows one derivative more."""
         top = self.leading_jet_order + floor(self.order - self.order_at(place))
         return [Jet(field, k) for k in range(top + 1) for field in self.flow.fields]
+
+
+def is_hydrodynamic(flow: Flow) -> bool:
+    """Whether it is u_t = A(u) u_x, with a matrix A."""
+    slopes = [[(jet, c) for jet, c in row.items() if jet.order == 1] for row in flow.frechet]
+    linear = (Expression.sum(flow.ring, (c * Expression.atom(flow.ring, jet) for jet, c in row)) for row in slopes)
+    return flow.system.is_evolution and flow.reach == 1 and list(linear) == flow.sides
 
 
 def _jets_in_blocks(functions: Iterable[Expression]) -> Iterator[Jet]:

@@ -29,11 +29,13 @@ from symkb.search.by_order.jet_weights import separant_roots
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.relations import surviving
 from symkb.search.operators.local_terms import LocalPart
-from symkb.search.operators.templates import RATE, Template
+from symkb.search.operators.templates import RATE, OperatorTerm, Templates, TemplateTerm
 
 # The degree is lowered until an order has no more terms than this. A denominator makes each term more costly.
-_MOST_TERMS = 5000
+_MOST_TERMS = 2500
 _MOST_TERMS_WITH_BLOCKS = 1500
+# One who gives an order is taken to be willing to wait for so many times more.
+_EFFORT = 5
 _HIGHEST_DEGREE = 12
 # D_t of a monomial has about so many terms.
 _RATE_COST = 20
@@ -57,10 +59,8 @@ class _Generator:
                 yield -size
 
 
-def chosen_terms(
-    problem: OrderProblem, local: LocalPart, shown: Sequence[Expression]
-) -> tuple[set[tuple[int, int]], str]:
-    """The terms, each the position of a place with a monomial, and their class in words.
+def chosen_terms(problem: OrderProblem, local: LocalPart, shown: Sequence[Expression]) -> tuple[set[OperatorTerm], str]:
+    """The local terms to try, and their class in words.
 
     Args:
         shown: Functions whose blocks count, beside the equation's and the hints' denominators and roots.
@@ -68,7 +68,9 @@ def chosen_terms(
     flow, places = local.flow, local.places()
     generators = _generators(problem, local, shown)
     most = _MOST_TERMS_WITH_BLOCKS if any(generator.is_sum for generator in generators) else _MOST_TERMS
-    terms, degrees, degree = set[tuple[int, int]](), list[int](), _HIGHEST_DEGREE
+    if problem.order is not None:
+        most *= _EFFORT
+    terms, degrees, degree = set[OperatorTerm](), list[int](), _HIGHEST_DEGREE
     jets = dict.fromkeys(jet for place in places for jet in local.arguments(place))
     heavy = [(flow.ring.monomial(jet), weight) for jet in jets if (weight := local.weight(jet)) > 0]
     sizes = Memo[int, int](lambda d: sum(1 for _ in islice(_products(generators, Fraction(d)), most + 1)))
@@ -162,29 +164,11 @@ def _phrase(local: LocalPart, generators: Sequence[_Generator], degrees: Sequenc
 
 
 @collector_paused()
-def survivors(
-    flow: Flow, templates: Sequence[Template], terms: set[tuple[int, int]], *, allow_zero: bool
-) -> set[tuple[int, int]]:
+def survivors(templates: Templates, terms: set[OperatorTerm], *, allow_zero: bool) -> set[OperatorTerm]:
     """The terms that may have a coefficient other than zero, at some admissible values of the parameters."""
-
-    def derivative(key: tuple[int, int, int]) -> Expression:
-        monomial, number, order = key
-        if order:
-            return flow.x_derivative(derivatives[monomial, number, order - 1])
-        value = Expression.monomial(flow.ring, monomial)
-        return flow.time_derivative(value) if number == RATE else value
-
-    def entry(key: Hashable, position: int, monomial: int) -> Expression:
-        parts = (c * derivatives[monomial, number, order] for number, order, c in templates[position][key])
-        return Expression.sum(flow.ring, parts)
-
-    derivatives = Memo(derivative)
-    costs: dict[Hashable, dict[int, int]] = defaultdict(dict)
-    for position, template in enumerate(templates):
-        for key, parts in template.items():
-            costs[key][position] = sum(len(c.terms) * (1 + k) * (_RATE_COST if n == RATE else 1) for n, k, c in parts)
+    costs = {key: {k: sum(map(_cost, parts)) for k, parts in entry.items()} for key, entry in templates.entries.items()}
     # For each term, its rows so far, and whether its entry there is never zero.
-    alive: dict[tuple[int, int], dict[int, bool]] = {term: {} for term in sorted(terms)}
+    alive: dict[OperatorTerm, dict[int, bool]] = {term: {} for term in sorted(terms)}
     rows: dict[tuple[Hashable, int], int] = defaultdict(count().__next__)
     with counting("building", len(costs)) as tick:
         while costs:
@@ -192,13 +176,18 @@ def survivors(
             key = min(costs, key=lambda key: sum(sizes[k] * cost for k, cost in costs[key].items()))
             involved = costs.pop(key)
             touched = [term for term in alive if term[0] in involved]
-            entries = by_monomial(flow.ring, [entry(key, *term) for term in touched])
+            entries = by_monomial(templates.flow.ring, [templates.entry(term, key) for term in touched])
             for term, found in zip(touched, entries, strict=True):
                 alive[term] |= {rows[key, m]: _is_never_zero(c, allow_zero) for m, c in found.items()}
             listed = list(alive.items())
             alive = dict(listed[k] for k in surviving(list(alive.values())))
             tick()
     return set(alive)
+
+
+def _cost(term: TemplateTerm) -> int:
+    """A guess at the work of putting a monomial in."""
+    return len(term.factor.terms) * (1 + term.order) * (_RATE_COST if term.number == RATE else 1)
 
 
 def _is_never_zero(constant: Expression, allow_zero: bool) -> bool:
