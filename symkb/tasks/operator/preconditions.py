@@ -18,25 +18,52 @@ from symkb.checks.members import is_higher
 from symkb.errors import InputError
 from symkb.formula.plain import write_plain
 from symkb.results.branch import branch_of
-from symkb.results.integrability import Integrability
+from symkb.search.by_order.complete import complete_class
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.symmetries import find_symmetries
+from symkb.search.formal.testing import findings_of
 from symkb.search.operators.recursion import default_order
 from symkb.search.operators.tails import at_least_to_order
 from symkb.search.repeats import once_if_shared
 from symkb.tasks.confirmation import equation_on
 from symkb.tasks.integrability import each_state
 
+# Most equations that are not integrable fail by this depth, and the test is quick up to it.
+_SHALLOW_DEPTH = 4
 
+
+@once_if_shared
 def why_no_hierarchy(problem: OrderProblem) -> str | None:
-    """A clause on why an evolution equation has no hierarchy to be seen at any values of its parameters, or None."""
-    return obstruction(problem) or _lack_of_symmetries(problem)
+    """A clause on why an evolution equation has no hierarchy at any values of its parameters, or None to search on."""
+    system, flow = problem.system, Flow(problem.system, problem.limits)
+    is_pde = system.kind == "pde"
+    # An order that the user names is always searched. The operators of an equation that holds x, n or t may hold them
+    # too, and their images need not be local. A PDE of first order mostly has symmetries without a closed formula.
+    if problem.order is not None or problem.has_coordinates or not system.is_evolution or (is_pde and flow.reach == 1):
+        return None
+    with suppress(InputError):  # Past the limits, nothing is shown.
+        if _has_higher_symmetry(problem):
+            return None
+        *_, findings = findings_of(system, allow_zero=problem.allow_zero, limits=problem.limits)
+        if findings.passing:
+            return None
+        if findings.verdict == "obstructed" and not findings.undecided and (clause := _confirmed_obstruction(problem)):
+            return clause
+        return _lack_of_any_symmetry(problem, flow) if is_pde else _lack_in_class(problem, flow)
+    return None
 
 
-def obstruction(problem: OrderProblem) -> str | None:
-    """The same, where the formal-symmetry test proves it."""
-    test = _test_without_higher_symmetry(problem)
-    if test is None or test.verdict != "obstructed" or test.passes_where or test.undecided:
+def is_soon_obstructed(problem: OrderProblem) -> bool:
+    """Whether an equation without parameters fails one of the first conditions, and has no hierarchy."""
+    if problem.system.free_parameters:
+        return False
+    states = findings_of(problem.system, _SHALLOW_DEPTH, limits=problem.limits)
+    return any(findings.verdict == "obstructed" for findings in states) and why_no_hierarchy(problem) is not None
+
+
+def _confirmed_obstruction(problem: OrderProblem) -> str | None:
+    *_, test = each_state(problem.system, None, problem.allow_zero, problem.limits)
+    if test.verdict != "obstructed":
         return None
     # At special values some condition fails too, but it may be a later one.
     values = " for general parameters" if problem.system.free_parameters else ""
@@ -47,44 +74,32 @@ def obstruction(problem: OrderProblem) -> str | None:
     )
 
 
-def _lack_of_symmetries(problem: OrderProblem) -> str | None:
-    if (test := _test_without_higher_symmetry(problem)) is None or test.passes_where:
-        return None
-    flow = Flow(problem.system, problem.limits)
+def _lack_of_any_symmetry(problem: OrderProblem, flow: Flow) -> str | None:
+    """For a PDE, only a list of all symmetries counts."""
     # The image of u_x may be the equation's own flow. The image of that has the order 2*reach - 1.
-    needed = max(default_order(flow) + 1, 2 * flow.reach - 1)
-    top = _order_without_higher_symmetry(at_least_to_order(problem, needed) if flow.system.kind == "pde" else problem)
-    if top is None or top <= flow.reach:
+    problem = at_least_to_order(problem, max(default_order(flow) + 1, 2 * flow.reach - 1))
+    searched, census = complete_class(problem, densities=False)
+    if census is None or census.unsolved or not census.has_all_branches or _has_higher_symmetry(problem):
         return None
-    return f"no higher symmetry was found up to order {top} for an operator to generate"
+    return f"there is no higher symmetry free of x and t up to order {searched.order} for an operator to generate"
 
 
-@once_if_shared
-def _test_without_higher_symmetry(problem: OrderProblem) -> Integrability | None:
-    """The outcome of the test, or None where a hierarchy cannot be ruled out whatever that is."""
-    # An order that the user names is always searched. L u_t = F is searched through a higher symmetry anyway.
-    if problem.order is not None or not problem.system.is_evolution:
-        return None
-    # The operators of an equation that holds x, n or t may hold them too, and their images need not be local.
-    if problem.has_coordinates or _order_without_higher_symmetry(problem) is None:
-        return None
-    *_, test = each_state(problem.system, None, problem.allow_zero, problem.limits)
-    return test
+def _lack_in_class(problem: OrderProblem, flow: Flow) -> str | None:
+    """For a lattice, whose operators are built from the symmetries that are found."""
+    top = find_symmetries(problem).searched.order
+    return f"no higher symmetry was found up to order {top} for an operator to generate" if top > flow.reach else None
 
 
-def _order_without_higher_symmetry(problem: OrderProblem) -> int | None:
-    """The order that was searched, or None if some branch has a higher symmetry or the search is past the limits."""
-    try:
-        system, search = problem.system, find_symmetries(problem)
-    except InputError:
-        return None
-    for found in reversed(search.found):
+def _has_higher_symmetry(problem: OrderProblem) -> bool:
+    """Whether the search finds one on some branch."""
+    system = problem.system
+    for found in reversed(find_symmetries(problem).found):
         equation = equation_on(system, branch_of(found.conditions, system))
         for member in found.basis:
             texts = (write_plain(tree, system.scope) for tree in member)
             if is_higher(equation, dict(zip(system.fields, texts, strict=True))):
-                return None
-    return search.searched.order
+                return True
+    return False
 
 
 def orders_to_try(problem: OrderProblem) -> list[int]:

@@ -24,7 +24,7 @@ from symkb.tasks.confirmation import equation_on
 from symkb.tasks.operator import proofs
 from symkb.tasks.operator.by_rank import operators_by_rank
 from symkb.tasks.operator.hierarchy import ComputedSymmetries, find_masters, with_image
-from symkb.tasks.operator.preconditions import obstruction, orders_to_try, why_no_hierarchy
+from symkb.tasks.operator.preconditions import is_soon_obstructed, orders_to_try, why_no_hierarchy
 from symkb.tasks.operator.proofs import operators_by_order
 from symkb.tasks.operator.ratio import find_ratios, ratio_of_formal_symmetry, ratio_with_image
 from symkb.tasks.operator.request import OperatorRequest, read_request
@@ -78,11 +78,11 @@ def _searches(request: OperatorRequest, *, with_ratios: bool) -> Iterator[Operat
     yield (answer := first_state(request))
     if request.ranked:
         after_each_rank = operators_by_rank(request.ranked, request.ranks)
+        # Most operators have a rank up to that of D_t, and the higher ranks cost more than the test.
+        usual = next((rank for rank in request.ranks if rank >= request.ranked.weights.time), None)
         for rank, (operators, searched) in zip(request.ranks, after_each_rank, strict=False):
             yield (answer := replace(answer, operators=tuple(operators), searched=searched))
-            # Most operators have a rank up to that of D_t, and the higher ranks cost more than the test.
-            is_past_usual = request.by_order and rank >= request.ranked.weights.time
-            if is_past_usual and not operators and obstruction(request.ordered):
+            if rank == usual and request.by_order and not operators and is_soon_obstructed(request.ordered):
                 break
     if answer.operators or not request.by_order:
         return

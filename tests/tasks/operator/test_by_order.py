@@ -10,6 +10,9 @@ from symkb.checks.operators.hereditary import check_hereditary
 from symkb.checks.operators.ratio import check_ratio
 from symkb.checks.operators.recursion import compare_operators
 from symkb.errors import InputError
+from symkb.reading.equations import read_system
+from symkb.search.by_order.problem import OrderProblem
+from symkb.tasks.operator.preconditions import why_no_hierarchy
 
 HARRY_DYM = "u_t = u^3*u_3x"
 
@@ -126,6 +129,7 @@ def test_a_linearisable_equation_has_a_ratio_and_a_master_symmetry():
     [
         ("u_t = u_3x + u^3*u_x", "no local symmetry free of t has an order above 3"),
         ("u_t = u_3x + a*exp(u)", "test for general parameters no local symmetry"),
+        ("u_t = u_2x + v^3; v_t = v_2x + u^3", "there is no higher symmetry free of x and t up to order 4"),
         ("u_t = v(n); v_t = u(n+1) + u(n-1) - exp(u(n))", "no higher symmetry was found up to order 2"),
     ],
 )
@@ -133,6 +137,10 @@ def test_an_equation_that_is_not_integrable_has_nothing_and_says_why(equation, r
     answer = operator(equation)
     assert (answer.operators, answer.ratios, answer.master_symmetries) == ((), (), ())
     assert reason in answer.searched
+
+
+def test_symmetries_without_a_closed_formula_do_not_stop_the_search():
+    assert why_no_hierarchy(OrderProblem(read_system("a_t = b_x; b_t = c_x; c_t = (b^2 - a*c)_x"))) is None
 
 
 def test_an_order_that_is_named_is_searched_in_spite_of_an_obstruction():
