@@ -40,10 +40,11 @@ def test_kdv():
 @pytest.mark.parametrize(
     ("equation", "count"),
     [
-        *((name, 2) for name in ("mkdv", "boussinesq", "ito", "u_t = u^3*u_3x", "volterra", "nls")),
+        *((name, 2) for name in ("mkdv", "boussinesq", "u_t = u^3*u_3x", "volterra", "nls")),
         ("q_t = i*q_2x + 2*i*q^2*qbar", 2),
         ("u_t = v(n); v_t = exp(u(n-1) - u(n)) - exp(u(n) - u(n+1))", 2),
         ("toda", 3),
+        ("ito", 3),
         ("sawada-kotera", 1),
         ("kaup-kupershmidt", 1),
         ("u_t = u_3x + u^3*u_x", 1),
