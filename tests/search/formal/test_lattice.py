@@ -62,6 +62,13 @@ def test_what_cannot_be_sampled_does_not_pass_that_way(factor):
     assert not holds(f"u_t = {factor}/(u(n+1) - u(n-1))", 0)
 
 
+def test_a_failure_of_a_later_density_is_seen_at_its_index():
+    equation = "u_t = u(n+1) + sqrt(u(n-1))"
+    conditions = NearestNeighbour(*oriented(equation, 1), 1, {}).conditions()
+    assert next(condition.index for condition in conditions if condition.residuals) == 2
+    assert [holds(equation, depth) for depth in (1, 2)] == [True, False]
+
+
 def test_a_pass_says_if_it_rests_on_a_random_solution():
     sampled, exact = (
         symkb.test(f"u_t = {side}", depth)
