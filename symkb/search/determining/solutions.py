@@ -46,7 +46,8 @@ class SolutionSet:
         basis: The independent solutions that have closed formulas. A density has one component. For
             L u_t = F it is followed by what multiplies each equation in its conservation law.
         unsolved: If they are not all, the general solution and the equations for its unknown functions, as text.
-        unsolved_order: If it is known, the highest order among those that have no closed formula.
+        unsolved_order: If it is known, the highest order among those that have no closed formula. Those with a
+            factor w^n do not count, since no candidate has one.
         factors: What the solutions with those functions are made of.
     """
 
@@ -169,12 +170,13 @@ def _of_modes(modes: Sequence[tuple[Mode, Form]], label: str) -> AllSolutions:
     """The solutions of a lattice. The notation has (-1)^n, but no other power w^n."""
     (first, general), *others = modes
     found = _all_solutions(first.system, [general], [label])
-    spaces = [found.explicit]
+    spaces, is_spanned = [found.explicit], found.explicit.is_spanned
     for mode, general in others:
         if mode.base == -1:
             alternating = Expression.atom(mode.system.ring, Alternating())
             space = _solution_set(mode.system, [general], [f"{label}/(-1)^n"])
             spaces.append(replace(space, basis=[[alternating * solution] for [solution] in space.basis]))
+            is_spanned &= space.is_spanned
         elif (space := _solution_set(mode.system, [general], [label])).dimension:
             spaces.append(_with_power(mode, general, space, label))
     dimensions = [space.dimension for space in spaces]
@@ -182,6 +184,7 @@ def _of_modes(modes: Sequence[tuple[Mode, Form]], label: str) -> AllSolutions:
         "infinite" if "infinite" in dimensions else sum(map(int, dimensions)),
         [solution for space in spaces for solution in space.basis],
         tuple(line for space in spaces for line in space.unsolved),
+        0 if is_spanned else None,
     )
     return AllSolutions(explicit, found.autonomous, [divisor for mode, _ in modes for divisor in mode.system.divisors])
 
@@ -255,5 +258,6 @@ def _integrated(flow: Flow, gradients: SolutionSet, labels: Sequence[str]) -> So
     is_general = gradients.unsolved and flow.system.kind == "pde"
     unsolved = gradients.unsolved if is_general else (*gradients.unsolved, *lines)
     spans = (jet.order for gradient in left for part in gradient for jet in part.jets())
-    order = max(spans, default=0) if flow.system.kind == "lattice" and gradients.is_spanned else None
+    is_bounded = gradients.is_spanned or gradients.unsolved_order is not None
+    order = max(spans, default=0) if flow.system.kind == "lattice" and is_bounded else None
     return SolutionSet(gradients.dimension, basis, unsolved, order, gradients.factors)

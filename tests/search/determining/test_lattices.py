@@ -137,3 +137,9 @@ def test_denominators_in_exponentials_of_several_sites_are_parted():
     answer = symkb.densities("u_t = tanh(u(n+1)) - tanh(u(n-1))", order=2)
     assert answer.complete
     assert "u(n+2)" in answer.densities[-1].density.text
+
+
+def test_solutions_with_a_factor_w_to_the_n_call_for_no_candidates_of_higher_order():
+    flow = Flow(read_system("u_t = u(n)^2*(u(n+2)*u(n+1) - u(n-1)*u(n-2))"))
+    space = solve_densities(flow, 2, Budget(100_000)).explicit
+    assert (space.is_spanned, space.unsolved_order) == (False, 0)
