@@ -120,3 +120,9 @@ def test_a_false_claim_fails(equation, claim, why):
     outcome = check_obstruction(equation, claim)
     assert outcome.status == "failed"
     assert why in outcome.detail
+
+
+def test_a_conserved_density_whose_gradient_only_writes_far_sites_is_refused():
+    equation = Equation("lattice", {"u": "(u(n+1) - u(n))*(u(n) - u(n-1))/(u(n+1) - u(n-1))"})
+    claim = ObstructionClaim(0, 1, "2*log(u(n+1) - u(n-1)) - 2*log(u(n) - u(n-1))")
+    assert "the density is conserved" in check_obstruction(equation, claim).detail

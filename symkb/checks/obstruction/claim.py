@@ -8,6 +8,7 @@ For u_t = u_3x + u^3*u_x, the density u^3 is canonical and is not conserved:
 """
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from symkb.checks.calculus.blocks.functions import logarithm
@@ -26,7 +27,7 @@ from symkb.checks.obstruction.series import (
     require,
     scalar_series,
 )
-from symkb.checks.outcome import Outcome
+from symkb.checks.outcome import Outcome, Undecided
 
 
 def check_obstruction(equation: Equation, claim: ObstructionClaim) -> Outcome:
@@ -65,12 +66,26 @@ def _confirmed(jets: Jets, claim: ObstructionClaim) -> str:
         detail = "The equation is that of the formal symmetry's coefficient, and has no local solution."
     else:
         require(all(map(jets.is_zero, euler(jets, shown - density))), "the formula is not the canonical density")
-        require(jets.is_nonzero(*euler(jets, jets.cancel(time_derivative(jets)(shown)))), "the density is conserved")
+        require(_is_no_divergence(jets, time_derivative(jets)(shown)), "the density is conserved")
         detail = "The density is canonical, and the variational derivative of its D_t is not zero."
     varying = max(power for (*_, power), coefficient in entries.items() if holds_a_field(jets, coefficient))
     least_bound = varying + claim.index + (0 if equation.on_lattice else 1)
     require(claim.order_bound >= least_bound, "the order bound is too low")
     return detail
+
+
+def _is_no_divergence(jets: Jets, rate: Poly) -> bool:
+    """Whether the variational derivative is not zero.
+
+    On a lattice each of its sites brings new denominators. Its derivative by a far site has only a few of them.
+    """
+    if jets.equation.on_lattice:
+        [gradient] = euler(jets, rate)
+        for jet in reversed(jets.jets_in(gradient)):
+            with suppress(Undecided):
+                if jet.order > 0 and jets.is_nonzero(partial(jets, gradient, jet)):
+                    return True
+    return jets.is_nonzero(*euler(jets, jets.cancel(rate)))
 
 
 # That densities are canonical, by the algebra of formal series of operators.

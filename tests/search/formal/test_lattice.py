@@ -82,3 +82,8 @@ def test_a_special_value_is_sampled_after_an_exact_obstruction():
     answer = symkb.test("u_t = 1/(u(n+1) - u(n)) + a/(u(n) - u(n-1))")
     assert answer.verdict == "obstructed"
     assert f"where a = 1, as tested {SAMPLED}" in str(answer)
+
+
+def test_the_check_confirms_an_obstruction_with_roots_in_a_denominator():
+    right, left = "sqrt(u(n) + u(n+1))", "sqrt(u(n) + u(n-1))"
+    assert symkb.test(f"u_t = ({right} - 2*{left})/({right} + {left})").verdict == "obstructed"
