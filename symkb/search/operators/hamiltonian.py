@@ -25,7 +25,6 @@ from flint import fmpq_mpoly
 from symkb.algebra.calculus import Flow, order_of, substituted
 from symkb.algebra.expression import Expression
 from symkb.algebra.memo import Memo
-from symkb.algebra.normal_form import blocks_in
 from symkb.algebra.operators import (
     Matrix,
     MatrixOperator,
@@ -96,15 +95,12 @@ def _pde_orders(flow: Flow, order: int | None) -> SearchOrders:
 def _lattice_orders(flow: Flow, problem: OrderProblem) -> SearchOrders:
     reach = flow.reach
     order = 2 * reach if problem.order is None else problem.order
-    # Denominators in several sites make a far-reaching symplectic operator very costly.
-    blocks = (flow.ring.leaves[k] for side in flow.sides for k in blocks_in(flow.ring, side.terms))
-    is_costly = any(len({jet.order for jet in leaves if isinstance(jet, Jet)}) > 1 for leaves in blocks)
     factors = max(reach, order // 2)
     # A logarithmic density may span the whole equation.
     densities = max(factors, 2 * reach) if len(flow.fields) == 1 else factors
     return SearchOrders(
         order,
-        reach if is_costly and problem.order is None else order,
+        order,
         tails.affordable_order(replace(problem, order=factors), densities=False),
         tails.affordable_order(replace(problem, order=densities), densities=True),
     )

@@ -133,11 +133,13 @@ class SchoutenBrackets:
             owners = {jet: n // self._size for jet in function.jets() if (n := number_of(jet)) is not None}
             earlier = ring.projection(ring.slot(jet) for jet, owner in owners.items() if owner < a)
             terms = Expression(ring, {m: c for m, c in function.terms.items() if not earlier(m)})
+            parts = [function]
             for jet in (jet for jet, owner in owners.items() if owner == a and jet.order):
                 slope, own = partial_derivative(terms, jet), Expression.atom(ring, jet)
                 moved = self._step(slope, jet.order if self._on_line else -jet.order)
                 bare = Expression.atom(ring, Jet(jet.field, 0, jet.time_order))
-                function += moved * (-bare if self._on_line and jet.order % 2 else bare) - slope * own
+                parts += [moved * (-bare if self._on_line and jet.order % 2 else bare), slope * -own]
+            function = Expression.sum(ring, parts)
         return function.reduced()
 
 

@@ -12,6 +12,7 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.operators.invariance import InvariantOperators
 from symkb.search.operators.lattice.invariance import Invariance, lattice_operators
 from symkb.search.operators.lattice.local_terms import LocalTerm, TermSource, given_blocks
+from symkb.search.operators.lattice.sampling import has_overlaps
 from symkb.search.operators.tails import TailFactor
 
 _PHRASE = (
@@ -34,10 +35,14 @@ def skew_operators(
     equation = Invariance.symplectic(flow) if symplectic else Invariance.hamiltonian(flow)
     lowest = [factor.vector for factor in symmetries if factor.order <= flow.reach]
     source = TermSource(flow, lowest, [factor.vector for factor in cosymmetries], given_blocks(flow, problem))
-    products = source.products(tails)
-    terms, stepped = source.quotients(order, symplectic=symplectic), set[LocalTerm]()
+    always, stepped = source.products(tails), set[LocalTerm]()
+    if has_overlaps(flow, tails):
+        # Such terms cost ten times as much. So the quotients are tried once, and by default only within the reach.
+        terms = source.quotients(flow.reach if problem.order is None else order, symplectic=symplectic)
+    else:
+        always |= (terms := source.quotients(order, symplectic=symplectic))
     while True:
-        spaces = list(lattice_operators(equation, problem, source.skew_half(terms | products), tails))
+        spaces = list(lattice_operators(equation, problem, source.skew_half(terms | always), tails))
         found = [operator for space in spaces for operator in space.basis]
         # Unless an order is given, no nonlocal operator past the second is shown, so only local ones lead further.
         leading = [each for each in found if not (stepped and each.tails and problem.order is None)]
