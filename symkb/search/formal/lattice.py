@@ -292,6 +292,11 @@ class LongRange:
             self._symmetry[power] = found
             self._history.append(found)
 
+    def series(self) -> dict[int, Expression]:
+        """The coefficients found so far, by power, with zero for the constants that are still free."""
+        zeros = dict[Leaf, Expression].fromkeys(self._constants, Expression.number(self._member.ring, 0))
+        return {power: substituted(h, zeros) if zeros else h for power, h in self._symmetry.items()}
+
     def _shifted(self, expression: Expression, power: int) -> Expression:
         return shifted(expression, power * self._direction)
 

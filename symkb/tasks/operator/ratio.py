@@ -18,6 +18,7 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.operators.formal_symmetry import separants
 from symkb.search.operators.hamiltonian import Ingredients, StructureSearch
 from symkb.search.operators.hierarchy import image_by_lenard, lowest_steps
+from symkb.search.operators.lattice.rational import MOST_SHIFTS, MOST_TERMS, has_long_range, lattice_ratio
 from symkb.search.operators.rational import MOST_INVERSES, formal_ratio
 from symkb.tasks.confirmation import equation_on, real_part, require
 from symkb.tasks.operator.hierarchy import ComputedSymmetries, image_note
@@ -39,12 +40,20 @@ def find_ratios(hierarchy: ComputedSymmetries) -> tuple[list[Ratio], str]:
 
 
 def ratio_of_formal_symmetry(problem: OrderProblem, everywhere: Branch) -> tuple[list[Ratio], str]:
-    """A PDE's formal symmetry as a ratio, if that passes the check, and the class as a phrase. Both may be empty."""
+    """The formal symmetry as a ratio, if that passes the check, and the class as a phrase. Both may be empty."""
     flow = Flow(problem.system, problem.limits)
-    if problem.system.kind != "pde" or separants(flow) is None:
+    if has_long_range(flow):
+        halves = lattice_ratio(problem)
+        phrase = (
+            f"the formal symmetry of order {flow.reach}, as a ratio with a denominator of order at most {MOST_SHIFTS}, "
+            f"if its coefficients have at most {MOST_TERMS} terms"
+        )
+    elif problem.system.kind == "pde" and separants(flow) is not None:
+        halves = formal_ratio(flow)
+        phrase = f"the formal symmetry of order {flow.reach - 1}, as a ratio with at most {MOST_INVERSES} integrations"
+    else:
         return [], ""
-    phrase = f"the formal symmetry of order {flow.reach - 1}, as a ratio with at most {MOST_INVERSES} integrations"
-    if (halves := formal_ratio(flow)) is None:
+    if halves is None:
         return [], phrase
     numerator, denominator = map(to_matrix, halves)
     if not check_ratio(equation_on(problem.system, everywhere), numerator, denominator).passed:
