@@ -10,12 +10,14 @@ True
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from math import prod
 
 from symkb.algebra.expression import ELEMENTARY, Expression, log
 from symkb.algebra.ring import Block, Leaf, Logarithm, Radical, Ring
 from symkb.algebra.trees import is_root_or_logarithm
+from symkb.errors import InputError
 from symkb.formula.tree import Function, Number, Power, Product, Sum, Tree
 from symkb.tasks.matching.quotients import formal_root, simplified
 
@@ -48,7 +50,9 @@ def constant_power(base: Expression, exponent: Fraction) -> Expression:
     if len(base.terms) == 1 and all(isinstance(atom, Radical) and atom.number > 0 for atom in atoms):
         [number] = base.terms.values()
         if number > 0 or exponent.denominator % 2 or exponent.denominator == 2:
-            return base**exponent
+            # A number may be too large to factor.
+            with suppress(InputError):
+                return base**exponent
     return formal_root(base, exponent.denominator) ** exponent.numerator
 
 

@@ -228,8 +228,12 @@ def _sum_tree(polynomial: Expression) -> Tree:
 
 
 def _factor_trees(ring: Ring, monomial: int) -> Iterator[Tree]:
-    for slot, exponent in sorted(ring.factors(monomial), key=lambda factor: ring.keys[factor[0]], reverse=True):
+    ordered = sorted(ring.factors(monomial), key=lambda factor: (factor[1] > 0, ring.keys[factor[0]]), reverse=True)
+    for slot, exponent in ordered:
         if slot in ring.blocks:
-            yield Power(_value_tree(_radicand(ring, slot)), Fraction(exponent, WHOLE))
+            base = _radicand(ring, slot)
+            # A radicand in the parameters is shown in factors.
+            is_factored = exponent % WHOLE and base.leaves()
+            yield Power(_sum_tree(base.factored()) if is_factored else _value_tree(base), Fraction(exponent, WHOLE))
         else:
             yield from factors_of(to_tree(Expression.monomial(ring, exponent << BITS * slot)))

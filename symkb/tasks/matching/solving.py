@@ -27,6 +27,7 @@ from symkb.algebra.ring import BITS, WHOLE, Radical
 from symkb.formula.tree import HALF, Name
 from symkb.search.branches.groebner import reduced_basis
 from symkb.search.branches.polynomials import primitive
+from symkb.tasks.matching.evaluating import constant_power
 from symkb.tasks.matching.quotients import (
     Generators,
     count_roots,
@@ -207,7 +208,9 @@ def _perfect_power_apart(value: Expression, degree: int) -> tuple[Expression, Ex
         for slot, exponent in ring.factors(monomial)
         if not exponent % (degree * WHOLE) or (slot in ring.cyclic and ring.atoms[slot] != Radical(-1))
     )
-    outside = Expression.monomial(ring, perfect) * Expression.number(ring, abs(number)) ** Fraction(1, degree)
+    outside = Expression.monomial(ring, perfect) * constant_power(
+        Expression.number(ring, abs(number)), Fraction(1, degree)
+    )
     return outside, simplified(value / outside**degree)
 
 

@@ -103,6 +103,8 @@ def test_substitution_rejects_the_other_value_of_a_root():
         ("a", "sqrt(6)*sqrt(-1/a)*u(x, t)", False),
         ("a^2", "sqrt(6)*sqrt(-1)*u(x, t)/a", True),
         ("(1 - a)/b", "sqrt(6)*sqrt(b/(a - 1))*u(x, t)", False),
+        ("(a + 1)/(b - 2)", "sqrt(6)*sqrt(-(b - 2)/(a + 1))*u(x, t)", False),
+        (f"-6/{2**131 - 1}", f"sqrt({2**131 - 1})*u(x, t)", False),
         ("1 + 2*i", "sqrt(12*sqrt(-1)/5 - 6/5)*u(x, t)", True),
         ("1 + sqrt(2)", "sqrt(6 - 6*sqrt(2))*u(x, t)", True),
         ("1 - sqrt(2)", "sqrt(6 + 6*sqrt(2))*u(x, t)", False),
