@@ -26,7 +26,7 @@ def _root_of_minus_one() -> fq_default:
     return _FIELD(-1).sqrt().sqrt().sqrt().sqrt().sqrt()
 
 
-class _Point:
+class _ModularPoint:
     """The values of a ring's atoms. Those that obey no relation are random integers."""
 
     def __init__(self, ring: Ring) -> None:
@@ -72,9 +72,9 @@ class _Point:
 
 def is_nonzero_at_a_point(ring: Ring, terms: Terms) -> bool:
     """If so, the sum is not zero. If not, it is very likely zero, or has no value there."""
-    if _Point not in ring.cache:
-        ring.cache[_Point] = _Point(ring)
+    if _ModularPoint not in ring.cache:
+        ring.cache[_ModularPoint] = _ModularPoint(ring)
     try:
-        return not ring.cache[_Point].value(terms).is_zero()
+        return not ring.cache[_ModularPoint].value(terms).is_zero()
     except ValueError:
         return False

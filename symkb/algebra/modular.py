@@ -76,32 +76,32 @@ class Germ:
 
 
 @dataclass(frozen=True)
-class Sample:
+class PeriodicFunction:
     """A function at each site of one period."""
 
     sites: Sequence[Germ]
 
-    def __add__(self, other: Sample) -> Sample:
-        return Sample([a + b for a, b in zip(self.sites, other.sites, strict=True)])
+    def __add__(self, other: PeriodicFunction) -> PeriodicFunction:
+        return PeriodicFunction([a + b for a, b in zip(self.sites, other.sites, strict=True)])
 
-    def __neg__(self) -> Sample:
+    def __neg__(self) -> PeriodicFunction:
         return self * -1
 
-    def __mul__(self, other: Sample | int) -> Sample:
+    def __mul__(self, other: PeriodicFunction | int) -> PeriodicFunction:
         if isinstance(other, int):
-            return Sample([site.scaled(other) for site in self.sites])
-        return Sample([a * b for a, b in zip(self.sites, other.sites, strict=True)])
+            return PeriodicFunction([site.scaled(other) for site in self.sites])
+        return PeriodicFunction([a * b for a, b in zip(self.sites, other.sites, strict=True)])
 
-    def __truediv__(self, other: Sample | int) -> Sample:
+    def __truediv__(self, other: PeriodicFunction | int) -> PeriodicFunction:
         if isinstance(other, int):
             return self * pow(other, -1, self.sites[0].value.modulus())
-        return self * Sample([site.inverse() for site in other.sites])
+        return self * PeriodicFunction([site.inverse() for site in other.sites])
 
-    def shifted(self, sites: int) -> Sample:
-        return Sample([*self.sites[sites:], *self.sites[:sites]])
+    def shifted(self, sites: int) -> PeriodicFunction:
+        return PeriodicFunction([*self.sites[sites:], *self.sites[:sites]])
 
-    def rate(self) -> Sample:
-        return Sample([site.rate() for site in self.sites])
+    def rate(self) -> PeriodicFunction:
+        return PeriodicFunction([site.rate() for site in self.sites])
 
 
 class RandomSolution:
@@ -129,12 +129,12 @@ class RandomSolution:
             self._length = known + 1
             self._use([u + gain for u, gain in zip(start, gains, strict=True)])
 
-    def sample(self, function: Expression) -> Sample:
+    def sample(self, function: Expression) -> PeriodicFunction:
         """For a function that takes no other roots than F does."""
         terms = [(monomial, self._number(c)) for monomial, c in function.terms.items()]
-        return Sample([self._sum(terms, site) for site in range(self._period)])
+        return PeriodicFunction([self._sum(terms, site) for site in range(self._period)])
 
-    def local_sum(self, difference: Sample, known: int) -> Sample | None:
+    def local_sum(self, difference: PeriodicFunction, known: int) -> PeriodicFunction | None:
         """The local function y with (S - 1)y = difference, up to a number. None if there is none.
 
         The first `known` coefficients of the difference are right, and so are as many of y. The period must be more
@@ -146,7 +146,7 @@ class RandomSolution:
             return None
         # Summing leaves a function of t open. It is fixed by the variation, which is y_t at the second middle.
         missing = (sums[second].variation - sums[second].value.derivative()).integral().truncate(self._length)
-        return Sample([Germ(y.value + missing, y.variation, y.length) for y in sums]).shifted(-first)
+        return PeriodicFunction([Germ(y.value + missing, y.variation, y.length) for y in sums]).shifted(-first)
 
     def _suitable_prime(self) -> int:
         numbers = [atom.number for atom in self._ring.atoms if isinstance(atom, Radical) and atom.number > 0]
