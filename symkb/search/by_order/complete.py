@@ -112,7 +112,8 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
 def _solved(problem: OrderProblem, order: int, *, densities: bool) -> FamilySolutions | None:
     """None if the solver gives up. Equations that swell mostly do so at a low order, where that is soon seen."""
     low = 1 if densities else reach(*problem.system.right_sides)
-    if problem.system.kind == "pde":
+    # A family's work lies in its special values, each of which would be solved twice.
+    if problem.system.kind == "pde" and not problem.system.free_parameters:
         found = _solved_briefly(problem, min(order, low), densities=densities)
         if order <= low or found is None:
             return found

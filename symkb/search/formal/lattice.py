@@ -20,7 +20,7 @@ from typing import Generic, TypeVar
 from symkb.algebra.calculus import partial_derivative, shifted, substituted
 from symkb.algebra.expression import Expression, exp, log
 from symkb.algebra.integration import antiderivative
-from symkb.algebra.modular import NoRandomSolution, RandomSolution, PeriodicFunction
+from symkb.algebra.modular import NoRandomSolution, PeriodicFunction, RandomSolution
 from symkb.algebra.normal_form import blocks_in, normal_forms
 from symkb.algebra.ring import Leaf
 from symkb.algebra.trees import to_text
