@@ -8,6 +8,9 @@ R_t = F' R - R F'. KdV has Lenard's operator:
 >>> [space] = operators_of_order(Flow(kdv.system), kdv, 2).spaces
 >>> [to_matrix(operator)[0][0] for operator in space.basis]
 ['D^2 + 4*u + 2*u_x*D^-1']
+
+The local part of a PDE's operator comes from `formal_symmetry` where that applies, and otherwise from the solver behind
+`invariance`. At order 6 the first takes a tenth of the time.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -90,11 +93,6 @@ def _pde_solutions(flow: Flow, problem: OrderProblem, order: int) -> tuple[Itera
     rights = cosymmetries(flow, replace(problem, order=density_order))[:kept]
     pairs = sorted(product(lefts, rights), key=lambda pair: pair[0].order + pair[1].order)
     tails = [Tail(left.vector, right.vector) for left, right in pairs if left.order + right.order <= most]
-    linear = MatrixOperator.frechet(flow.sides)
-
-    def residual(operator: MatrixOperator, rate: Rate = flow.time_derivative) -> MatrixOperator:
-        return operator.derived(rate) - linear @ operator + operator @ linear
-
     tails_phrase = (
         f"nonlocal terms that put D^-1 between one of the {len(lefts)} lowest symmetries up to order {left_order} "
         f"and the gradient of one of the {len(rights)} lowest densities up to order {density_order}"
@@ -106,7 +104,7 @@ def _pde_solutions(flow: Flow, problem: OrderProblem, order: int) -> tuple[Itera
         return spaces, f"the differential part of any formal symmetry, and {tails_phrase}"
     hints = [component for factor in (*lefts, *rights) for component in factor.vector]
     hints += _given_blocks(flow, problem)
-    definition = DefiningEquation(lambda operator, rate: [residual(operator, rate)])
+    definition = DefiningEquation(lambda operator, rate: [_residual(flow, operator, rate)])
     found = invariant_operators(flow, problem, definition, RECURSION, order, tails, hints)
     return found.spaces, f"local coefficients {found.phrase}, and {tails_phrase}"
 
@@ -136,7 +134,8 @@ def _with_tails(
     left = [unknowns[k] for k in columns]
     if flow.system.free_parameters:
         # Off its branch, a factor is no symmetry or cosymmetry, and then the residual has tails too.
-        rests = as_vectors(ring, columns_of(ring, [_residual_tails(flow, unknown) for unknown in left]))
+        residuals = (_residual(flow, MatrixOperator(ring, {}, each.tails), flow.time_derivative) for each in left)
+        rests = as_vectors(ring, columns_of(ring, [MatrixOperator(ring, {}, each.tails) for each in residuals]))
         for column, rest in zip(columns.values(), rests, strict=True):
             column += rest
     for branch in solutions():
@@ -144,10 +143,9 @@ def _with_tails(
         yield SolutionSpace(branch, [on_branch(solution, branch) for solution in sums])
 
 
-def _residual_tails(flow: Flow, operator: MatrixOperator) -> MatrixOperator:
-    linear, nonlocal_part = MatrixOperator.frechet(flow.sides), MatrixOperator(flow.ring, {}, operator.tails)
-    whole = nonlocal_part.derived(flow.time_derivative) - linear @ nonlocal_part + nonlocal_part @ linear
-    return MatrixOperator(flow.ring, {}, whole.tails)
+def _residual(flow: Flow, operator: MatrixOperator, rate: Rate) -> MatrixOperator:
+    linear = MatrixOperator.frechet(flow.sides)
+    return operator.derived(rate) - linear @ operator + operator @ linear
 
 
 def _scaled(operator: MatrixOperator) -> MatrixOperator:

@@ -49,7 +49,7 @@ def why_no_hierarchy(problem: OrderProblem) -> str | None:
             return None
         if findings.verdict == "obstructed" and not findings.undecided and (clause := _confirmed_obstruction(problem)):
             return clause
-        return _lack_of_any_symmetry(problem, flow) if is_pde else _lack_in_class(problem, flow)
+        return _lack_of_symmetries(problem, flow)
     return None
 
 
@@ -74,20 +74,15 @@ def _confirmed_obstruction(problem: OrderProblem) -> str | None:
     )
 
 
-def _lack_of_any_symmetry(problem: OrderProblem, flow: Flow) -> str | None:
-    """For a PDE, only a list of all symmetries counts."""
-    # The image of u_x may be the equation's own flow. The image of that has the order 2*reach - 1.
-    problem = at_least_to_order(problem, max(default_order(flow) + 1, 2 * flow.reach - 1))
+def _lack_of_symmetries(problem: OrderProblem, flow: Flow) -> str | None:
+    if flow.system.kind == "pde":
+        # The image of u_x may be the equation's own flow. The image of that has the order 2*reach - 1.
+        problem = at_least_to_order(problem, max(default_order(flow) + 1, 2 * flow.reach - 1))
     searched, census = complete_class(problem, densities=False)
-    if census is None or census.unsolved or not census.has_all_branches or _has_higher_symmetry(problem):
+    # A solution without a closed formula may be a higher symmetry.
+    if searched.order <= flow.reach or (census and census.unsolved) or _has_higher_symmetry(problem):
         return None
-    return f"there is no higher symmetry free of x and t up to order {searched.order} for an operator to generate"
-
-
-def _lack_in_class(problem: OrderProblem, flow: Flow) -> str | None:
-    """For a lattice, whose operators are built from the symmetries that are found."""
-    top = find_symmetries(problem).searched.order
-    return f"no higher symmetry was found up to order {top} for an operator to generate" if top > flow.reach else None
+    return f"the search for symmetries found no higher one up to order {searched.order} for an operator to generate"
 
 
 def _has_higher_symmetry(problem: OrderProblem) -> bool:

@@ -129,8 +129,8 @@ def test_a_linearisable_equation_has_a_ratio_and_a_master_symmetry():
     [
         ("u_t = u_3x + u^3*u_x", "no local symmetry free of t has an order above 3"),
         ("u_t = u_3x + a*exp(u)", "test for general parameters no local symmetry"),
-        ("u_t = u_2x + v^3; v_t = v_2x + u^3", "there is no higher symmetry free of x and t up to order 4"),
-        ("u_t = v(n); v_t = u(n+1) + u(n-1) - exp(u(n))", "no higher symmetry was found up to order 2"),
+        ("u_t = u_2x + v^3; v_t = v_2x + u^3", "found no higher one up to order 4"),
+        ("u_t = v(n); v_t = u(n+1) + u(n-1) - exp(u(n))", "found no higher one up to order 2"),
     ],
 )
 def test_an_equation_that_is_not_integrable_has_nothing_and_says_why(equation, reason):
