@@ -101,7 +101,8 @@ def _pde_solutions(flow: Flow, problem: OrderProblem, order: int) -> tuple[Itera
     is_plain = not (problem.has_coordinates or flow.system.has_conjugate_fields)
     if is_plain and (parts := differential_parts(flow, order)):
         spaces = _with_tails(flow, problem, [*map(without_denominator, parts)], tails)
-        return spaces, f"the differential part of any formal symmetry, and {tails_phrase}"
+        values = " for general parameters" if flow.system.free_parameters else ""
+        return spaces, f"the differential part of any formal symmetry{values}, and {tails_phrase}"
     hints = [component for factor in (*lefts, *rights) for component in factor.vector]
     hints += _given_blocks(flow, problem)
     definition = DefiningEquation(lambda operator, rate: [_residual(flow, operator, rate)])
