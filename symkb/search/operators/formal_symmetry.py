@@ -63,7 +63,7 @@ def residual_at(flow: Flow, linear: Series, series: Series, place: Place) -> Exp
 
 def tail_series(tail: Tail, lowest: int) -> Series:
     """The terms of a*D^-1*b down to a power of D: a*b*D^-1 - a*b_x*D^-2 + ..."""
-    terms, rights = {}, list(tail.right)
+    terms, rights = dict[Place, Expression](), list(tail.right)
     for power in range(-1, lowest - 1, -1):
         terms |= {(i, j, power): a * b for (i, a), (j, b) in product(enumerate(tail.left), enumerate(rights))}
         rights = [-step(right) for right in rights]
