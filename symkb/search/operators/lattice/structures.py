@@ -7,7 +7,7 @@ are known, until no more appear.
 from collections.abc import Sequence
 
 from symkb.algebra.calculus import Flow
-from symkb.algebra.operators import Tail
+from symkb.algebra.operators import MatrixOperator, Tail
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.operators.invariance import InvariantOperators
 from symkb.search.operators.lattice.invariance import Invariance, lattice_operators
@@ -41,12 +41,24 @@ def skew_operators(
         terms = source.quotients(flow.reach if problem.order is None else order, symplectic=symplectic)
     else:
         always |= (terms := source.quotients(order, symplectic=symplectic))
-    while True:
-        spaces = list(lattice_operators(equation, problem, source.skew_half(terms | always), tails))
+    spaces = list(lattice_operators(equation, problem, source.skew_half(terms | always), tails))
+    # With a function that is conserved at each site, there would be new operators after every step.
+    for _ in range(order):
         found = [operator for space in spaces for operator in space.basis]
-        # Unless an order is given, no nonlocal operator past the second is shown, so only local ones lead further.
-        leading = [each for each in found if not (stepped and each.tails and problem.order is None)]
+        leading = found
+        if problem.order is None:
+            leading = [each for space in spaces for each in _worth_a_step(space.basis, is_first=not stepped)]
         latest = source.terms_of(leading) | source.products(tail for operator in leading for tail in operator.tails)
         if not (further := source.stepped(latest - stepped, order, symplectic=symplectic)):
-            return InvariantOperators(spaces, _PHRASE)
+            break
         terms, stepped = source.terms_of(found) | further, stepped | latest
+        spaces = list(lattice_operators(equation, problem, source.skew_half(terms | always), tails))
+    return InvariantOperators(spaces, _PHRASE)
+
+
+def _worth_a_step(basis: Sequence[MatrixOperator], *, is_first: bool) -> list[MatrixOperator]:
+    """Without an order, no nonlocal operator past the second is shown. The second is one step above the lowest."""
+    if (local := [operator for operator in basis if not operator.tails]) or not is_first:
+        return local
+    # One of the shortest may be invariant and no more.
+    return sorted(basis, key=lambda operator: sum(len(c.terms) for c in operator.local.values()))[:2]
