@@ -52,6 +52,7 @@ from symkb.search.operators.invariance import (
     on_branch,
 )
 from symkb.search.operators.jacobi import Members
+from symkb.search.operators.lattice.sampling import has_wide_block
 from symkb.search.operators.lattice.structures import skew_operators
 from symkb.search.operators.local_terms import HAMILTONIAN, SYMPLECTIC, OperatorShape, is_hydrodynamic
 from symkb.search.operators.tails import TailFactor, depth, multipliers
@@ -392,11 +393,12 @@ class StructureSearch:
 
 
 def _are_enough(operators: Sequence[MatrixOperator]) -> bool:
-    """One that is only tails with (S + 1)^-1 does not count: it inverts a local operator of the other kind."""
+    """One with (S + 1)^-1 and no shift does not count: it inverts an operator of the other kind."""
 
     def is_inverse(operator: MatrixOperator) -> bool:
         factors = (part for tail in operator.tails for part in tail.left)
-        return not operator.local and any(Alternating() in part.leaves() for part in factors)
+        has_shift = any(power for _, _, power in operator.local)
+        return not has_shift and any(Alternating() in part.leaves() for part in factors)
 
     return sum(not is_inverse(operator) for operator in operators) >= ENOUGH
 
@@ -405,11 +407,9 @@ def _size(operator: MatrixOperator) -> tuple[bool, bool, int, int]:
     """Sorts local operators first, and a lattice's backward ones last; then by order, then by length."""
     parts = [*operator.local.values(), *(part for tail in operator.tails for part in (*tail.left, *tail.right))]
     order = max((abs(power) for _, _, power in operator.local), default=-1)
-    # The nonlocal operators of a backward hierarchy divide by a field's third or higher power.
-    is_backward = bool(operator.tails) and any(
-        part.ring.scope.kind == "lattice" and isinstance(part.ring.atoms[slot], Jet) and exponent < -2 * WHOLE
-        for part in parts
-        for monomial in part.terms
-        for slot, exponent in part.ring.factors(monomial)
-    )
+    # The nonlocal operators of a backward hierarchy divide by a field's third or higher power, or by a sum over sites.
+    ring, monomials = operator.ring, {monomial for part in parts for monomial in part.terms}
+    powers = (factor for monomial in monomials for factor in ring.factors(monomial))
+    divides = any(isinstance(ring.atoms[slot], Jet) and exponent < -2 * WHOLE for slot, exponent in powers)
+    is_backward = bool(operator.tails) and ring.scope.kind == "lattice" and (divides or has_wide_block(ring, monomials))
     return bool(operator.tails), is_backward, order, sum(len(part.terms) for part in parts)

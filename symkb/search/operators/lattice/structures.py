@@ -15,6 +15,9 @@ from symkb.search.operators.lattice.local_terms import LocalTerm, TermSource, gi
 from symkb.search.operators.lattice.sampling import has_overlaps
 from symkb.search.operators.tails import TailFactor
 
+# Only a lattice as degenerate as a linear one has more, and then more already than are shown.
+_MOST_TO_STEP_FROM = 16
+
 _PHRASE = (
     "that are terms of quotients of symmetries and gradients, of products of the factors of nonlocal terms, and of the "
     "Fréchet derivatives of symmetries applied to lower operators"
@@ -45,6 +48,8 @@ def skew_operators(
     # With a function that is conserved at each site, there would be new operators after every step.
     for _ in range(order):
         found = [operator for space in spaces for operator in space.basis]
+        if any(len(space.basis) > _MOST_TO_STEP_FROM for space in spaces):
+            break
         leading = found
         if problem.order is None:
             leading = [each for space in spaces for each in _worth_a_step(space.basis, is_first=not stepped)]
