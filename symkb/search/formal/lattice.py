@@ -294,7 +294,7 @@ class LongRange:
 
     def series(self) -> dict[int, Expression]:
         """The coefficients found so far, by power, with zero for the constants that are still free."""
-        zeros = dict[Leaf, Expression].fromkeys(self._constants, Expression.number(self._member.ring, 0))
+        zeros: dict[Leaf, Expression] = dict.fromkeys(self._constants, Expression.number(self._member.ring, 0))
         return {power: substituted(h, zeros) if zeros else h for power, h in self._symmetry.items()}
 
     def _shifted(self, expression: Expression, power: int) -> Expression:

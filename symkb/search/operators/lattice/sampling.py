@@ -18,6 +18,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, S
 from itertools import chain, product, repeat
 from operator import add, mul, neg
 from random import Random
+from typing import Any
 
 from flint import fmpq, nmod_mat
 
@@ -81,7 +82,7 @@ class RandomState:
         """The monomials that no earlier ones combine to."""
         return [monomials[k] for k, _ in _pivot_rows([self._monomials[monomial] for monomial in monomials])]
 
-    def in_relations(self, columns: Sequence[Mapping[Hashable, Values]]) -> list[int]:
+    def in_relations(self, columns: Sequence[Mapping[Any, Values]]) -> list[int]:
         """The positions of the columns that take part in a linear relation. A missing key stands for zeros."""
         keys, zeros = dict.fromkeys(key for column in columns for key in column) or [None], [0] * self.period
         rows = _pivot_rows([[*chain.from_iterable(column.get(key, zeros) for key in keys)] for column in columns])

@@ -58,7 +58,7 @@ def skew_operators(
             break
         terms, stepped = source.terms_of(found) | further, stepped | latest
         spaces = list(lattice_operators(equation, problem, source.skew_half(terms | always), tails))
-    return InvariantOperators(spaces, _PHRASE)
+    return InvariantOperators(iter(spaces), _PHRASE)
 
 
 def _worth_a_step(basis: Sequence[MatrixOperator], *, is_first: bool) -> list[MatrixOperator]:
