@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from symkb.algebra.calculus import Flow
+from symkb.algebra.operators import Matrix
 from symkb.algebra.system import System
 from symkb.checks.operators.hamiltonian import check_compatible, check_hamiltonian, check_symplectic
 from symkb.keywords import with_checked_keywords
 from symkb.limits import DEFAULT_LIMITS, Limits
 from symkb.reading.conventions import Conventions, Subscripts
 from symkb.reading.text.time_variable import Time
-from symkb.results.branch import branch_of
+from symkb.results.branch import Branch, branch_of
 from symkb.results.formulas import Formula, Notation
 from symkb.results.hamiltonian import HamiltonianAnswer, SkewOperator
 from symkb.results.setting import unweighted_setting
@@ -65,13 +66,20 @@ def _stages(problem: OrderProblem) -> Iterator[HamiltonianAnswer]:
     yield replace(answer, undecided=())
 
 
-def each_operator(ingredients: Ingredients, *, symplectic: bool) -> Iterator[SkewOperator]:
-    """The operators of one kind that `each_state` gives, without pairs or densities, for a caller that may stop."""
-    number = 1
+class UnprovedOperator(NamedTuple):
+    branch: Branch
+    matrix: Matrix
+
+
+def each_operator(ingredients: Ingredients, *, symplectic: bool) -> Iterator[UnprovedOperator]:
+    """The operators of one kind that `each_state` gives, for a caller that has proved its own and may stop.
+
+    The checks are asked only where the search leaves it to them to reject an operator.
+    """
+    system = ingredients.problem.system
     for found in StructureSearch(ingredients, symplectic=symplectic).found(with_densities=False):
-        if operator := _proved(ingredients.problem.system, found, number, symplectic=symplectic):
-            number += 1
-            yield operator
+        if found.is_sifted or _proved(system, found, 1, symplectic=symplectic):
+            yield UnprovedOperator(branch_of(found.conditions, system), found.matrix)
 
 
 def _proved(system: System, found: FoundStructure, number: int, *, symplectic: bool) -> SkewOperator | None:

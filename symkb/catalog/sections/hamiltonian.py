@@ -26,6 +26,7 @@ from symkb.catalog.parts.subject import Subject
 from symkb.declaration.claims import Structure
 from symkb.declaration.entry import Entry, blamed_on
 from symkb.errors import InputError
+from symkb.formula.tree import reach
 from symkb.limits import DEFAULT_LIMITS
 from symkb.results import wording
 from symkb.results.formulas import Display, labelled_entries
@@ -33,8 +34,8 @@ from symkb.results.report import Block
 from symkb.results.wording import Origin
 
 if TYPE_CHECKING:
-    from symkb.results.hamiltonian import SkewOperator
     from symkb.search.operators.hamiltonian import Ingredients
+    from symkb.tasks.hamiltonian import UnprovedOperator
 
 
 HAMILTONIAN = Check(
@@ -85,12 +86,12 @@ def _in_words_of(declared: Structure, proved: ProvedStructure) -> ProvedStructur
 class Prover:
     """Proves an entry's declared operators, and tells whether the search finds those that have no source.
 
-    The search runs at most once for each kind of operator and set of values, and only as far as it must.
+    The search runs at most once for each kind of operator, order and set of values, and only as far as it must.
     """
 
     subject: Subject
-    _ingredients: dict[_Provided, "Ingredients"] = field(default_factory=dict)
-    _searches: dict[tuple[_Provided, bool], Iterator["SkewOperator"]] = field(default_factory=dict)
+    _ingredients: dict[tuple[_Provided, int | None], "Ingredients"] = field(default_factory=dict)
+    _searches: dict[tuple[_Provided, int | None, bool], Iterator["UnprovedOperator"]] = field(default_factory=dict)
 
     def proved(self, declared: Structure, label: str, *, symplectic: bool) -> ProvedStructure:
         from symkb.checks.operators import hamiltonian
@@ -131,24 +132,35 @@ class Prover:
         return _in_words_of(declared, bare)
 
     def _is_found(self, matrix: Matrix, provided: Mapping[str, str], symplectic: bool) -> bool:
-        """Whether an operator is a combination of those that `symkb hamiltonian` finds."""
+        """Whether an operator is a combination of those that `symkb hamiltonian` finds at one of the `_orders`."""
         from symkb.checks import literature
         from symkb.checks.operators import recursion
 
-        key = frozenset(provided.items()), symplectic
-        if key not in self._searches:
-            self._searches[key] = self._search(provided, symplectic)
-        # One copy is kept at its start, so that the next operator finds again what this one has waited for.
-        self._searches[key], found = tee(self._searches[key])
-        equation, matrices = self.subject.equation.provided(provided), []
-        for operator in found:
-            if literature.branch_applies(equation, operator.branch.conditions):
-                matrices.append(operator.matrix)
-                if recursion.compare_operators(equation, matrices, matrix).passed:
-                    return True
+        equation = self.subject.equation.provided(provided)
+        for order in self._orders(matrix, provided):
+            key = frozenset(provided.items()), order, symplectic
+            if key not in self._searches:
+                self._searches[key] = self._search(provided, order, symplectic)
+            # One copy is kept at its start, so that the next operator finds again what this one has waited for.
+            self._searches[key], found = tee(self._searches[key])
+            matrices = []
+            for operator in found:
+                if literature.branch_applies(equation, operator.branch.conditions):
+                    matrices.append(operator.matrix)
+                    if recursion.compare_operators(equation, matrices, matrix).passed:
+                        return True
         return False
 
-    def _search(self, provided: Mapping[str, str], symplectic: bool) -> Iterator["SkewOperator"]:
+    def _orders(self, matrix: Matrix, provided: Mapping[str, str]) -> Iterator[int | None]:
+        """The default. For a PDE then the operator's order or the equation's, and the next, which has more tails."""
+        from symkb.checks.operators.hamiltonian import highest_power
+
+        yield None
+        if (system := self.subject.system).kind == "pde":
+            order = max(highest_power(self.subject.equation.provided(provided), matrix), reach(*system.right_sides))
+            yield from (order, order + 2)
+
+    def _search(self, provided: Mapping[str, str], order: int | None, symplectic: bool) -> Iterator["UnprovedOperator"]:
         """The operators found under the default limits, so that all users agree. They end where a limit is met."""
         from symkb.search.operators.hamiltonian import Ingredients
         from symkb.tasks.hamiltonian import each_operator
@@ -156,9 +168,9 @@ class Prover:
         from symkb.tasks.solve.by_order import pose_by_order
 
         with suppress(InputError):
-            if (key := frozenset(provided.items())) not in self._ingredients:
+            if (key := (frozenset(provided.items()), order)) not in self._ingredients:
                 read = read_any_equations(self.subject.file.entry, provided, DEFAULT_LIMITS)
-                self._ingredients[key] = Ingredients(pose_by_order(*read, None, {"values": provided}))
+                self._ingredients[key] = Ingredients(pose_by_order(*read, order, {"values": provided}))
             yield from each_operator(self._ingredients[key], symplectic=symplectic)
 
 

@@ -62,6 +62,16 @@ def check_hamiltonian(equation: Equation, matrix: Matrix, density: str | None = 
     return judge(equation, check)
 
 
+def highest_power(equation: Equation, matrix: Matrix) -> int:
+    """That of D or S in an operator's local part. 0 if it has none, or the operator has no meaning."""
+
+    def read(jets: Jets) -> Outcome:
+        powers = (power for row in read_matrix(jets, matrix) for entry in row for power in entry.local)
+        return Outcome("passed", "", {"power": max(powers, default=0)})
+
+    return int(judge(equation, read).data.get("power", 0))
+
+
 def check_compatible(equation: Equation, first: Matrix, second: Matrix) -> Outcome:
     """Whether the Schouten bracket of two skew-adjoint operators is zero. If both are Hamiltonian, so are all sums."""
     return judge(equation, lambda jets: judge_pair(jets, read_matrix(jets, first), read_matrix(jets, second)))
