@@ -29,7 +29,8 @@ of H and K, and q for the exterior derivative.
 A tail a*Q*b takes p to a*w, where the *potential* w is a further arbitrary function whose divergence is b . p.
 
 To tell whether the sum is a divergence, each term is integrated by parts until the first of p, q and r that it holds
-has no derivative or shift. That is a normal form. In the code, p, q and r are the numbers 0, 1 and 2.
+has no derivative or shift. That is a normal form, but for the divergences of products of three potentials, which occur
+if the tails' symmetries do not commute. In the code, p, q and r are the numbers 0, 1 and 2.
 """
 
 from collections.abc import Iterator, Sequence
@@ -40,7 +41,7 @@ from math import prod
 from symkb.algebra.calculus import Derivation, Flow, partial_derivative, step, substituted, x_rate
 from symkb.algebra.expression import Expression
 from symkb.algebra.memo import Memo
-from symkb.algebra.operators import MatrixOperator, Vector, arbitrary, dot, in_basis, number_of
+from symkb.algebra.operators import MatrixOperator, Vector, arbitrary, combination, dot, in_basis, number_of
 from symkb.algebra.ring import Leaf, Ring
 from symkb.errors import InputError
 from symkb.formula.tree import Jet, Name
@@ -75,6 +76,21 @@ class SchoutenBrackets:
     def exterior_derivative(self, position: int) -> Expression:
         parts = (self._paired(self.operators[position], self._vectors[q], p, r) for p, q, r in _CYCLES)
         return self._normal_form(Expression.sum(self.ring, parts))
+
+    def less_products_of_potentials(self, bracket: Expression) -> Expression:
+        """The bracket less the divergence of v*w*z for each term v*w*(b . r), where z is the potential of b . r."""
+        potentials = [(n % 3, jet) for jet in bracket.jets() if (n := number_of(jet) or 0) >= 3 * self._size]
+        of_p, of_q = ([jet for owner, jet in potentials if owner == a] for a in (0, 1))
+        products = []
+        for v, w in product(of_p, of_q):
+            slope = partial_derivative(partial_derivative(bracket, v), w)
+            factor = [partial_derivative(slope, *component.jets()) for component in self._vectors[2]]
+            pair = Expression.atom(self.ring, v) * Expression.atom(self.ring, w)
+            for k, c in (combination(self._factors, factor) or {}).items() if slope else ():
+                products.append(c * pair * self._potential(self._factors[k], 2))
+        if not (total := Expression.sum(self.ring, products)):
+            return bracket
+        return self._normal_form(bracket - self._step(total, 1) + (0 if self._on_line else total))
 
     def _potential(self, factor: Vector, a: int) -> Expression:
         """The w whose divergence is `factor` . vector `a`. Only a basis of the factors has potentials of its own.
@@ -157,16 +173,16 @@ class Members:
 
     def __init__(self, flow: Flow, basis: Sequence[MatrixOperator], *, symplectic: bool) -> None:
         self.flow, self._degree = flow, 1 if symplectic else 2
-        brackets = SchoutenBrackets(flow.ring, basis)
+        self._brackets = brackets = SchoutenBrackets(flow.ring, basis)
         self._parts = Memo[tuple[int, ...], Expression](
             lambda key: brackets.exterior_derivative(*key) if symplectic else brackets.schouten(*key)
         )
 
-    def _obstruction(self, combination: Combination) -> Expression:
-        """The combination's bracket with itself, or its exterior derivative."""
-        keys = combinations_with_replacement(sorted(combination), self._degree)
-        terms = (prod((combination[k] for k in key), start=self._parts[key]) for key in keys)
-        return Expression.sum(self.flow.ring, terms)
+    def _obstruction(self, member: Combination) -> Expression:
+        """The member's bracket with itself, or its exterior derivative."""
+        keys = combinations_with_replacement(sorted(member), self._degree)
+        terms = (prod((member[k] for k in key), start=self._parts[key]) for key in keys)
+        return self._brackets.less_products_of_potentials(Expression.sum(self.flow.ring, terms))
 
     def ending_in(self, last: int) -> Iterator[Combination]:
         """The members whose last operator is the one at this position, with the coefficient 1."""
