@@ -41,8 +41,8 @@ def _leading_density(flow: Flow, gradient: Sequence[Expression]) -> Expression |
         field, component = pairs[0]
         return antiderivative(component, Jet(field))
     field, jet, slope = min(slopes, key=lambda found: (-found[1].order, flow.fields.index(found[0])))
-    if jet.order == 1 and Jet(field) not in slope.leaves():
-        # As in print, u_x*v stands for -u*v_x.
+    if jet.order == 1 and all(inner.field == jet.field for inner in slope.jets()):
+        # As in print, u_x*v stands for -u*v_x. With a third field in the slope, that would undo earlier steps.
         field, jet, slope = jet.field, Jet(field, 1), -slope
     half, is_odd = divmod(jet.order, 2)
     once = antiderivative(slope * (-1) ** half, Jet(field, half))
