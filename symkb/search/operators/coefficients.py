@@ -26,7 +26,7 @@ from symkb.progress import counting
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.determining.elimination import Budget, BudgetSpent, Elimination
 from symkb.search.determining.families import is_rational_in_parameters, special_values
-from symkb.search.determining.forms import Form, combination, total_derivative
+from symkb.search.determining.forms import Derivative, Form, total_derivative
 from symkb.search.determining.independence import has_independent_atoms
 from symkb.search.determining.solutions import unsolved_factors
 from symkb.search.operators.local_terms import LocalPart, is_hydrodynamic
@@ -120,9 +120,15 @@ def _general_solution(
         return system.value(general[position])
 
     def equation(key: Hashable) -> Form:
-        terms = ((position, *term) for position, parts in templates.entries[key].items() for term in parts)
-        parts = ((c, derivatives[position, number, order]) for position, number, order, c in terms)
-        return combination((put_in(c), form) for c, form in parts if form)
+        """It is not brought to lowest terms, which is costly, since splitting it clears the denominators."""
+        products: dict[Derivative, list[Expression]] = defaultdict(list)
+        for position, terms in templates.entries[key].items():
+            for number, order, factor in terms:
+                if form := derivatives[position, number, order]:
+                    own = put_in(factor)
+                    for unknown, c in form.items():
+                        products[unknown].append(own * c)
+        return {unknown: total for unknown, parts in products.items() if (total := Expression.sum(flow.ring, parts))}
 
     derivatives, stages = Memo(derivative), list(_stages(local, templates))
     # For u_t = F the next power of D shortens the long cross-derivatives. For L u_t = F it would swell without them.
