@@ -34,6 +34,8 @@ from symkb.search.operators.templates import COEFFICIENT, RATE, OperatorTerm, Te
 
 # The limit on unknowns also bounds the solver's work. By default that comes to a second or two.
 _UNKNOWNS_FOR_A_TERM = 16
+# With many parameters the zeros of the divisors multiply, and it is quicker to leave the cases to the linear algebra.
+_MOST_MEMBERS = 16
 
 Values = Mapping[Leaf, Expression]
 
@@ -86,6 +88,9 @@ def derived_terms(problem: OrderProblem, local: LocalPart, templates: Templates)
             elif (narrower := _narrowed(problem, local, values, *special)) and narrower not in seen:
                 seen.append(narrower)
                 pending.append(narrower)
+        if len(seen) > _MOST_MEMBERS:
+            found.is_complete = False
+            break
     return found
 
 

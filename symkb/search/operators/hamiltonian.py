@@ -393,12 +393,18 @@ class StructureSearch:
 
 
 def _are_enough(operators: Sequence[MatrixOperator]) -> bool:
-    """One with (S + 1)^-1 and no shift does not count: it inverts an operator of the other kind."""
+    """One that inverts a local operator of the other kind does not count.
+
+    Such an operator has only tails: with (S + 1)^-1, or for a PDE with no derivatives and beside a local operator.
+    """
 
     def is_inverse(operator: MatrixOperator) -> bool:
-        factors = (part for tail in operator.tails for part in tail.left)
-        has_shift = any(power for _, _, power in operator.local)
-        return not has_shift and any(Alternating() in part.leaves() for part in factors)
+        factors = [part for tail in operator.tails for part in tail.left]
+        if operator.local:
+            return False
+        if operator.ring.scope.kind == "lattice":
+            return any(Alternating() in part.leaves() for part in factors)
+        return not any(map(order_of, factors)) and not all(other.tails for other in operators)
 
     return sum(not is_inverse(operator) for operator in operators) >= ENOUGH
 
