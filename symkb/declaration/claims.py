@@ -95,7 +95,7 @@ class Structure(Claim):
 
     Attributes:
         source: Where it was taken from. Without one, it is shown as rederived by symkb if `symkb hamiltonian`
-            finds it.
+            finds it, by default or at the operator's own order.
         density: The density that generates the flow: u_t = H grad(density), or J u_t = grad(density).
         provided: The values of parameters under which it holds.
         corrected: For a misprint, the operator that was meant. The printed one must then fail.

@@ -188,9 +188,31 @@ ROOT = "sqrt(1 + u_x^2)"
     [
         ("fully-nonlinear-3", "operators", "1/sqrt(u_3x)*D^-1*(1/sqrt(u_3x))"),
         ("novikov", "operators", "1/(u - u_2x)*D*(1/(u - u_2x))"),
+        ("fully-nonlinear-7", "symplectic", "D^7"),
+        ("u_t = u_3x + 3*u_x*u_2x + u_x^3", "operators", "exp(-u)*D*exp(-u)"),
         ("short-pulse", "symplectic", f"1/{ROOT}*D*(1/{ROOT}) + u_2x/{ROOT}^3*D^-1*(u_2x/{ROOT}^3)"),
     ],
 )
 def test_the_search_finds_it(equation, kind, expected):
     found = [each.matrix for each in getattr(hamiltonian(equation), kind)]
     assert compare_operators(Equation("pde", {"u": "u_x"}), found, [[expected]]).passed
+
+
+def test_the_class_says_whether_the_coefficients_were_derived():
+    assert "coefficients of any form" in answer_to("kdv").searched["hamiltonian"]
+    assert "any form" not in symkb.hamiltonian("u_t = u_x", order=0).searched["hamiltonian"]
+
+
+def test_a_coefficient_is_derived_on_a_branch():
+    # The member b = -1/4 is KdV for u^(3/2).
+    answer = symkb.hamiltonian("u_t = u_3x + 3/2*u_x*u_2x/u + b*u_x^3/u^2 + u^(3/2)*u_x", order=1)
+    assert [(each.matrix[0][0], dict(each.branch.solved)) for each in answer.operators] == [
+        ("1/u*D - 1/2*u_x/u^2", {"b": "-1/4"})
+    ]
+
+
+def test_the_symmetries_in_the_tails_need_not_commute():
+    inverse = "u*D^-1*u - 1/2*u^2*D^-1 - 1/2*D^-1*u^2"
+    found = [each.matrix for each in answer_to("u_t = u_3x - 3/2*u_2x^2/u_x").operators]
+    assert compare_operators(Equation("pde", {"u": "u_x"}), found, [[inverse]]).passed
+    assert len(found) == 3

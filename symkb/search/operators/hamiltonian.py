@@ -146,8 +146,13 @@ class Ingredients:
 # A Hamiltonian operator H has L H grad(density) = F. A symplectic operator is J = K L, with K F = grad(density), and
 # the search is for K. For u_t = F it is J itself.
 
-MOST_FACTORS = 10
-"""Tails are made of at most so many factors, the lowest. A linear or hydrodynamic equation has far more."""
+
+def _most_factors(flow: Flow) -> int:
+    """Tails are made of at most so many factors, the lowest. A linear or hydrodynamic equation has far more.
+
+    A family of PDEs lists those of all its branches together, and may have a branch for each power of u.
+    """
+    return 36 if flow.system.kind == "pde" and flow.system.free_parameters else 10
 
 
 @dataclass(frozen=True)
@@ -215,7 +220,7 @@ def symplectic_kind(
         operator = unknown @ left
         return [operator + operator.adjoint(), operator.derived(rate) + _skew(unknown @ linear)]
 
-    rights = [*_lowest(flow, symmetries), *multipliers(flow, cosymmetries[:MOST_FACTORS])]
+    rights = [*_lowest(flow, symmetries), *multipliers(flow, cosymmetries[: _most_factors(flow)])]
     tails = _tails(flow, [*product(factors, rights)], order)
     lower = max(0, order + 1 - max(map(len, flow.operators)))
     return OperatorKind(True, replace(SYMPLECTIC, skew=False), lower, DefiningEquation(residuals), tails, left)
@@ -229,7 +234,7 @@ def _lowest(flow: Flow, factors: Sequence[TailFactor]) -> list[TailFactor]:
     """The factors to try. Unless L is 1 they include constants: L may take one to zero, though it is no symmetry."""
     indices = range(0 if flow.system.is_evolution else len(flow.fields))
     constants = [TailFactor([Expression.number(flow.ring, 1 if j == k else 0) for j in indices], 0) for k in indices]
-    return [*constants, *factors[:MOST_FACTORS]]
+    return [*constants, *factors[: _most_factors(flow)]]
 
 
 def _tails(flow: Flow, pairs: Sequence[tuple[TailFactor, TailFactor]], order: int) -> list[Tail]:
@@ -309,7 +314,8 @@ class StructureSearch:
             sources += ["their local preimages under L*", symmetries]
         if not self.flow.system.is_evolution:
             sources.append("constants")
-        cap = f" (the lowest {MOST_FACTORS})" if len(factors) > MOST_FACTORS else ""
+        most = _most_factors(self.flow)
+        cap = f" (the lowest {most})" if len(factors) > most else ""
         return (
             f"{head}a local part of order at most {kind.order}, with coefficients {self._invariant.phrase}; "
             f"and nonlocal terms made of {' and '.join(sources)}{cap}"
@@ -354,7 +360,8 @@ class StructureSearch:
         basis = [simplified(self.kind.operator(unknown)) for unknown in unknowns]
         members, shown = Members(self.flow, basis, symplectic=self.kind.is_symplectic), list(known)
         for last in range(first, len(basis)):
-            is_further = self.ingredients.problem.order is None and bool(basis[last].tails) and _are_enough(shown)
+            is_optional = self.ingredients.problem.order is None and bool(basis[last].tails)
+            is_further = is_optional and _are_enough(shown, symplectic=self.kind.is_symplectic)
             if is_further or len(shown) >= MOST_SHOWN + len(known):
                 self.left_out.add("nonlocal" if is_further else "many")
                 continue
@@ -392,19 +399,20 @@ class StructureSearch:
         return ingredients.densities_on(order, branch).of_gradient(gradient)
 
 
-def _are_enough(operators: Sequence[MatrixOperator]) -> bool:
-    """One that inverts a local operator of the other kind does not count.
+def _are_enough(operators: Sequence[MatrixOperator], *, symplectic: bool) -> bool:
+    """One that has only tails does not count if it inverts a local operator of the other kind.
 
-    Such an operator has only tails: with (S + 1)^-1, or for a PDE with no derivatives and beside a local operator.
+    On a lattice its tails then hold (S + 1)^-1. For a PDE they are the point symmetries of a group such as SL(2),
+    which hold no derivative and outnumber the fields.
     """
 
     def is_inverse(operator: MatrixOperator) -> bool:
-        factors = [part for tail in operator.tails for part in tail.left]
+        scope, factors = operator.ring.scope, [part for tail in operator.tails for part in tail.left]
         if operator.local:
             return False
-        if operator.ring.scope.kind == "lattice":
+        if scope.kind == "lattice":
             return any(Alternating() in part.leaves() for part in factors)
-        return not any(map(order_of, factors)) and not all(other.tails for other in operators)
+        return not symplectic and len(operator.tails) > len(scope.fields) and not any(map(order_of, factors))
 
     return sum(not is_inverse(operator) for operator in operators) >= ENOUGH
 

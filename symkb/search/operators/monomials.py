@@ -13,7 +13,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, islice
-from math import gcd, prod
+from math import ceil, gcd, prod
 
 from symkb.algebra.calculus import Flow
 from symkb.algebra.collector import collector_paused
@@ -36,7 +36,6 @@ _MOST_TERMS = 2500
 _MOST_TERMS_WITH_BLOCKS = 1500
 # One who gives an order is taken to be willing to wait for so many times more.
 _EFFORT = 5
-_HIGHEST_DEGREE = 12
 # D_t of a monomial has about so many terms.
 _RATE_COST = 20
 
@@ -70,7 +69,7 @@ def chosen_terms(problem: OrderProblem, local: LocalPart, shown: Sequence[Expres
     most = _MOST_TERMS_WITH_BLOCKS if any(generator.is_sum for generator in generators) else _MOST_TERMS
     if problem.order is not None:
         most *= _EFFORT
-    terms, degrees, degree = set[OperatorTerm](), list[int](), _HIGHEST_DEGREE
+    terms, degrees, degree = set[OperatorTerm](), list[int](), _first_degree(local)
     jets = dict.fromkeys(jet for place in places for jet in local.arguments(place))
     heavy = [(flow.ring.monomial(jet), weight) for jet in jets if (weight := local.weight(jet)) > 0]
     sizes = Memo[int, int](lambda d: sum(1 for _ in islice(_products(generators, Fraction(d)), most + 1)))
@@ -91,6 +90,20 @@ def chosen_terms(problem: OrderProblem, local: LocalPart, shown: Sequence[Expres
     return terms, _phrase(local, generators, degrees)
 
 
+def _first_degree(local: LocalPart) -> int:
+    """The degree to start from, which grows with the order and with the degree of the equation's terms."""
+    flow, ring = local.flow, local.flow.ring
+    terms = (ring.factors(monomial) for side in flow.sides for monomial in side.terms)
+    degrees = (sum(abs(e) for slot, e in factors if _is_generator(local, slot)) for factors in terms)
+    size = ceil(Fraction(max([WHOLE, *degrees]), WHOLE))
+    return max(2, ceil(Fraction(2 * local.order, flow.reach))) * (size + 1) + 2
+
+
+def _is_generator(local: LocalPart, slot: int) -> bool:
+    ring = local.flow.ring
+    return not ring.is_constant(slot) and all(local.weight(k) <= 0 for k in ring.leaves[slot] if isinstance(k, Jet))
+
+
 def _generators(problem: OrderProblem, local: LocalPart, shown: Sequence[Expression]) -> list[_Generator]:
     flow, ring = local.flow, local.flow.ring
     exponents: dict[int, set[int]] = defaultdict(set)
@@ -106,7 +119,7 @@ def _generators(problem: OrderProblem, local: LocalPart, shown: Sequence[Express
     generators = []
     for slot in sorted(exponents, key=ring.keys.__getitem__):
         atom, own = ring.atoms[slot], exponents[slot]
-        if ring.is_constant(slot) or any(isinstance(k, Jet) and local.weight(k) > 0 for k in ring.leaves[slot]):
+        if not _is_generator(local, slot):
             continue
         if isinstance(atom, Exponential):
             generators.append(_Generator(Expression.monomial(ring, gcd(*own) << BITS * slot), Fraction(1), True, False))

@@ -62,3 +62,13 @@ def test_closedness():
     assert found(LINE, [("u_x^2", 1)], symplectic=True) == [{0: 1}]
     assert found(LINE, [("u_2x", 1)], symplectic=True) == []
     assert found(LINE, [("u_2x", 1), ("u_x^2 + 5*u_2x", 1)], symplectic=True) == [{0: -5, 1: 1}]
+
+
+@pytest.mark.parametrize(("last", "holds"), [("-u", True), ("-u^3", False)])
+def test_tails_whose_factors_do_not_commute(last, holds):
+    flow = Flow(read_system(LINE))
+    tails = [Tail([from_text(flow.ring, a)], [from_text(flow.ring, b)]) for a, b in [("u^2", "1"), (last, "u")]]
+    half = MatrixOperator(flow.ring, {}, tuple(tails))
+    operator = simplified(half - half.adjoint())
+    assert bool(list(Members(flow, [operator], symplectic=False).ending_in(0))) == holds
+    assert check_hamiltonian(equation_of(flow.system), to_matrix(operator)).data["properties"]["jacobi"] == holds
