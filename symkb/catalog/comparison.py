@@ -59,7 +59,9 @@ def _compare(old: Any, new: Any, place: _Place) -> Iterator[str]:
         for key in keys_in(old):
             before, after = getattr(old, key.name), getattr(new, key.name)
             predates = key.marks.get("automatic") and before == key.default
-            if key.marks.get("digested", True) and not predates:
+            # A better search must not unpin a record.
+            is_rederived_now = key.name == "origin" and (before, after) == ("declared", "found here")
+            if key.marks.get("digested", True) and not (predates or is_rederived_now):
                 name = key.marks.get("called", key.name)
                 yield from _compare(before, after, place.into(name, key.marks.get("notation")))
     elif isinstance(old, Mapping | tuple) and isinstance(new, Mapping | tuple):

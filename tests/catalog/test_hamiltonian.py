@@ -1,6 +1,7 @@
 import pytest
 
 from symkb.catalog.citing import bibtex
+from symkb.catalog.comparison import differences
 from symkb.catalog.sections.hamiltonian import SPOILED
 from symkb.catalog.verifying import make_record
 from symkb.declaration.loading import load_file
@@ -45,7 +46,7 @@ def test_operators_are_proved_labelled_shown_and_cited(record_with):
         ("hamiltonian", "found here"),
         ("hamiltonian-b", "literature"),
         ("symplectic", "found here"),
-        ("symplectic-b", "declared"),
+        ("symplectic-b", "found here"),
     ]
     assert data["hamiltonian_pairs"] == [{"first": "hamiltonian", "second": "hamiltonian-b", "compatible": True}]
     assert "hamiltonian-b: Hamiltonian operator, from paper\nH = D^3 + 4*u*D + 2*u_x\nrho = 1/2*u^2" in str(record)
@@ -127,3 +128,16 @@ def test_the_search_for_an_origin_stops_at_the_declared_operators(record_with, m
     record = record_with(FIRST, 'Structure("2*D")')
     assert [each["origin"] for each in record.to_json()["hamiltonian"]] == ["found here"] * 2
     assert proved == [(False, (("D",),))]
+
+
+def test_an_operator_outside_the_search_is_declared(record_with):
+    # This is D/(D^2 + 1), and no tail that is tried holds x.
+    structure = 'Structure("cos(x)*D^-1*cos(x) + sin(x)*D^-1*sin(x)")'
+    [operator] = record_with(structure, equation='"u_t = u_3x"')["hamiltonian"]
+    assert (operator["origin"], operator["proof"]["status"]) == ("declared", "passed")
+
+
+def test_a_record_still_matches_once_its_operator_is_rederived(record_with):
+    declared, found = (record_with(f'Structure("D", rederive={flag})')._contents for flag in (False, True))
+    assert not differences(declared, found)
+    assert differences(found, declared)

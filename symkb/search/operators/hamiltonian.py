@@ -400,19 +400,19 @@ class StructureSearch:
 
 
 def _are_enough(operators: Sequence[MatrixOperator], *, symplectic: bool) -> bool:
-    """One that has only tails does not count if it inverts a local operator of the other kind.
+    """One that inverts an operator of the other kind does not count.
 
-    On a lattice its tails then hold (S + 1)^-1. For a PDE they are the point symmetries of a group such as SL(2),
-    which hold no derivative and outnumber the fields.
+    On a lattice it has (S + 1)^-1 and no shift. For a PDE it has only tails, made of the point symmetries of a group
+    such as SL(2), which hold no derivative and outnumber the fields.
     """
 
     def is_inverse(operator: MatrixOperator) -> bool:
         scope, factors = operator.ring.scope, [part for tail in operator.tails for part in tail.left]
-        if operator.local:
-            return False
         if scope.kind == "lattice":
-            return any(Alternating() in part.leaves() for part in factors)
-        return not symplectic and len(operator.tails) > len(scope.fields) and not any(map(order_of, factors))
+            has_shift = any(power for _, _, power in operator.local)
+            return not has_shift and any(Alternating() in part.leaves() for part in factors)
+        is_of_group = len(operator.tails) > len(scope.fields) and not any(map(order_of, factors))
+        return is_of_group and not (operator.local or symplectic)
 
     return sum(not is_inverse(operator) for operator in operators) >= ENOUGH
 
