@@ -8,6 +8,7 @@ from symkb.declaration.loading import load_file
 from symkb.errors import InputError
 from symkb.pages.parts.section import Page
 from symkb.pages.sections.hamiltonian import SECTION
+from symkb.search.operators.hamiltonian import StructureSearch
 
 FIRST = 'Structure("D", density="u^3 - u_x^2/2")'
 SECOND = 'Structure("D^3 + 4*u*D + 2*u_x", PAPER, density="u^2/2", section="2")'
@@ -116,18 +117,17 @@ def test_each_false_claim_fails_for_its_own_reason(spoiled):
 
 
 def test_the_search_for_an_origin_stops_at_the_declared_operators(record_with, monkeypatch):
-    from symkb.tasks import hamiltonian
+    taken, search = [], StructureSearch.found
 
-    proved, prove = [], hamiltonian._proved
+    def noted(self, **options):
+        for found in search(self, **options):
+            taken.append((self.kind.is_symplectic, found.matrix))
+            yield found
 
-    def watched(system, found, number, *, symplectic):
-        proved.append((symplectic, found.matrix))
-        return prove(system, found, number, symplectic=symplectic)
-
-    monkeypatch.setattr(hamiltonian, "_proved", watched)
+    monkeypatch.setattr(StructureSearch, "found", noted)
     record = record_with(FIRST, 'Structure("2*D")')
     assert [each["origin"] for each in record.to_json()["hamiltonian"]] == ["found here"] * 2
-    assert proved == [(False, (("D",),))]
+    assert taken == [(False, (("D",),))]
 
 
 def test_an_operator_outside_the_search_is_declared(record_with):
