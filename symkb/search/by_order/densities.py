@@ -31,6 +31,7 @@ from symkb.algebra.calculus import (
 from symkb.algebra.collector import collector_paused
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.integration import by_parts, integral
+from symkb.algebra.operators import MatrixOperator
 from symkb.algebra.ring import Leaf, Terms
 from symkb.algebra.trees import from_tree, to_tree
 from symkb.formula.tree import Jet, Name, Tree, reach
@@ -50,6 +51,7 @@ from symkb.search.by_order.solving import (
 from symkb.search.determining.differences import rationalised
 from symkb.search.determining.gradients import density_of
 from symkb.search.determining.trivial import remainders, trivial_gradients
+from symkb.search.operators.lattice.sampling import in_solutions
 from symkb.search.repeats import once_if_shared
 
 
@@ -85,6 +87,7 @@ def _densities_in(
         lambda candidate: gradient_of(candidate[0]),
         unknowns,
         lambda unknown: _residual(flow, unknown),
+        lambda gradients: in_solutions(flow, -MatrixOperator.frechet(flow.sides).adjoint(), gradients),
         is_complex=bool(problem.system.conjugates),
     )
     terms = [(place, term) for place, term in searched.derived if not place]

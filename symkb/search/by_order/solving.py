@@ -36,6 +36,7 @@ class DeterminingCondition:
         value: What is zero for a candidate that counts for nothing.
         unknowns: The vectors to be combined: one for each candidate, and then any others.
         residual: What is zero for a solution.
+        possible: From the values of a lattice's candidates, the positions of those that a solution may need.
         is_complex: Whether a coefficient may hold i.
     """
 
@@ -43,6 +44,7 @@ class DeterminingCondition:
     value: Callable[[Vector], Vector]
     unknowns: Callable[[Sequence[Candidate]], list[Vector]]
     residual: Callable[[Vector], Vector]
+    possible: Callable[[Sequence[Vector]], Sequence[int]]
     is_complex: bool = False
 
 
@@ -101,6 +103,9 @@ def _solve(
     listed = sorted(listed, key=lambda candidate: candidate.precedence)
     values = _built([candidate.components for candidate in listed], condition.value, limits)
     kept, nonzero = _independent(flow, values, nonzero)
+    all_orders = [listed[k].order for k in kept]
+    if flow.system.kind == "lattice":
+        kept = [kept[k] for k in condition.possible([values[k] for k in kept])]
     candidates = [listed[k] for k in reversed(kept)]
     orders = [candidate.order for candidate in candidates]
     unknowns = condition.unknowns(candidates)
@@ -114,7 +119,11 @@ def _solve(
     if any(_has_parameter_inside(flow, value) for value in values):
         found = _without_collapsed(flow, found, condition)
     return _SolvedPart(
-        orders, [candidate for k, candidate in enumerate(candidates) if k in used], matrix.admissible(), nonzero, found
+        all_orders,
+        [candidate for k, candidate in enumerate(candidates) if k in used],
+        matrix.admissible(),
+        nonzero,
+        found,
     )
 
 

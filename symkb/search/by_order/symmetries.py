@@ -20,6 +20,7 @@ from symkb.algebra.calculus import Flow, conjugation
 from symkb.algebra.collector import collector_paused
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.normal_form import blocks_in
+from symkb.algebra.operators import MatrixOperator
 from symkb.algebra.ring import WHOLE, Block, inner_monomials
 from symkb.algebra.trees import to_tree
 from symkb.formula.tree import Jet, Tree
@@ -28,12 +29,15 @@ from symkb.search.by_order.complete import complete_class
 from symkb.search.by_order.problem import FoundAtOrder, OrderProblem, OrderSearch
 from symkb.search.by_order.relations import Vector
 from symkb.search.by_order.solving import DeterminingCondition, Solutions, flow_to_combine, leading_number, solve
+from symkb.search.operators.lattice.sampling import in_solutions
 from symkb.search.repeats import once_if_shared
 
 
 def find_symmetries(problem: OrderProblem, searched: CandidateClass | None = None) -> OrderSearch[tuple[Tree, ...]]:
     """Every symmetry in a class, by default the problem's own, each reduced by those of lower order."""
-    return _symmetries_in(searched or complete_class(problem, densities=False)[0], problem)
+    searched = searched or complete_class(problem, densities=False)[0]
+    # The class has the order, so a search to the default one is shared with one that names it.
+    return _symmetries_in(searched, replace(problem, order=None))
 
 
 @once_if_shared
@@ -46,7 +50,11 @@ def _symmetries_in(searched: CandidateClass, problem: OrderProblem) -> OrderSear
         return _self_conjugate(flow, found) if problem.system.has_conjugate_fields else found
 
     condition = DeterminingCondition(
-        candidates, list, lambda found: [candidate.components for candidate in found], flow.symmetry_residual
+        candidates,
+        list,
+        lambda found: [candidate.components for candidate in found],
+        flow.symmetry_residual,
+        possible=lambda vectors: in_solutions(flow, MatrixOperator.frechet(flow.sides), vectors),
     )
     unknowns, admissible, solutions = solve(problem, flow, searched, condition)
     found = (

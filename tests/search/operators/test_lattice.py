@@ -11,7 +11,7 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.operators.lattice.invariance import Invariance
 from symkb.search.operators.lattice.rational import lattice_ratio
 from symkb.search.operators.lattice.recursion import lattice_recursion
-from symkb.search.operators.lattice.sampling import NotSampled, RandomState, SampledResiduals, turned
+from symkb.search.operators.lattice.sampling import NotSampled, RandomState, SampledResiduals, in_solutions, turned
 from symkb.search.operators.lattice.structures import skew_operators
 from symkb.search.operators.tails import cosymmetries, symmetries
 
@@ -59,6 +59,14 @@ def test_sifting_keeps_just_the_terms_of_an_operator():
 
     assert needed(unknowns) == [0, 2, 4, 5, 6]
     assert needed(unknowns[:-1]) == []
+
+
+def test_sifting_keeps_just_the_terms_of_a_symmetry():
+    flow = flow_of("u_t = v(n); v_t = 1/(u(n+1) - u(n)) - 1/(u(n) - u(n-1))")
+    texts = [("v(n)", "0"), ("u(n)", "0"), ("0", "1/(u(n+1) - u(n))"), ("0", "1/(u(n) - u(n-1))"), ("0", "v(n)")]
+    vectors = [[from_text(flow.ring, text) for text in pair] for pair in texts]
+    assert in_solutions(flow, MatrixOperator.frechet(flow.sides), vectors) == [0, 2, 3]
+    assert in_solutions(flow, MatrixOperator.frechet(flow.sides), vectors[1:]) == []
 
 
 def test_a_recursion_operator_whose_denominators_span_two_sites():

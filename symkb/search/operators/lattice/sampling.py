@@ -1,5 +1,7 @@
 """Functions of a lattice at one random periodic state, modulo a prime, to see which unknowns a solution needs.
 
+The searches for operators use it, and those for the symmetries and densities of several fields.
+
 Denominators that span several sites overlap with their shifts, and a sum over many of them is slow to expand. Here a
 function is the list of its values at the sites, and S turns that list. An identity holds at every state. So a relation
 may be seen that is not there, which the exact solution then rejects, but none is lost unless the prime divides one of
@@ -15,6 +17,7 @@ its coefficients.
 """
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import chain, product, repeat
 from operator import add, mul, neg
 from random import Random
@@ -26,7 +29,7 @@ from symkb.algebra.calculus import Flow
 from symkb.algebra.expression import Expression
 from symkb.algebra.memo import Memo
 from symkb.algebra.normal_form import blocks_in
-from symkb.algebra.operators import MatrixOperator, Place, Tail
+from symkb.algebra.operators import MatrixOperator, Place, Tail, Vector
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm, Radical, Ring
 from symkb.formula.tree import Alternating, Jet, Name
 
@@ -35,6 +38,8 @@ _PRIME = 2**30 - 35
 _IMAGINARY_UNIT = pow(2, _PRIME // 4, _PRIME)
 # So that no function meets itself around the lattice.
 _SPARE_SITES = 20
+# The matrices are dense, so past this the sparse exact ones are sooner.
+_MOST_FUNCTIONS = 1000
 
 _Sum = frozenset[tuple[int, fmpq]]
 Values = list[int]
@@ -43,7 +48,7 @@ Kernel = dict[Place, Values]
 
 
 class NotSampled(Exception):
-    """The values of a function cannot be taken, as for a root of a sum, or they would not serve all branches."""
+    """A function has no values, as a root of a sum has none; or they would be too many, or not serve all branches."""
 
 
 def has_overlaps(flow: Flow, tails: Sequence[Tail]) -> bool:
@@ -61,7 +66,7 @@ class RandomState:
     """A state with enough sites to tell `functions` many functions apart. Its methods may raise NotSampled."""
 
     def __init__(self, flow: Flow, functions: int) -> None:
-        if flow.system.free_parameters:
+        if flow.system.free_parameters or functions > _MOST_FUNCTIONS:
             raise NotSampled
         self.flow, self.ring = flow, flow.ring
         # An even period suits (-1)^n.
@@ -195,6 +200,20 @@ class SampledResiduals:
             for (i, a), (j, b) in product(enumerate(tail.left), enumerate(tail.right)):
                 yield (i, j, -distance), _times(rates(a), turned(values(b), -distance))
                 yield (i, j, -distance), _times(values(a), turned(rates(b), -distance))
+
+
+def in_solutions(flow: Flow, operator: MatrixOperator, vectors: Sequence[Vector]) -> Sequence[int]:
+    """The positions of the vectors that a solution of v_t = A v may need. All are kept where expanding is sooner."""
+    if len(flow.fields) > 1 and has_overlaps(flow, []):
+        with suppress(NotSampled):
+            state = RandomState(flow, len(vectors) // len(flow.fields))
+            coefficients = {place: state.values(-c) for place, c in operator.local.items()}
+            columns = [{i: state.rates(part) for i, part in enumerate(vector)} for vector in vectors]
+            for (column, vector), ((i, j, k), c) in product(zip(columns, vectors, strict=True), coefficients.items()):
+                if vector[j].terms:
+                    column[i] = [*map(add, column[i], map(mul, c, turned(state.values(vector[j]), k)))]
+            return state.in_relations(columns)
+    return range(len(vectors))
 
 
 def turned(values: Values, sites: int) -> Values:
