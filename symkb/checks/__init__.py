@@ -12,6 +12,7 @@ conjugacy       A flow of a complex equation keeps conjugate fields conjugate
 commutation     Symmetries commute, or their bracket is again a symmetry
 spans           Listed results are independent, or lie in the span of others
 completeness/   A list lacks no symmetry or density of its class
+point           A vector field is a Lie point symmetry, and a list of such lacks none
 members         A symmetry is of a usual form, such as a scaling, or is a higher one
 literature      A printed formula is among the computed ones, or is the misprint that an entry says it is
 operators/      Recursion, Hamiltonian and symplectic operators, and master symmetries

@@ -6,6 +6,9 @@ All functions up to an order: begin with `all_functions`
     A lattice        `lattices` bounds them along one `trajectory`, by `constrained_odes`
     A family         `special_values` tells where a bound may not hold
 
+All point symmetries: begin with `checks.point`
+    A PDE            `elimination` bounds the solutions of the equations that `prolongation` gives
+
 A class of candidates: begin with `counting`
     The class        `candidates` lists it by order, and `by_rank` by rank
     Modulo a prime   `primes`, `sample` (functions at random points), `determining` (the matrix)

@@ -73,19 +73,24 @@ def count(
     try:
         if equation.on_lattice and len(equation.fields) > 1:
             raise Undecided("the check bounds all functions on a lattice only if it has one field")
-        inside = _modulo_a_prime(equation, partial(_listed_inside, functions=functions, listed=listed))
+        inside = modulo_a_prime(equation, partial(_listed_inside, functions=functions, listed=listed))
         found = None
         if seek_branches and not equation.on_lattice:
             with suppress(TooMuchWork):
                 found = _attempt(equation, functions, listed, inside, 0, symbolic=True)
         found = found or _attempt(equation, functions, listed, inside, 0)
-        if found.bound < inside:
-            raise Undecided("a listed result does not satisfy the conditions that were counted")
-        if found.bound > inside and _attempt(equation, functions, listed, inside, 1).bound != found.bound:
-            raise Undecided("two primes give different dimensions")
+        require_settled(found.bound, inside, lambda: _attempt(equation, functions, listed, inside, 1).bound)
     except (Undecided, Undefined) as obstacle:
         return Dimension(obstacle=str(obstacle))
     return found
+
+
+def require_settled(bound: float, listed: int, second_bound: Callable[[], float]) -> None:
+    """A bound is reported if it meets the list, or lies above it and is the same modulo a second prime."""
+    if bound < listed:
+        raise Undecided("a listed result does not satisfy the conditions that were counted")
+    if bound > listed and second_bound() != bound:
+        raise Undecided("two primes give different dimensions")
 
 
 def is_defined(equation: Equation) -> bool:
@@ -118,10 +123,10 @@ def _attempt(
         )
         return Dimension(conditions.bound(enough), enough, special=special_conditions(conditions.ring))
 
-    return _modulo_a_prime(equation, work, turn)
+    return modulo_a_prime(equation, work, turn)
 
 
-def _modulo_a_prime(equation: Equation, work: Callable[[Jets, Prime], T], turn: int = 0) -> T:
+def modulo_a_prime(equation: Equation, work: Callable[[Jets, Prime], T], turn: int = 0) -> T:
     """Each turn has primes of its own."""
     for prime in islice(primes(_CEILING), turn, _MOST_PRIMES, 2):
         with suppress(Unlucky):
