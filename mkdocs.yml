@@ -92,6 +92,7 @@ nav:
           - A first look: study.md
           - Searching by order: order.md
           - Symmetries by rank: solve.md
+          - Point symmetries: lie.md
           - Families: families.md
           - A classification: classification.md
           - Densities: densities.md

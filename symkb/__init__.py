@@ -43,6 +43,9 @@ if TYPE_CHECKING:
     from symkb.results.hamiltonian import HamiltonianAnswer as HamiltonianAnswer
     from symkb.results.hamiltonian import SkewOperator as SkewOperator
     from symkb.results.integrability import Integrability as Integrability
+    from symkb.results.lie import LieAlgebra as LieAlgebra
+    from symkb.results.lie import LieAnswer as LieAnswer
+    from symkb.results.lie import VectorField as VectorField
     from symkb.results.recursion import MasterSymmetry as MasterSymmetry
     from symkb.results.recursion import OperatorAnswer as OperatorAnswer
     from symkb.results.recursion import Ratio as Ratio
@@ -55,6 +58,7 @@ if TYPE_CHECKING:
     from symkb.tasks.hamiltonian import hamiltonian as hamiltonian
     from symkb.tasks.integrability import integrability as integrability
     from symkb.tasks.integrability import test as test
+    from symkb.tasks.lie import lie as lie
     from symkb.tasks.operator.stages import operator as operator
     from symkb.tasks.problem import Options as Options
     from symkb.tasks.scan import scan as scan
@@ -75,6 +79,8 @@ _HOMES = {
     "InputError": "symkb.errors",
     "Integrability": "symkb.results.integrability",
     "LaxPair": "symkb.declaration.claims",
+    "LieAlgebra": "symkb.results.lie",
+    "LieAnswer": "symkb.results.lie",
     "Limits": "symkb.limits",
     "Master": "symkb.declaration.claims",
     "MasterSymmetry": "symkb.results.recursion",
@@ -93,6 +99,7 @@ _HOMES = {
     "Structure": "symkb.declaration.claims",
     "Study": "symkb.results.study",
     "Symmetry": "symkb.results.formulas",
+    "VectorField": "symkb.results.lie",
     "Verdict": "symkb.results.verdict",
     "Verification": "symkb.catalog.verifying",
     "build_site": "symkb.pages.site",
@@ -102,6 +109,7 @@ _HOMES = {
     "hamiltonian": "symkb.tasks.hamiltonian",
     "identify": "symkb.catalog.identifying",
     "integrability": "symkb.tasks.integrability",
+    "lie": "symkb.tasks.lie",
     "new_entry": "symkb.catalog.new_entry",
     "operator": "symkb.tasks.operator.stages",
     "record": "symkb.catalog.lookup",

@@ -17,6 +17,7 @@ from symkb.running.endings import OUT_OF_MEMORY, is_out_of_memory
 COMMANDS = {
     "study": ("questions", "take a first look at an equation"),
     "solve": ("searching", "find symmetries, by order or by rank"),
+    "lie": ("lie", "find the point symmetries, as vector fields"),
     "check": ("questions", "test a symmetry, a density, an operator or a Lax pair"),
     "densities": ("searching", "find conserved densities and their fluxes"),
     "operator": ("questions", "find recursion operators and master symmetries"),
