@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from symkb.algebra.calculus import Flow, conjugation, partial_derivative, substituted
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.normal_form import without_denominators
-from symkb.algebra.ring import WHOLE, Block, Leaf, Ring
+from symkb.algebra.ring import WHOLE, Block, Leaf, Ring, inner_monomials
 from symkb.algebra.system import System
 from symkb.algebra.trees import to_tree
 from symkb.errors import InputError
@@ -136,9 +136,13 @@ def is_rational_in_parameters(flow: Flow, divisors: Sequence[Expression]) -> boo
     ring, parameters = flow.ring, _parameters(flow)
     monomials = {monomial for function in [*flow.sides, *divisors] for monomial in function.terms}
     roots = {slot for monomial in monomials for slot, exponent in ring.factors(monomial) if exponent % WHOLE}
+    # The ring also holds the logarithms that an integration tried and did not use.
+    used = ring.slots_of(monomials)
+    for slot in used:
+        used += (inner for inner in ring.slots_of(inner_monomials(ring.atoms[slot])) if inner not in used)
     return all(
-        isinstance(atom, Name | Block) and slot not in roots
-        for slot, atom in enumerate(ring.atoms)
+        isinstance(ring.atoms[slot], Name | Block) and slot not in roots
+        for slot in used
         if ring.leaves[slot] & parameters
     )
 
