@@ -26,7 +26,7 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.operators.invariance import DefiningEquation, SolutionSpace, invariant_combinations
 from symkb.search.operators.lattice.local_terms import LocalTerm
 from symkb.search.operators.lattice.sampling import NotSampled, RandomState, SampledResiduals, has_overlaps
-from symkb.search.operators.lattice.templates import MONOMIAL, Templates, survivors, template_rate
+from symkb.search.operators.lattice.templates import MONOMIAL, ShiftTemplates, survivors, template_rate
 
 
 @dataclass(frozen=True)
@@ -121,6 +121,6 @@ def _possible(
     residuals = [equation.residual(operator, rate) for operator in general]
     residuals += [residual_of(equation, equation.completed(operator)) for operator in nonlocal_terms]
     monomials = dict(enumerate([*by_place.values(), *[[0]] * len(tails)]))
-    left = survivors(Templates(flow, columns_of(ring, residuals)), monomials, allow_zero=allow_zero)
+    left = survivors(ShiftTemplates(flow, columns_of(ring, residuals)), monomials, allow_zero=allow_zero)
     local = operators({(places[k], monomial) for k, monomial in left if k < len(places)})
     return local + [nonlocal_terms[k - len(places)] for k, _ in left if k >= len(places)]

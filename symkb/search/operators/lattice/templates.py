@@ -43,7 +43,7 @@ def template_rate(flow: Flow) -> Derivation:
     return Derivation(flow.ring, rate)
 
 
-class Templates:
+class ShiftTemplates:
     """Residuals that are linear in `MONOMIAL` and `RATE`. That of a tail holds neither, and is taken as it is."""
 
     def __init__(self, flow: Flow, columns: Sequence[Column]) -> None:
@@ -79,7 +79,7 @@ class Templates:
 
 
 @collector_paused()
-def survivors(templates: Templates, monomials: Mapping[int, Sequence[int]], *, allow_zero: bool) -> list[Unknown]:
+def survivors(templates: ShiftTemplates, monomials: Mapping[int, Sequence[int]], *, allow_zero: bool) -> list[Unknown]:
     """The unknowns that may be other than zero, at some admissible values of the parameters."""
     # For each unknown, its rows so far, and whether its entry there is never zero.
     alive: dict[Unknown, dict[int, bool]] = {(k, monomial): {} for k, tried in monomials.items() for monomial in tried}
