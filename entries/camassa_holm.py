@@ -28,14 +28,11 @@ entry = Entry(
         "1/(u - u_2x)*D^2 + 1/2*(u_3x - u_x)/(u - u_2x)^2*D"
         " - 1/4*(u_3x - u_x)^2/(u - u_2x)^3 - 1/(u - u_2x) + 1/4*(u_3x - u_x)/(u - u_2x)^(3/2)*D^-1"
         "*((u_4x - u)/(u - u_2x)^(3/2) + 3/2*(u_3x - u_x)^2/(u - u_2x)^(5/2) - 1/sqrt(u - u_2x))",
-        rederive=False,
     ),
-    hamiltonian=[Structure("D*(1/sqrt(u - u_2x))*D^-1*(1/sqrt(u - u_2x))*D", rederive=False)],
+    hamiltonian=[Structure("D*(1/sqrt(u - u_2x))*D^-1*(1/sqrt(u - u_2x))*D")],
     symplectic=[
         Structure("(1 - D^2)*D^-1", references.VITOLO_CDE, density="-1/2*u*(u^2 + u_x^2)"),
-        Structure(
-            "(1 - D^2)*(1/sqrt(u - u_2x))*D^-1*(1/sqrt(u - u_2x))*(1 - D^2)", density="-u^2 - u_x^2", rederive=False
-        ),
+        Structure("(1 - D^2)*(1/sqrt(u - u_2x))*D^-1*(1/sqrt(u - u_2x))*(1 - D^2)", density="-u^2 - u_x^2"),
     ],
     lax_pairs=[
         LaxPair(

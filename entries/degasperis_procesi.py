@@ -21,13 +21,12 @@ entry = Entry(
     explicit_up_to_order=1,
     densities_up_to_order=2,
     recursion_operator=Operator(
-        "m = u - u_2x; (D^3 - 4*D)*m^(-2/3)*D^-1*m^(-1/3)*(D^3 - D)*m^(-1/3)*D^-1*m^(-2/3)*(1 - D^2)", rederive=False
+        "m = u - u_2x; (D^3 - 4*D)*m^(-2/3)*D^-1*m^(-1/3)*(D^3 - D)*m^(-1/3)*D^-1*m^(-2/3)*(1 - D^2)"
     ),
     symplectic=[
         Structure(
             "m = u - u_2x; (1 - D^2)*m^(-2/3)*D^-1*m^(-1/3)*(D^3 - D)*m^(-1/3)*D^-1*m^(-2/3)*(1 - D^2)",
             density="9/2*u",
-            rederive=False,
         )
     ],
     lax_pairs=[

@@ -79,7 +79,6 @@ entry = Entry(
                     "-(v_x + 2*w*w_x)*D^-1*w_x - w_x*D^-1*(v_x + 2*w*w_x) - u_x*D^-1*u_x",
                 ],
             ],
-            rederive=False,
         ),
     ],
     symplectic=[
@@ -108,7 +107,6 @@ entry = Entry(
                 ],
             ],
             density="-u^3*w + 3/2*u*v^2 + 3/2*u*v*w^2 + 3/8*u*w^4",
-            rederive=False,
         ),
     ],
     master_symmetries=[

@@ -20,7 +20,7 @@ entry = Entry(
     up_to_order=9,
     explicit_up_to_order=1,
     densities_up_to_order=4,
-    symplectic=[Structure("D^7", density="-4*u_7x^(1/4)", rederive=False)],
+    symplectic=[Structure("D^7", density="-4*u_7x^(1/4)")],
     test_depth=11,
     references=[references.EULER25],
     original=[references.EULER25],

@@ -29,7 +29,6 @@ entry = Entry(
                 ["D - 2*u_x/(u - v) + 2*u_x*D^-1*(v_x/(u - v)^2)", "-2*u_x*D^-1*(u_x/(u - v)^2)"],
                 ["2*v_x*D^-1*(v_x/(u - v)^2)", "-D - 2*v_x/(u - v) - 2*v_x*D^-1*(u_x/(u - v)^2)"],
             ],
-            rederive=False,
         ),
         Operator(
             [
@@ -42,7 +41,6 @@ entry = Entry(
                     "-v^2*D^-1*(1/(u - v)^2) + 2*v*D^-1*(u/(u - v)^2) - D^-1*(u^2/(u - v)^2)",
                 ],
             ],
-            rederive=False,
         ),
     ],
     hamiltonian=[
@@ -57,7 +55,7 @@ entry = Entry(
         ),
     ],
     symplectic=[
-        Structure([["0", "1/(u - v)^2"], ["-1/(u - v)^2", "0"]], density="u_x*v_x/(u - v)^2", rederive=False),
+        Structure([["0", "1/(u - v)^2"], ["-1/(u - v)^2", "0"]], density="u_x*v_x/(u - v)^2"),
         Structure(
             [
                 [
@@ -70,7 +68,6 @@ entry = Entry(
                 ],
             ],
             density="-v_x/(u - v)",
-            rederive=False,
         ),
     ],
     master_symmetries=[Master("x*u_t + u_x; x*v_t - v_x")],

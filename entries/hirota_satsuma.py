@@ -66,7 +66,6 @@ entry = Entry(
                 ],
             ],
             provided={"alpha": "-1/2"},
-            rederive=False,
         ),
     ],
     symplectic=[

@@ -18,10 +18,10 @@ entry = Entry(
     densities_up_to_order=3,
     recursion_operator="1/u_2x*D^2 - u_3x/(2*u_2x^2)*D - u_3x^2/(4*u_2x^3)"
     " + u_3x/(4*u_2x^(3/2))*D^-1*(u_4x/u_2x^(3/2) - 3/2*u_3x^2/u_2x^(5/2))",
-    hamiltonian=[Structure("D^-1"), Structure("D*(1/sqrt(u_2x))*D^-1*(1/sqrt(u_2x))*D", rederive=False)],
+    hamiltonian=[Structure("D^-1"), Structure("D*(1/sqrt(u_2x))*D^-1*(1/sqrt(u_2x))*D")],
     symplectic=[
         Structure("D", density="1/2*u*u_x^2"),
-        Structure("D^2*(1/sqrt(u_2x))*D^-1*(1/sqrt(u_2x))*D^2", density="u_x^2", rederive=False),
+        Structure("D^2*(1/sqrt(u_2x))*D^-1*(1/sqrt(u_2x))*D^2", density="u_x^2"),
     ],
     lax_pairs=[
         LaxPair([["0", "1"], ["lambda*u_2x", "0"]], [["u_x/2", "-u - 1/(2*lambda)"], ["-lambda*u*u_2x", "-u_x/2"]])

@@ -33,7 +33,6 @@ entry = Entry(
         Structure(
             [["0", "D*(1/(2*v))"], ["1/(2*v)*D", "-1/(4*v)*(D^3 + 4*u*D + 2*u_x)*(1/v)"]],
             density="1/2*u_2x^2 - 5*u*u_x^2 - 2*u_x*v*v_x + 5/2*u^4 + 3*u^2*v^2 + 1/2*v^4",
-            rederive=False,
         ),
     ],
     symplectic=[

@@ -31,7 +31,6 @@ entry = Entry(
         Structure(
             "(D^3 + 2*u*D + u_x)*(D^3 + 10*u*D + 5*u_x + (2*u_2x + 8*u^2)*D^-1 + 2*D^-1*(u_2x + 4*u^2))*(D^3"
             " + 2*u*D + u_x)",
-            rederive=False,
         ),
     ],
     symplectic=[

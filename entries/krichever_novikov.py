@@ -47,7 +47,6 @@ entry = Entry(
             "g = u_5x - 5*u_2x*u_4x/u_x - 5/2*u_3x^2/u_x + 25/2*u_2x^2*u_3x/u_x^2 - 45/8*u_2x^4/u_x^3"
             " - 5/3*r*u_3x/u_x^2 + 25/6*r*u_2x^2/u_x^3 - 5/3*(3*u^2 + a)*u_2x/u_x - 5/18*r^2/u_x^3 + 10/3*u*u_x; "
             "u_x*D^3*u_x + p*D + D*p + u_t*D^-1*u_t + g*D^-1*u_x + u_x*D^-1*g",
-            rederive=False,
         ),
     ],
     symplectic=[Structure("1/u_x*D*(1/u_x)", density="u_2x^2/(2*u_x^2) + (u^3 + a*u + b)/(3*u_x^2)")],

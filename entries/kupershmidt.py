@@ -40,7 +40,6 @@ entry = Entry(
             " + 9*u^4)*D + u_4x - 8*u*u_3x - 15*u_x*u_2x - 3*u^2*u_2x - 6*u*u_x^2 + 18*u^3*u_x - (2*u_4x"
             " + 10*u_x*u_2x - 10*u^2*u_2x - 10*u*u_x^2 + 2*u^5)*D^-1*u - 2*u*D^-1*(u_4x + 5*u_x*u_2x - 5*u^2*u_2x"
             " - 5*u*u_x^2 + u^5))*D",
-            rederive=False,
         ),
     ],
     symplectic=[

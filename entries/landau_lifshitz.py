@@ -41,7 +41,6 @@ entry = Entry(
                     f"(D + 2*v_x/(u - v))^2 + 4*{ENERGY} - 2*v_t*D^-1*(u_x/(u - v)^2) - 2*v_x*D^-1*(u_t/(u - v)^2)",
                 ],
             ],
-            rederive=False,
         ),
         Operator(
             [
@@ -55,11 +54,10 @@ entry = Entry(
                 ],
             ],
             provided={"a": "2"},
-            rederive=False,
         ),
     ],
     hamiltonian=[
-        Structure([["0", "(u - v)^2"], ["-(u - v)^2", "0"]], density=f"-{ENERGY}", rederive=False),
+        Structure([["0", "(u - v)^2"], ["-(u - v)^2", "0"]], density=f"-{ENERGY}"),
         Structure(
             [
                 [
@@ -71,10 +69,9 @@ entry = Entry(
                     "2*v_t*D^-1*v_x + 2*v_x*D^-1*v_t",
                 ],
             ],
-            rederive=False,
         ),
     ],
-    symplectic=[Structure([["0", "1/(u - v)^2"], ["-1/(u - v)^2", "0"]], density=ENERGY, rederive=False)],
+    symplectic=[Structure([["0", "1/(u - v)^2"], ["-1/(u - v)^2", "0"]], density=ENERGY)],
     master_symmetries=[Master("x*u_t + u_x; x*v_t - v_x")],
     lax_pairs=[
         LaxPair(

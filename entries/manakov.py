@@ -45,7 +45,6 @@ entry = Entry(
                 ["r2*D^-1*q1", "D + r1*D^-1*q1 + 2*r2*D^-1*q2", "-r1*D^-1*r2 - r2*D^-1*r1", "-2*r2*D^-1*r2"],
             ],
             density="q1_x*r1 + q2_x*r2",
-            rederive=False,
         ),
     ],
     symplectic=[

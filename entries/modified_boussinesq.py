@@ -49,7 +49,6 @@ entry = Entry(
                     " - 2*u^2*v_x + 18*v^2*v_x + 2*v_t*D^-1*v_x + 2*v_x*D^-1*v_t",
                 ],
             ],
-            rederive=False,
         ),
     ],
     symplectic=[

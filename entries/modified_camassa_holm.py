@@ -18,14 +18,14 @@ entry = Entry(
     up_to_order=5,
     explicit_up_to_order=1,
     densities_up_to_order=2,
-    recursion_operator=Operator("1/(u - u_2x)*D*(1/(u - u_2x))*(D - D^-1)", rederive=False),
+    recursion_operator=Operator("1/(u - u_2x)*D*(1/(u - u_2x))*(D - D^-1)"),
     hamiltonian=[
-        Structure("1/(u - u_2x)*D*(1/(u - u_2x))", rederive=False),
-        Structure("m = u - u_2x; 1/m*D*(1/m)*(D - D^-1)*(1/m)*D*(1/m)", rederive=False),
+        Structure("1/(u - u_2x)*D*(1/(u - u_2x))"),
+        Structure("m = u - u_2x; 1/m*D*(1/m)*(D - D^-1)*(1/m)*D*(1/m)"),
     ],
     symplectic=[
-        Structure("D - D^-1", density="1/4*u^4 + 1/2*u^2*u_x^2 - 1/12*u_x^4", rederive=False),
-        Structure("m = u - u_2x; (D - D^-1)*(1/m)*D*(1/m)*(D - D^-1)", density="-u^2 - u_x^2", rederive=False),
+        Structure("D - D^-1", density="1/4*u^4 + 1/2*u^2*u_x^2 - 1/12*u_x^4"),
+        Structure("m = u - u_2x; (D - D^-1)*(1/m)*D*(1/m)*(D - D^-1)", density="-u^2 - u_x^2"),
     ],
     lax_pairs=[
         LaxPair(

@@ -21,14 +21,12 @@ entry = Entry(
     densities_up_to_order=2,
     recursion_operator=Operator(
         "m = u - u_2x; 1/m*D*(1/m)*(1 - D^2)*m^(-1/3)*D^-1*m^(-2/3)*(D^3 - 4*D)*m^(-2/3)*D^-1*m^(-1/3)*(1 - D^2)",
-        rederive=False,
     ),
-    hamiltonian=[Structure("m = u - u_2x; 1/m*D*(1/m)", rederive=False)],
+    hamiltonian=[Structure("m = u - u_2x; 1/m*D*(1/m)")],
     symplectic=[
         Structure(
             "m = u - u_2x; (1 - D^2)*m^(-1/3)*D^-1*m^(-2/3)*(D^3 - 4*D)*m^(-2/3)*D^-1*m^(-1/3)*(1 - D^2)",
             density="9/2*(u^2 + u_x^2)",
-            rederive=False,
         )
     ],
     lax_pairs=[

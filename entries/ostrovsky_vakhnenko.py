@@ -20,14 +20,12 @@ entry = Entry(
     explicit_up_to_order=1,
     densities_up_to_order=2,
     blocks=["(1 + 3*u_2x)^(1/3)"],
-    recursion_operator=Operator(
-        "m = 1 + 3*u_2x; D^3*m^(-2/3)*D^-1*m^(-1/3)*D^3*m^(-1/3)*D^-1*m^(-2/3)*D^2", rederive=False
-    ),
+    recursion_operator=Operator("m = 1 + 3*u_2x; D^3*m^(-2/3)*D^-1*m^(-1/3)*D^3*m^(-1/3)*D^-1*m^(-2/3)*D^2"),
     hamiltonian=[
-        Structure("D", rederive=False),
+        Structure("D"),
         Structure("m = 1 + 3*u_2x; D^3*m^(-2/3)*D^-1*m^(-1/3)*D^3*m^(-1/3)*D^-1*m^(-2/3)*D^3", rederive=False),
     ],
-    symplectic=[Structure("m = 1 + 3*u_2x; D^2*m^(-2/3)*D^-1*m^(-1/3)*D^3*m^(-1/3)*D^-1*m^(-2/3)*D^2", rederive=False)],
+    symplectic=[Structure("m = 1 + 3*u_2x; D^2*m^(-2/3)*D^-1*m^(-1/3)*D^3*m^(-1/3)*D^-1*m^(-2/3)*D^2")],
     lax_pairs=[
         LaxPair(
             [["0", "1", "0"], ["-lambda*u_x", "0", "1"], ["-lambda/3", "lambda*u_x", "0"]],

@@ -39,7 +39,6 @@ entry = Entry(
             " + 2*u_t*D^-1*u_x + 2*u_x*D^-1*u_t + (u_7x + 14*u_x*u_5x + 35*u_2x*u_4x + 49/2*u_3x^2"
             " + 56*u_x^2*u_3x + 70*u_x*u_2x^2 + 56/3*u_x^4)*D^-1 + D^-1*(u_7x + 14*u_x*u_5x + 35*u_2x*u_4x"
             " + 49/2*u_3x^2 + 56*u_x^2*u_3x + 70*u_x*u_2x^2 + 56/3*u_x^4)",
-            rederive=False,
         ),
     ],
     symplectic=[

@@ -29,7 +29,6 @@ entry = Entry(
             " + 2*u_t*D^-1*u_x + 2*u_x*D^-1*u_t + 2*(u_7x + 7*u_x*u_5x + 7*u_2x*u_4x + 7*u_3x^2 + 14*u_x^2*u_3x"
             " + 7*u_x*u_2x^2 + 7/3*u_x^4)*D^-1 + 2*D^-1*(u_7x + 7*u_x*u_5x + 7*u_2x*u_4x + 7*u_3x^2"
             " + 14*u_x^2*u_3x + 7*u_x*u_2x^2 + 7/3*u_x^4)",
-            rederive=False,
         ),
     ],
     symplectic=[

@@ -31,7 +31,7 @@ entry = Entry(
             "s = sqrt(1 + u_x^2); 1/s*D*(1/s) + u_2x/s^3*D^-1*(u_2x/s^3)",
             density="u_2x^2/(2*(1 + u_x^2)) - u_x*sqrt(1 + u_x^2)",
         ),
-        Structure("s = sqrt(1 + u_x^2); D*(1/s)*D*(1/s)*D + u_x/s*D + D*(u_x/s)", rederive=False),
+        Structure("s = sqrt(1 + u_x^2); D*(1/s)*D*(1/s)*D + u_x/s*D + D*(u_x/s)"),
     ],
     lax_pairs=[
         LaxPair(

@@ -31,7 +31,6 @@ entry = Entry(
         Structure(
             "(D^3 + 4*u*D + 2*u_x)*(D^3 + 2*u*D + u_x + (u_2x + 1/2*u^2)*D^-1 + D^-1*(u_2x + 1/2*u^2))*(D^3"
             " + 4*u*D + 2*u_x)",
-            rederive=False,
         ),
     ],
     symplectic=[

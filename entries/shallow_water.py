@@ -29,7 +29,6 @@ entry = Entry(
                 ["2*v + v_x*D^-1", "1/2*v^2 + 2*u + (u_x + v*v_x)*D^-1"],
             ],
             references.BALDWIN07,
-            rederive=False,
         ),
     ],
     hamiltonian=[
@@ -41,11 +40,10 @@ entry = Entry(
         ),
     ],
     symplectic=[
-        Structure([["0", "D^-1"], ["D^-1", "0"]], density="1/2*u^2 + 1/2*u*v^2", rederive=False),
+        Structure([["0", "D^-1"], ["D^-1", "0"]], density="1/2*u^2 + 1/2*u*v^2"),
         Structure(
             [["D^-1", "1/2*v*D^-1"], ["1/2*D^-1*v", "1/2*u*D^-1 + 1/2*D^-1*u"]],
             density="3/4*u^2*v + 1/4*u*v^3",
-            rederive=False,
         ),
     ],
     master_symmetries=[Master("x*u_t + 2*u*v; x*v_t + 2*u + 1/2*v^2")],

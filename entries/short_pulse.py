@@ -23,8 +23,8 @@ entry = Entry(
     " - 3*u_x*u_2x^2/(1 + u_x^2)^(5/2))*D^-1*(u_2x/(1 + u_x^2)^(3/2))",
     hamiltonian=[Structure("D"), Structure("D^-1 + u_x*D^-1*u_x", density="1/2*u^2")],
     symplectic=[
-        Structure("s = sqrt(1 + u_x^2); 1/s*D*(1/s) + u_2x/s^3*D^-1*(u_2x/s^3)", density="1/2*u^2", rederive=False),
-        Structure("s = sqrt(1 + u_x^2); j = 1/s*D*(1/s) + u_2x/s^3*D^-1*(u_2x/s^3); j*D*j", rederive=False),
+        Structure("s = sqrt(1 + u_x^2); 1/s*D*(1/s) + u_2x/s^3*D^-1*(u_2x/s^3)", density="1/2*u^2"),
+        Structure("s = sqrt(1 + u_x^2); j = 1/s*D*(1/s) + u_2x/s^3*D^-1*(u_2x/s^3); j*D*j"),
     ],
     lax_pairs=[
         LaxPair(

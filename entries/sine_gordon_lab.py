@@ -33,7 +33,6 @@ entry = Entry(
                     "4*D^2 + u_x^2 + v^2 - 2*cos(u) + (u_2x - sin(u))*D^-1*u_x + v_x*D^-1*v",
                 ],
             ],
-            rederive=False,
         ),
         Operator(
             [
@@ -44,19 +43,17 @@ entry = Entry(
                     "2*u_x*v + v_x*D^-1*u_x + (u_2x - sin(u))*D^-1*v",
                 ],
             ],
-            rederive=False,
         ),
     ],
     hamiltonian=[
-        Structure([["0", "1"], ["-1", "0"]], density="1/2*v^2 + 1/2*u_x^2 - cos(u)", rederive=False),
-        Structure(SECOND, rederive=False),
+        Structure([["0", "1"], ["-1", "0"]], density="1/2*v^2 + 1/2*u_x^2 - cos(u)"),
+        Structure(SECOND),
     ],
     symplectic=[
-        Structure([["0", "-1"], ["1", "0"]], density="1/2*v^2 + 1/2*u_x^2 - cos(u)", rederive=False),
+        Structure([["0", "-1"], ["1", "0"]], density="1/2*v^2 + 1/2*u_x^2 - cos(u)"),
         Structure(
             f"[[0, 1], [-1, 0]]*{SECOND}*[[0, -1], [1, 0]]",
             density="2*(u_2x^2 + v_x^2) - (u_x^4 + 6*u_x^2*v^2 + v^4)/8 + (5*u_x^2 + v^2)*cos(u)/2 - cos(2*u)/4",
-            rederive=False,
         ),
     ],
     master_symmetries=[

@@ -23,15 +23,12 @@ entry = Entry(
     " - 12*u_x*u_2x*u_3x/(1 + u_x^2)^4 + 3*u_2x^3*(7*u_x^2 - 1)/(1 + u_x^2)^5)",
     hamiltonian=[
         Structure("D^-1", density="1/2*u^2*(1 - u_x^2)"),
-        Structure(
-            "s = 1/(1 + u_x^2); g = u_3x*s^3 - 3*u_x*u_2x^2*s^4; s*D*s - 2*g*D^-1*u_x - 2*u_x*D^-1*g", rederive=False
-        ),
+        Structure("s = 1/(1 + u_x^2); g = u_3x*s^3 - 3*u_x*u_2x^2*s^4; s*D*s - 2*g*D^-1*u_x - 2*u_x*D^-1*g"),
     ],
     symplectic=[
         Structure("D", density="1/2*u^2*(1 - u_x^2)"),
         Structure(
             "s = 1/(1 + u_x^2); g = u_3x*s^3 - 3*u_x*u_2x^2*s^4; D*(s*D*s - 2*g*D^-1*u_x - 2*u_x*D^-1*g)*D",
-            rederive=False,
         ),
     ],
     lax_pairs=[

@@ -28,7 +28,6 @@ entry = Entry(
             "p = 3*(u_2x - u_x^2); q = -2*u_4x - 2*u_x*u_3x + 5/2*u_2x^2 - 3*u_x^2*u_2x + 9/2*u_x^4; "
             "g = u_5x + 5*u_2x*u_3x - 5*u_x^2*u_3x - 5*u_x*u_2x^2 + u_x^5; "
             "D^5 + p*D^3 + D^3*p + q*D + D*q - 2*g*D^-1*u_x - 2*u_x*D^-1*g",
-            rederive=False,
         ),
     ],
     symplectic=[Structure("D", density="exp(u) + 1/2*exp(-2*u)")],
