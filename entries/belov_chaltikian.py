@@ -48,7 +48,7 @@ entry = Entry(
     explicit_up_to_rank=2,
     densities_up_to_rank=4,
     recursion_operator=Operator(SECOND, denominator=FIRST),
-    hamiltonian=[Structure(FIRST, density="u(n)"), Structure(SECOND, density="log(v(n))/3", rederive=False)],
+    hamiltonian=[Structure(FIRST, density="u(n)"), Structure(SECOND, density="log(v(n))/3")],
     master_symmetries=[
         Master("n*u_t + u(n)^2 + 3*u(n-1)*u(n) - 3*v(n-1); n*v_t + v(n)*(u(n+2) + u(n+1) + u(n) + 3*u(n-1))")
     ],

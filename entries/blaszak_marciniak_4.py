@@ -28,7 +28,6 @@ entry = Entry(
                 ["z(n)*(S^-1 - 1)", "0", "0", "0"],
             ],
             density="u(n)^2/2 + v(n)*z(n+1)",
-            rederive=False,
         )
     ],
     lax_pairs=[LaxPair("-S^3 + w(n)*S^2 + v(n)*S + u(n) + z(n)*S^-1", "z(n)*S^-1")],

@@ -46,7 +46,6 @@ entry = Entry(
                     f" - v(n)*(S-1)^-1*{BY_V}",
                 ],
             ],
-            rederive=False,
         ),
         Operator(
             [
@@ -79,7 +78,6 @@ entry = Entry(
                 ],
             ],
             density=f"-log{P}",
-            rederive=False,
         ),
         Structure(
             [
@@ -92,12 +90,9 @@ entry = Entry(
                     f"{V_S}*S*(S-1)^-1*v(n) + v(n)*(S-1)^-1*{V_S}",
                 ],
             ],
-            rederive=False,
         ),
     ],
-    symplectic=[
-        Structure([["0", f"1/{Q}*S - 1/{P}"], [f"1/{P} - 1/{Q_BACK}*S^-1", "0"]], density=DENSITY, rederive=False)
-    ],
+    symplectic=[Structure([["0", f"1/{Q}*S - 1/{P}"], [f"1/{P} - 1/{Q_BACK}*S^-1", "0"]], density=DENSITY)],
     master_symmetries=[
         Master(
             f"(n + 2)*u_t - u(n)*(n + 1 + u(n)*v(n)) + u(n)*(S-1)^-1*({DENSITY}); "

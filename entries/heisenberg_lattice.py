@@ -32,7 +32,6 @@ entry = Entry(
                 [f"(u(n) - v(n))^2/(u(n+1) - v(n))^2*S + 2*{U_T}*S*(S-1)^-1*{BY_U}", f"{U_T}*(1 + 2*(S-1)^-1)*{BY_V}"],
                 [f"{V_T}*(1 + 2*(S-1)^-1)*{BY_U}", f"(u(n) - v(n))^2/(u(n) - v(n-1))^2*S^-1 + 2*{V_T}*(S-1)^-1*{BY_V}"],
             ],
-            rederive=False,
         ),
         Operator(
             [
@@ -45,11 +44,10 @@ entry = Entry(
                     f"(u(n) - v(n))^2/(v(n+1) - u(n))^2*S + 2*{V_S}*S*(S-1)^-1*{BY_V_S}",
                 ],
             ],
-            rederive=False,
         ),
     ],
     hamiltonian=[
-        Structure([["0", "-(u(n) - v(n))^2"], ["(u(n) - v(n))^2", "0"]], density=DENSITY, rederive=False),
+        Structure([["0", "-(u(n) - v(n))^2"], ["(u(n) - v(n))^2", "0"]], density=DENSITY),
         Structure(
             [
                 [
@@ -65,13 +63,12 @@ entry = Entry(
         ),
     ],
     symplectic=[
-        Structure([["0", "1/(u(n) - v(n))^2"], ["-1/(u(n) - v(n))^2", "0"]], density=DENSITY, rederive=False),
+        Structure([["0", "1/(u(n) - v(n))^2"], ["-1/(u(n) - v(n))^2", "0"]], density=DENSITY),
         Structure(
             [
                 [f"{BY_U}*(1 + 2*(S-1)^-1)*{BY_U}", f"1/(u(n) - v(n-1))^2*S^-1 + 2*{BY_U}*(S-1)^-1*{BY_V}"],
                 [f"-1/(u(n+1) - v(n))^2*S + 2*{BY_V}*S*(S-1)^-1*{BY_U}", f"{BY_V}*(1 + 2*(S-1)^-1)*{BY_V}"],
             ],
-            rederive=False,
         ),
     ],
     master_symmetries=[Master("n*u_t; (n - 1)*v_t")],

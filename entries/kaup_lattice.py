@@ -39,7 +39,6 @@ entry = Entry(
                 [f"{U_T}*S*(S-1)^-1 + (S-1)^-1*{U_T}", f"-{SUM}*S*{SUM} - {U_T}*S*(S-1)^-1 + S*(S-1)^-1*{V_T}"],
                 [f"{SUM}*S^-1*{SUM} + {V_T}*(S-1)^-1 - (S-1)^-1*{U_T}", f"-{V_T}*S*(S-1)^-1 - (S-1)^-1*{V_T}"],
             ],
-            rederive=False,
         ),
     ],
     symplectic=[
@@ -55,7 +54,6 @@ entry = Entry(
                     f"(u(n) - u(n+1))*S*(S-1)^-1*(1/{SUM}) + 1/{SUM}*(S-1)^-1*(u(n) - u(n+1))",
                 ],
             ],
-            rederive=False,
         ),
     ],
     master_symmetries=[

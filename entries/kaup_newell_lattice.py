@@ -29,22 +29,21 @@ entry = Entry(
     explicit_up_to_order=0,
     densities_up_to_order=1,
     recursion_operator=Operator(
-        [[f"(S - 1)*({text})" for text in SECOND[1]], [f"(1 - S^-1)*({text})" for text in SECOND[0]]], rederive=False
+        [[f"(S - 1)*({text})" for text in SECOND[1]], [f"(1 - S^-1)*({text})" for text in SECOND[0]]]
     ),
     hamiltonian=[
-        Structure([["0", "S - 1"], ["1 - S^-1", "0"]], density=f"-log{P}", rederive=False),
+        Structure([["0", "S - 1"], ["1 - S^-1", "0"]], density=f"-log{P}"),
         Structure(
             [
                 ["u(n)*(1 + 2*(S-1)^-1)*u(n)", "1 - 2*u(n)*S*(S-1)^-1*v(n)"],
                 ["-1 - 2*v(n)*(S-1)^-1*u(n)", "v(n)*(1 + 2*(S-1)^-1)*v(n)"],
             ],
             density=DENSITY,
-            rederive=False,
         ),
     ],
     symplectic=[
-        Structure([["0", "S*(S-1)^-1"], ["(S-1)^-1", "0"]], density=f"-log{P}", rederive=False),
-        Structure(SECOND, density=DENSITY, rederive=False),
+        Structure([["0", "S*(S-1)^-1"], ["(S-1)^-1", "0"]], density=f"-log{P}"),
+        Structure(SECOND, density=DENSITY),
     ],
     master_symmetries=[Master("n*u_t + u(n+1)/(1 - u(n+1)*v(n+1)) - u(n); n*v_t + v(n-1)/(1 - u(n-1)*v(n-1))")],
     lax_pairs=[

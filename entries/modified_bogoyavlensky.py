@@ -20,9 +20,7 @@ entry = Entry(
     up_to_rank="7/3",
     explicit_up_to_rank="4/3",
     densities_up_to_rank=2,
-    symplectic=[
-        Structure("1/u(n)*(S^2 + S + 1)*(S+1)^-1*(S-1)^-1*(1/u(n))", density="u(n)*u(n+1)*u(n+2)", rederive=False)
-    ],
+    symplectic=[Structure("1/u(n)*(S^2 + S + 1)*(S+1)^-1*(S-1)^-1*(1/u(n))", density="u(n)*u(n+1)*u(n+2)")],
     lax_pairs=[LaxPair("u(n)*S + u(n)*S^-2", "u(n)*u(n+1)*u(n+2)*(S^3 + 1)")],
     relations=[Relation("miura", "narita-itoh-bogoyavlensky", {"u": "u(n)*u(n+1)*u(n+2)"})],
     references=[references.AP11],

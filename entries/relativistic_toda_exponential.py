@@ -28,10 +28,9 @@ entry = Entry(
             [TAIL, "S*(S-1)^-1 + v(n)*(S-1)^-1*(1/v(n))"],
             [f"v(n)*{SKEW}*{TAIL}", f"v(n)*(1 + {RIGHT}*S + {SKEW}*v(n)*(S-1)^-1*(1/v(n)))"],
         ],
-        rederive=False,
     ),
     hamiltonian=[
-        Structure([["0", "v(n)"], ["-v(n)", f"v(n)*{SKEW}*v(n)"]], density="v(n)", rederive=False),
+        Structure([["0", "v(n)"], ["-v(n)", f"v(n)*{SKEW}*v(n)"]], density="v(n)"),
         Structure(
             [
                 [
@@ -42,10 +41,9 @@ entry = Entry(
                 ["-exp(u(n+1) - u(n)) - 1 - (exp(u(n+1) - u(n)) - exp(u(n) - u(n-1)))*(S-1)^-1", "0"],
             ],
             density="v(n)*v(n+1)/(1 + exp(u(n) - u(n+1))) + v(n)^2/2",
-            rederive=False,
         ),
     ],
-    symplectic=[Structure([[SKEW, "-1/v(n)"], ["1/v(n)", "0"]], density="v(n)", rederive=False)],
+    symplectic=[Structure([[SKEW, "-1/v(n)"], ["1/v(n)", "0"]], density="v(n)")],
     master_symmetries=[
         Master(f"(n + 1)*v(n) + (S-1)^-1*v(n); v(n)*(v(n) + (n + 2)*v(n+1)*{RIGHT} - (n - 1)*v(n-1)*{LEFT})")
     ],

@@ -37,7 +37,6 @@ entry = Entry(
         Structure(
             [["0", "u(n)*v(n) - u(n)*v(n-1)*S^-1"], ["u(n+1)*v(n)*S - u(n)*v(n)", "0"]],
             density="u(n)*v(n) + u(n) + v(n)",
-            rederive=False,
         ),
         Structure(
             [
@@ -51,7 +50,6 @@ entry = Entry(
                 ],
             ],
             density="log(u(n))",
-            rederive=False,
         ),
     ],
     symplectic=[

@@ -30,10 +30,10 @@ entry = Entry(
         " - 1/(u(n) - u(n-2)) - 1/(u(n+1) - u(n)) + 1/(u(n) - u(n-1)))"
     ),
     hamiltonian=[
-        Structure("u(n)^2*(S-1)^-1 - 2*u(n)*(S-1)^-1*u(n) + (S-1)^-1*u(n)^2", density=DENSITY, rederive=False),
-        Structure(f"{U_T}*(1 + 2*(S-1)^-1)*{U_T}", rederive=False),
+        Structure("u(n)^2*(S-1)^-1 - 2*u(n)*(S-1)^-1*u(n) + (S-1)^-1*u(n)^2", density=DENSITY),
+        Structure(f"{U_T}*(1 + 2*(S-1)^-1)*{U_T}"),
     ],
-    symplectic=[Structure("1/(u(n+1) - u(n))^2*S - 1/(u(n) - u(n-1))^2*S^-1", density=DENSITY, rederive=False)],
+    symplectic=[Structure("1/(u(n+1) - u(n))^2*S - 1/(u(n) - u(n-1))^2*S^-1", density=DENSITY)],
     master_symmetries=[Master("n*u_t")],
     lax_pairs=[
         LaxPair(

@@ -46,7 +46,6 @@ entry = Entry(
                 ],
             ],
             density="u(n) - v(n)",
-            rederive=False,
         ),
     ],
     symplectic=[

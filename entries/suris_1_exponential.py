@@ -36,11 +36,11 @@ entry = Entry(
     densities_up_to_order=1,
     recursion_operator=Operator(SECOND, denominator=FIRST),
     hamiltonian=[
-        Structure(FIRST, density=ENERGY, rederive=False),
-        Structure(SECOND, density=f"{RIGHT} - v(n)", rederive=False),
+        Structure(FIRST, density=ENERGY),
+        Structure(SECOND, density=f"{RIGHT} - v(n)"),
     ],
     symplectic=[
-        Structure([[SKEW, "-1"], ["1", "0"]], density=ENERGY, rederive=False),
+        Structure([[SKEW, "-1"], ["1", "0"]], density=ENERGY),
         Structure(
             [
                 [
@@ -50,7 +50,6 @@ entry = Entry(
                 [f"v(n) - 2*{LEFT} + 2*(S-1)^-1*({RIGHT} - {LEFT})", "1 + 2*(S-1)^-1"],
             ],
             density=f"{RIGHT}*(v(n) - {RIGHT})*(v(n+1) - {RIGHT}) + (v(n)^3 - {RIGHT}^3)/3",
-            rederive=False,
         ),
     ],
     master_symmetries=[

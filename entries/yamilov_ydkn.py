@@ -33,7 +33,7 @@ entry = Entry(
     up_to_order=2,
     explicit_up_to_order=0,
     densities_up_to_order=2,
-    recursion_operator=Operator(f"({LEFT_FACTOR})*({SYMPLECTIC})", rederive=False),
+    recursion_operator=Operator(f"({LEFT_FACTOR})*({SYMPLECTIC})"),
     symplectic=[Structure(SYMPLECTIC, density=f"1/2*log{HERE} - log(u(n+2) - u(n))")],
     lax_pairs=[
         LaxPair(
