@@ -25,7 +25,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from symkb.algebra.calculus import Derivation, Flow, conjugation, substituted
+from symkb.algebra.calculus import Flow, conjugation, substituted
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.operators import (
     Column,
@@ -34,18 +34,16 @@ from symkb.algebra.operators import (
     arbitrary,
     as_vectors,
     columns_of,
-    number_of,
     simplified,
 )
-from symkb.formula.tree import Jet, Name
 from symkb.search.branches.conditions import Conditions
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.relations import LinearRelations
 from symkb.search.by_order.solving import assumed_nonzero, matrix_of
 from symkb.search.operators.coefficients import derived_terms
 from symkb.search.operators.local_terms import LocalPart, OperatorShape
-from symkb.search.operators.monomials import chosen_terms, survivors
-from symkb.search.operators.templates import COEFFICIENT, RATE, OperatorTerm, Templates
+from symkb.search.operators.monomials import chosen_terms
+from symkb.search.operators.templates import COEFFICIENT, OperatorTerm, Templates, survivors, template_rate
 
 Rate = Callable[[Expression], Expression]
 """D_t, the derivative along the flow."""
@@ -111,7 +109,7 @@ def invariant_operators(
 
     sources = [MatrixOperator(ring, {place: arbitrary(ring, COEFFICIENT)}) for place in places]
     sources = [*map(definition.completed, [*sources, *(MatrixOperator(ring, {}, (tail,)) for tail in tails)])]
-    templates = Templates(local, _residual_columns(flow, definition, sources))
+    templates = Templates(flow, _residual_columns(flow, definition, sources), local.is_implied)
     derived = derived_terms(problem, local, templates)
     terms, phrase = derived.terms, _any_form(problem, local)
     if not derived.is_complete:
@@ -196,14 +194,7 @@ def _residual_columns(
     flow: Flow, definition: DefiningEquation, operators: Sequence[MatrixOperator]
 ) -> list[dict[Hashable, Expression]]:
     """For each operator, the coefficients of all its residuals."""
-    ring = flow.ring
-
-    def rate(leaf: Jet | Name) -> Expression:
-        if isinstance(leaf, Jet) and number_of(leaf) == COEFFICIENT:
-            return arbitrary(ring, RATE, leaf.order)
-        return flow.time_derivative(Expression.atom(ring, leaf))
-
-    time_derivative = Derivation(ring, rate)
+    ring, time_derivative = flow.ring, template_rate(flow)
     residuals = [definition.residuals(operator, time_derivative) for operator in operators]
     columns: list[dict[Hashable, Expression]] = [{} for _ in operators]
     for k, alike in enumerate(zip(*residuals, strict=True)):

@@ -3,41 +3,33 @@
 A monomial has two factors. One is in the jets of positive weight, and keeps its term within the operator's order. The
 other is in the *generators*: the other jets, and the denominators, roots and functions that have been seen. Nothing
 bounds that one by nature, so its degree, the sum of its exponents without their signs, is as high as can be afforded.
-
-Nearly all these terms have the coefficient zero in every solution. The coefficients of the residual are built one at
-a time, the cheapest first, and only for the terms that are left. A term that is alone in a row is dropped.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import count, islice
+from itertools import islice
 from math import ceil, gcd, prod
 
 from symkb.algebra.calculus import Flow
-from symkb.algebra.collector import collector_paused
 from symkb.algebra.expression import Expression
 from symkb.algebra.memo import Memo
-from symkb.algebra.operators import by_monomial, monomials_of
+from symkb.algebra.operators import monomials_of
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm, inner_monomials
 from symkb.algebra.trees import sum_tree
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Jet, Name
-from symkb.progress import counting
 from symkb.search.by_order.jet_weights import separant_roots
 from symkb.search.by_order.problem import OrderProblem
-from symkb.search.by_order.relations import surviving
 from symkb.search.operators.local_terms import LocalPart
-from symkb.search.operators.templates import RATE, OperatorTerm, Templates, TemplateTerm
+from symkb.search.operators.templates import OperatorTerm
 
 # The degree is lowered until an order has no more terms than this. A denominator makes each term more costly.
 _MOST_TERMS = 2500
 _MOST_TERMS_WITH_BLOCKS = 1500
 # One who gives an order is taken to be willing to wait for so many times more.
 _EFFORT = 5
-# D_t of a monomial has about so many terms.
-_RATE_COST = 20
 
 
 @dataclass(frozen=True)
@@ -174,37 +166,3 @@ def _phrase(local: LocalPart, generators: Sequence[_Generator], degrees: Sequenc
     if inverted := [generator for generator in generators if generator.is_inverted]:
         phrase += f" and the inverses of {', '.join(map(name, inverted))}"
     return phrase
-
-
-@collector_paused()
-def survivors(templates: Templates, terms: set[OperatorTerm], *, allow_zero: bool) -> set[OperatorTerm]:
-    """The terms that may have a coefficient other than zero, at some admissible values of the parameters."""
-    costs = {key: {k: sum(map(_cost, parts)) for k, parts in entry.items()} for key, entry in templates.entries.items()}
-    # For each term, its rows so far, and whether its entry there is never zero.
-    alive: dict[OperatorTerm, dict[int, bool]] = {term: {} for term in sorted(terms)}
-    rows: dict[tuple[Hashable, int], int] = defaultdict(count().__next__)
-    with counting("building", len(costs)) as tick:
-        while costs:
-            sizes = Counter(position for position, _ in alive)
-            key = min(costs, key=lambda key: sum(sizes[k] * cost for k, cost in costs[key].items()))
-            involved = costs.pop(key)
-            touched = [term for term in alive if term[0] in involved]
-            entries = by_monomial(templates.flow.ring, [templates.entry(term, key) for term in touched])
-            for term, found in zip(touched, entries, strict=True):
-                alive[term] |= {rows[key, m]: _is_never_zero(c, allow_zero) for m, c in found.items()}
-            listed = list(alive.items())
-            alive = dict(listed[k] for k in surviving(list(alive.values())))
-            tick()
-    return set(alive)
-
-
-def _cost(term: TemplateTerm) -> int:
-    """A guess at the work of putting a monomial in."""
-    return len(term.factor.terms) * (1 + term.order) * (_RATE_COST if term.number == RATE else 1)
-
-
-def _is_never_zero(constant: Expression, allow_zero: bool) -> bool:
-    """Whether it is a number other than 0, or a product of parameters that may not be zero."""
-    if len(constant.terms) == 1 and 0 in constant.terms:
-        return True
-    return bool(constant) if not constant.leaves() else len(constant.terms) == 1 and not allow_zero

@@ -26,7 +26,7 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.operators.invariance import DefiningEquation, SolutionSpace, invariant_combinations
 from symkb.search.operators.lattice.local_terms import LocalTerm
 from symkb.search.operators.lattice.sampling import NotSampled, RandomState, SampledResiduals, has_overlaps
-from symkb.search.operators.lattice.templates import MONOMIAL, ShiftTemplates, survivors, template_rate
+from symkb.search.operators.templates import COEFFICIENT, Templates, survivors, template_rate
 
 
 @dataclass(frozen=True)
@@ -117,10 +117,10 @@ def _possible(
             sampled = SampledResiduals(sample, equation.left, equation.right, unknowns, is_skew=equation.is_skew)
             return [unknowns[k] for k in sampled.needed()]
     places, rate = list(by_place), template_rate(flow)
-    general = (equation.completed(MatrixOperator(ring, {place: arbitrary(ring, MONOMIAL)})) for place in places)
+    general = (equation.completed(MatrixOperator(ring, {place: arbitrary(ring, COEFFICIENT)})) for place in places)
     residuals = [equation.residual(operator, rate) for operator in general]
     residuals += [residual_of(equation, equation.completed(operator)) for operator in nonlocal_terms]
-    monomials = dict(enumerate([*by_place.values(), *[[0]] * len(tails)]))
-    left = survivors(ShiftTemplates(flow, columns_of(ring, residuals)), monomials, allow_zero=allow_zero)
+    tried = {(k, m) for k, monomials in enumerate([*by_place.values(), *[[0]] * len(tails)]) for m in monomials}
+    left = sorted(survivors(Templates(flow, columns_of(ring, residuals)), tried, allow_zero=allow_zero))
     local = operators({(places[k], monomial) for k, monomial in left if k < len(places)})
     return local + [nonlocal_terms[k - len(places)] for k, _ in left if k >= len(places)]
