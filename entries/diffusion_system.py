@@ -24,7 +24,7 @@ entry = Entry(
     recursion_operator=[
         Operator([["D", "v*D^-1"], ["0", "D"]], references.BALDWIN07),
         Operator([["D", "D + v*D^-1"], ["0", "D"]], references.BALDWIN07),
-        Operator([["D^2", "D^2 + 2*v + v_x*D^-1"], ["0", "D^2"]], references.BALDWIN07),
+        Operator([["D^2", "D^2 + 2*v + v_x*D^-1"], ["0", "D^2"]], references.BALDWIN07, rederive=False),
     ],
     master_symmetries=[Master("x*u_t + u_x; x*v_t + 2*v_x")],
     lax_pairs=[

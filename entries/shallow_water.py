@@ -29,6 +29,7 @@ entry = Entry(
                 ["2*v + v_x*D^-1", "1/2*v^2 + 2*u + (u_x + v*v_x)*D^-1"],
             ],
             references.BALDWIN07,
+            rederive=False,
         ),
     ],
     hamiltonian=[
