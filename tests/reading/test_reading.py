@@ -189,7 +189,7 @@ def test_readings(understood, text, expected):
         ("u_t - u_xxt = u_x", "mixed derivative"),
         ("u_ttt = u_x", "third or higher"),
         ("u u_t = u_x", "multiplies the time derivative"),
-        ("u_t = v_t; v_t = u", "several fields"),
+        ("u_t = u*v_t; v_t = u", "several fields"),
         ("u_t = v_x", "v is written as a field"),
         ("u_t = u(n) v(n)", "v is written as a field"),
         ("u_t = (v^2)_x", "v is written as a field"),

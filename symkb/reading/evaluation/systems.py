@@ -26,7 +26,14 @@ from symkb.reading.evaluation.conjugates import Equations, with_conjugates
 from symkb.reading.evaluation.expansion import Expansion
 from symkb.reading.evaluation.parameter_values import expansion_with_values
 from symkb.reading.evaluation.quotient_size import refuse_large_denominator
-from symkb.reading.evaluation.time_derivatives import SolvedEquation, new_rates, rates_of, recast_note, solved
+from symkb.reading.evaluation.time_derivatives import (
+    SolvedEquation,
+    new_rates,
+    rates_of,
+    recast_note,
+    separated,
+    solved,
+)
 from symkb.reading.meaning.auxiliaries import Definition, evolving_names
 from symkb.reading.meaning.fields import Frame, refuse_missing_equations
 from symkb.reading.pointing import NonPolynomialPart, Unreadable, blaming
@@ -65,11 +72,11 @@ def system_of(
     with region_of(ring).surveying():
         with_names()[0].take_roots(formulas)
     expansion, mentioned = with_names()
-    equations = _solved_equations(formulas, expansion)
+    equations, combined = _solved_equations(formulas, expansion)
     ring.imaginary = IMAGINARY_UNIT in expansion.met | mentioned
     rates = new_rates(equations, {*frame.fields, *expansion.met, *mentioned})
     system, region = _first_order_system(equations, rates, expansion)
-    notes = [*_reading_notes(expansion, equations, rates), *system.notes]
+    notes = [*combined, *_reading_notes(expansion, equations, rates), *system.notes]
     typed = _as_typed(system, formulas, definitions, expansion, rates)
     if expansion.arithmetic.took_roots and (assumed := _assumptions(formulas, definitions, expansion, system)):
         held = (factor for factor in region if _has_only_fields_of(system, factor))
@@ -79,8 +86,8 @@ def system_of(
     return SystemAsRead(system, set(expansion.values), expansion.met, mentioned, not_polynomial)
 
 
-def _solved_equations(formulas: list[Formula], expansion: Expansion) -> list[SolvedEquation]:
-    """Each also has what was not polynomial in its formula."""
+def _solved_equations(formulas: list[Formula], expansion: Expansion) -> tuple[list[SolvedEquation], list[str]]:
+    """Each also has what was not polynomial in its formula. The notes are on those that were solved together."""
     expanded = []
     for formula in formulas:
         value = expansion.expand(formula)
@@ -88,11 +95,12 @@ def _solved_equations(formulas: list[Formula], expansion: Expansion) -> list[Sol
         expansion.not_polynomial.clear()
     expansion.refuse_doubts()
     expansion.arithmetic.refuse_negated_squares()
+    values, notes = separated([(value, at) for value, at, _ in expanded], expansion.arithmetic)
     equations = []
-    for value, at, not_polynomial in expanded:
+    for value, (_, at, not_polynomial) in zip(values, expanded, strict=True):
         equation = solved(value, at, expansion.arithmetic)
         equations.append(equation._replace(not_polynomial=not_polynomial + equation.not_polynomial))
-    return equations
+    return equations, notes
 
 
 def _reading_notes(expansion: Expansion, equations: list[SolvedEquation], rates: Mapping[str, Jet]) -> list[str]:

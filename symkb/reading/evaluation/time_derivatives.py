@@ -2,9 +2,10 @@
 
 An equation is brought to the form L u_t = F or L u_tt = F, where L is a polynomial in D with constant coefficients.
 The second kind gets a new field: u_tt = H_x becomes u_t = v_x, v_t = H, and any other becomes u_t = v, v_t = F.
+Equations that hold the time derivatives of several fields are first combined so that each holds one.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from itertools import chain, count
 from typing import NamedTuple
 
@@ -12,12 +13,13 @@ from symkb.algebra.calculus import partial_derivative, substituted
 from symkb.algebra.expression import Expression
 from symkb.algebra.polynomials import is_polynomial
 from symkb.algebra.ring import Leaf
+from symkb.algebra.trees import to_text
 from symkb.errors import InputError
-from symkb.formula.names import conjugate_name
+from symkb.formula.names import CONSTRAINTS, conjugate_name
 from symkb.formula.tree import Jet, Name
 from symkb.reading.evaluation.arithmetic import Arithmetic
 from symkb.reading.meaning.fields import EVOLUTION_FORM
-from symkb.reading.pointing import NonPolynomialPart, blaming
+from symkb.reading.pointing import NonPolynomialPart, Unreadable, blaming
 
 
 class SolvedEquation(NamedTuple):
@@ -38,6 +40,74 @@ class SolvedEquation(NamedTuple):
     flux: Expression | None
     notes: list[str]
     not_polynomial: list[NonPolynomialPart]
+
+
+def separated(
+    equations: Sequence[tuple[Expression, int]], arithmetic: Arithmetic
+) -> tuple[list[Expression], list[str]]:
+    """Equivalent equations, each with the highest time derivative of one field only, and a note if they differ.
+
+    An equation is an expression that is zero, with its place in the text. M (u_t, v_t) = F is multiplied by M^-1.
+    """
+    values, rows = [value for value, _ in equations], []
+    if all(len({jet.field for jet in value.jets() if jet.time_order}) < 2 for value in values):
+        return values, []
+    for value, at in equations:
+        with blaming(at):
+            rows.append(_highest_in_time(arithmetic.bounded(value))[1])
+    fields = [{jet.field for jet in row} for row in rows]
+    coupled = {name for names in fields if len(names) > 1 for name in names}
+    if not coupled:
+        return values, []
+    places = [k for k, names in enumerate(fields) if names & coupled]
+    order = arithmetic.ring.scope.fields
+    jets = sorted({jet for k in places for jet in rows[k]}, key=lambda jet: order.index(jet.field))
+    at = next(at for (_, at), names in zip(equations, fields, strict=True) if len(names) > 1)
+    names = ", ".join(name for name in order if name in coupled)
+    matrix = [[rows[k].get(jet, arithmetic.number(0)).factored() for jet in jets] for k in places]
+    several = "this has the time derivatives of several fields"
+    if len(jets) > len(coupled):
+        raise Unreadable(at, f"{several}, so each of {names} must have the same one in all equations, such as u_t")
+    if len(places) != len(coupled):
+        raise Unreadable(at, f"{several}: give {len(coupled)} equations for those of {names} (found {len(places)})")
+    if not all(entry.is_constant() for row in matrix for entry in row):
+        raise Unreadable(at, f"{several}, so their coefficients must be constant; solve for them")
+    with blaming(at):
+        inverse, determinant = _inverse(matrix, arithmetic)
+        for place, row in zip(places, inverse, strict=True):
+            values[place] = arithmetic.sum(
+                arithmetic.product(factor, equations[k][0]) for factor, k in zip(row, places, strict=True)
+            )
+    note = f"The equations were solved for the time derivatives of {names}."
+    if determinant.leaves():
+        note += f" The determinant of their coefficients, {to_text(determinant)}, is taken to be nonzero."
+    return values, [note]
+
+
+def _inverse(matrix: list[list[Expression]], arithmetic: Arithmetic) -> tuple[list[list[Expression]], Expression]:
+    """The inverse and the determinant, by Gauss and Jordan. In lowest terms, no pivot is left in a denominator."""
+    size, determinant = len(matrix), arithmetic.number(1)
+    rows = [[*row, *(arithmetic.number(1 if j == k else 0) for j in range(size))] for k, row in enumerate(matrix)]
+    for k in range(size):
+        place = next((j for j in range(k, size) if rows[j][k]), None)
+        if place is None:
+            raise InputError(
+                "the matrix of the coefficients of the time derivatives is singular, "
+                f"so the equations do not give them all ({CONSTRAINTS})"
+            )
+        if place != k:
+            rows[k], rows[place], determinant = rows[place], rows[k], -determinant
+        determinant = arithmetic.product(determinant, rows[k][k]).factored()
+        rows[k] = [_in_lowest_terms(arithmetic.quotient(entry, rows[k][k]), arithmetic) for entry in rows[k]]
+        for j in range(size):
+            if j != k and rows[j][k]:
+                multiples = (arithmetic.product(rows[j][k], entry) for entry in rows[k])
+                rows[j] = [_in_lowest_terms(a - b, arithmetic) for a, b in zip(rows[j], multiples, strict=True)]
+    return [row[size:] for row in rows], determinant
+
+
+def _in_lowest_terms(value: Expression, arithmetic: Arithmetic) -> Expression:
+    return arithmetic.factorable(value).factored()
 
 
 def solved(equation: Expression, at: int, arithmetic: Arithmetic) -> SolvedEquation:
@@ -73,8 +143,6 @@ def _highest_in_time(equation: Expression) -> tuple[int, dict[Jet, Expression]]:
 
 def _field_of(slopes: dict[Jet, Expression]) -> str:
     """The one field whose highest time derivatives have these coefficients."""
-    if len({jet.field for jet in slopes}) > 1:
-        raise InputError(f"this has the time derivatives of several fields: {EVOLUTION_FORM}")
     for jet, slope in slopes.items():
         if jet.order and slope.ring.scope.kind == "lattice":
             raise InputError("a shifted time derivative is not supported: each equation of a lattice must give u_t(n)")
