@@ -25,6 +25,7 @@ from symkb.checks.operators.matrices import (
     adjoint,
     cancelled,
     demanded,
+    demands,
     negative,
     operator_demands,
     product,
@@ -198,7 +199,9 @@ def judge_skew(
     if flow:
         gradient = density_gradient(jets, flow[0])
         phrases = "gives the flow with that density", "does not give the flow with that density"
-        properties.append(Property("generates_flow", *phrases, lambda: _has_image(jets, *flow[1](gradient), notes)))
+        properties.append(
+            Property("generates_flow", *phrases, lambda: _has_image(jets, *flow[1](gradient), notes, needed))
+        )
     outcome = decide("The operator", properties)
     return replace(outcome, detail=" ".join([outcome.detail, *notes]), data={**outcome.data, **demanded(needed)})
 
@@ -207,9 +210,14 @@ def density_gradient(jets: Jets, density: str) -> list[Poly]:
     return euler(jets, read_density(jets, density))
 
 
-def _has_image(jets: Jets, operator: OperatorMatrix, vector: Vector, wanted: Vector, notes: list[str]) -> bool:
+def _has_image(
+    jets: Jets, operator: OperatorMatrix, vector: Vector, wanted: Vector, notes: list[str], needed: list[str]
+) -> bool:
+    """Whether the operator takes `vector` to `wanted`. If a local one does not, its demands are added to `needed`."""
     difference: Sequence[Poly] = [a - b for a, b in zip(wanted, matrices.apply(jets, operator, vector), strict=True)]
     constants = matrices.constants_for(jets, operator, difference)
     if constants:
         notes.append("The flow needs a constant of integration that is not zero.")
+    if constants is None and not any(entry.tails for row in operator for entry in row):
+        needed.extend(demands(jets, difference))
     return constants is not None
