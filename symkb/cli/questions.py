@@ -32,6 +32,9 @@ def configure_check(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("the claim", "One of these, as text, @FILE, or - for standard input.")
     for claim, (name, meaning) in _CLAIMS.items():
         group.add_argument(f"--{claim}", metavar=name, help=meaning)
+    parser.add_argument(
+        "--unknown", action="append", metavar="NAME", help="solve for this constant of the claim (repeatable)"
+    )
     options.add_equation_options(parser)
     options.add_blocks_option(parser)
     options.add_timeout_option(parser)
@@ -47,7 +50,9 @@ def run_check(arguments: argparse.Namespace) -> int:
         raise InputError(f"standard input can give the {piped[0]} or the {piped[1]}, not both")
     equations = options.equations_of(arguments)
     claims: dict[str, Any] = {claim: read_argument(text, options.limits_of(arguments)) for claim, text in given.items()}
-    verdict = check(equations, timeout=arguments.timeout, **claims, **options.options_of(arguments))
+    verdict = check(
+        equations, unknown=arguments.unknown, timeout=arguments.timeout, **claims, **options.options_of(arguments)
+    )
     print(verdict.format(arguments.format))
     return {True: 0, False: CHECK_FAILED, None: OUT_OF_TIME}[verdict.holds]
 

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from symkb.checks.outcome import Outcome
+from symkb.formula.names import IMAGINARY_UNIT
 from symkb.results import wording
 from symkb.results.branch import Branch
 from symkb.results.claimed import WORDINGS, Claimed, Kind, claimed_display, claimed_json
 from symkb.results.formulas import Display, Formula, Notation, Symmetry, equations_display
 from symkb.results.report import Block, Report, counted
 from symkb.results.setting import JSON_FORMAT
+from symkb.results.unknowns import Solution, Unknowns
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,8 @@ class Verdict(Report):
     """Whether a claim holds. It is true just if it does; `print()` gives the report.
 
     Attributes:
-        holds: The claim holds for all values of the parameters. None if that is undecided.
+        holds: The claim holds for all values of the parameters. None if that is undecided. With unknowns, it
+            holds if it has one of its `solutions` for general values of the parameters.
         equations: The right side of each field's equation, as understood.
         formula: The formula or operator, as understood. It has `format` and `to_sympy`.
         notes: What was assumed in reading, in sentences.
@@ -89,6 +92,7 @@ class Verdict(Report):
     given_flux: Formula | None = None
     _remarks: tuple[str, ...] = ()
     _reservation: str = ""
+    _unknowns: Unknowns | None = None
 
     def __bool__(self) -> bool:
         return self.holds is True
@@ -97,6 +101,16 @@ class Verdict(Report):
     def symmetry(self) -> Symmetry:
         """The formula, where the claim is a symmetry."""
         return _as_symmetry(self.formula)
+
+    @property
+    def solutions(self) -> tuple[Solution, ...]:
+        """The values of the unknowns at which the claim holds. Each has `values`, `free` and its own `verdict`."""
+        return self._unknowns.solutions if self._unknowns else ()
+
+    @property
+    def complete(self) -> bool | None:
+        """Whether `solutions` has all for general values of the parameters. None for a claim without unknowns."""
+        return not self._unknowns.doubts if self._unknowns else None
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--format json` prints."""
@@ -118,6 +132,16 @@ class Verdict(Report):
             "holds_where": [branch._json() for branch in self.holds_where],
             "nearest": _nearest_json(self.nearest, self.claim) if self.nearest else None,
             "searched": self.searched,
+            **(self._unknowns_json(self._unknowns) if self._unknowns else {}),
+        }
+
+    def _unknowns_json(self, found: Unknowns) -> dict[str, Any]:
+        return {
+            "unknowns": list(found.names),
+            "solutions": [{**one._json(), "verdict": one.verdict.to_json()} for one in found.solutions],
+            "trivial": [{**values._json(), "detail": detail} for values, detail in found.trivial],
+            "complete": self.complete,
+            "doubts": list(found.doubts),
         }
 
     def _claim_json(self) -> dict[str, Any]:
@@ -137,18 +161,62 @@ class Verdict(Report):
         yield equations_display(self.equations, self.left_sides, self._notation)
         yield from self.notes
         yield ""
+        yield from self._claim_blocks()
+        yield ""
+        yield from self._solution_blocks(self._unknowns) if self._unknowns else self._finding_blocks()
+
+    def _claim_blocks(self) -> Iterator[Block]:
         yield claimed_display(self.formula, WORDINGS[self.claim].letter)
         if self.given_flux:
             yield claimed_display(self.given_flux, "J")
         if self.density:
             yield claimed_display(self.density, "rho")
-        yield ""
+
+    def _finding_blocks(self) -> Iterator[Block]:
         yield self._sentence()
         for name, outcome in self._checks.items():
             yield f"{name.capitalize()} check {outcome.status}: {outcome.detail}"
         yield from self._remarks
         yield from self._computed_formulas()
         yield from self._repairs()
+
+    def _solution_blocks(self, found: Unknowns) -> Iterator[Block]:
+        yield self._sentence_on_unknowns(found)
+        for solution in found.solutions:
+            verdict = solution.verdict
+            yield from ("", f"With {solution}:")
+            if verdict.equations != self.equations:
+                yield equations_display(verdict.equations, verdict.left_sides, verdict._notation)
+            yield from (note for note in verdict.notes if note not in self.notes)
+            yield from verdict._claim_blocks()
+            yield from verdict._finding_blocks()
+        remarks = [f"Left out as trivial: {values}. {detail}" for values, detail in found.trivial]
+        if any(solution.free for solution in found.solutions):
+            remarks.append("A free unknown takes any value but those that make the claim trivial or undefined.")
+        if found.doubts:
+            remarks.append(f"There may be {'other ' if found.solutions else ''}solutions. {' '.join(found.doubts)}")
+        elif self.holds:
+            general = wording.FOR_GENERAL_PARAMETERS if self._has_parameters(found) else ""
+            remarks.append(f"There are no other {'real ' if found.is_real else ''}solutions{general}.")
+        if found.is_real and not self.holds:
+            remarks.append(
+                "The unknowns are real, since the equation has conjugate fields. Write a complex one as a + i*b."
+            )
+        yield from ("", *remarks) if remarks else ()
+
+    def _sentence_on_unknowns(self, found: Unknowns) -> str:
+        names, subject = ", ".join(found.names), WORDINGS[self.claim].subject
+        if self.holds:
+            return f"The {subject} is {self._claimed_to_be} at these values of {names}."
+        general = wording.FOR_GENERAL_PARAMETERS if self._has_parameters(found) else ""
+        if self.holds is None:
+            return f"UNDECIDED: no values of {names} were found that make the {subject} {self._claimed_to_be}{general}."
+        return (
+            f"No {'real ' if found.is_real else ''}values of {names} make the {subject} {self._claimed_to_be}{general}."
+        )
+
+    def _has_parameters(self, found: Unknowns) -> bool:
+        return bool(set(self._notation.parameters) - {*found.names, IMAGINARY_UNIT})
 
     @property
     def _notation(self) -> Notation:

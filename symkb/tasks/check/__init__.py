@@ -6,4 +6,6 @@ are: this package proves nothing itself.
 
 For a claim that fails, `repairs` finds the special values where it holds, and the nearest true formula: `candidates`
 lists true ones, `terms` takes formulas apart, `nearest` makes vectors of them, and `sparsest` finds the fewest changes.
+
+`unknowns` solves for the unknown constants of a claim, and `ansatz` says when that may miss values.
 """

@@ -32,16 +32,23 @@ OWN_TEXT = Limits(size=10**9, exponent=10**6, order=10**6, terms=10**9)
 
 @dataclass(frozen=True)
 class Question:
-    """A system and the options of `check`. `density` is one that was given with an operator."""
+    """A system and the options of `check`.
+
+    Attributes:
+        density: One that was given with an operator.
+        conditions: Polynomials in the parameters that are zero, where the claim is not about all values.
+    """
 
     system: System
     entry: Entry | None
     options: Options
     density: Formula | None = None
+    conditions: tuple[str, ...] = ()
 
     @property
     def equation(self) -> Equation:
-        return equation_of(self.system)
+        equation = equation_of(self.system)
+        return replace(equation, conditions=self.conditions) if self.conditions else equation
 
     @property
     def notation(self) -> Notation:

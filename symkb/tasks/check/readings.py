@@ -97,11 +97,11 @@ def read_claim(claim: Kind, source: object, density: object, question: Question)
 
 def verdicts(reading: Reading) -> Iterator[Verdict]:
     """Ever fuller verdicts, on the first reading that holds. If none does, they say how the others fared."""
-    run = _own_verdicts(reading)
+    run = own_verdicts(reading)
     verdict = next(run)
     tried = []
     for other in () if verdict.holds else reading.others:
-        other_run = _own_verdicts(other)
+        other_run = own_verdicts(other)
         first = next(other_run)
         is_open = first.holds is None and other.is_likely
         # What is trivial only through the potential, as v_x is, is not so for the equation as typed.
@@ -163,7 +163,8 @@ def _holds_potential(text: str, question: Question) -> bool:
     return bool(potentials & set(re.findall(r"\w+", text)))
 
 
-def _own_verdicts(reading: Reading) -> Iterator[Verdict]:
+def own_verdicts(reading: Reading) -> Iterator[Verdict]:
+    """Ever fuller verdicts on this reading, whatever its `others` give."""
     if reading.momenta:
         assert isinstance(reading.formula, Operators)
         run = operator_claims.momentum_verdicts(reading.claim, reading.formula, reading.question, reading.momenta)

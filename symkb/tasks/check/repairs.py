@@ -43,15 +43,15 @@ def with_special_values(
     if verdict.holds is not False or not system.free_parameters:
         return verdict
     flow = question.flow()
-    nonzero = [] if question.allow_zero else [_read(flow, name) for name in system.free_parameters]
+    nonzero = [] if question.allow_zero else [read_fault(flow, name) for name in system.free_parameters]
     if defined:
-        nonzero.append(constant_denominator([_read(flow, text) for text in defined]))
+        nonzero.append(constant_denominator([read_fault(flow, text) for text in defined]))
     seen = {tuple(question.equation.conditions)}
 
     def within(conditions: Sequence[str], failure: Outcome) -> Iterator[Branch]:
         """Where the check finds a further fault on a branch, that is split again."""
-        for faults in _faults(failure):
-            vector = [_read(flow, text) for text in (*conditions, *faults)]
+        for faults in faults_of(failure):
+            vector = [read_fault(flow, text) for text in (*conditions, *faults)]
             for found in matrix_of(flow, [vector], nonzero).relations([0, 1]):
                 branch = branch_of(found.conditions, system)
                 if branch.conditions not in seen:
@@ -62,13 +62,13 @@ def with_special_values(
     return replace(verdict, holds_where=tuple(within((), verdict._checks["exact"])))
 
 
-def _faults(failure: Outcome) -> list[Sequence[str]]:
+def faults_of(failure: Outcome) -> list[Sequence[str]]:
     """Lists of formulas, of which one list must be zero."""
     by_field = (failure.data[key].values() for key in ("residual", "mismatch") if key in failure.data)
     return [*map(list, by_field), *failure.data.get("demands", ())]
 
 
-def _read(flow: Flow, text: str) -> Expression:
+def read_fault(flow: Flow, text: str) -> Expression:
     """A spectral parameter takes every value, so it becomes an arbitrary function."""
     ring, system = flow.ring, flow.system
     fault = from_text(ring, text)

@@ -11,7 +11,7 @@ change 6*u*u_x to a*u*u_x in G_u
 Each of these steps yields a fuller verdict, so that a time limit can stop the work between any two.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -27,7 +27,15 @@ from symkb.running.isolation import last_in_time
 from symkb.tasks.check.question import Question
 from symkb.tasks.check.readings import Reading, read_claim, verdicts
 from symkb.tasks.check.repairs import with_note
-from symkb.tasks.problem import Equations, Options, read_any_equations, reading_options, refuse_unknown_options
+from symkb.tasks.check.unknowns import read_ansatz, solving_verdicts, unsolved_verdict
+from symkb.tasks.problem import (
+    Equations,
+    Options,
+    parameter_names,
+    read_any_equations,
+    reading_options,
+    refuse_unknown_options,
+)
 
 
 @with_checked_keywords
@@ -42,6 +50,7 @@ def check(
     hamiltonian: Any = None,
     symplectic: Any = None,
     lax: Any = None,
+    unknown: str | Sequence[str] | None = None,
     timeout: float | None = None,
     **options: Unpack[Options],
 ) -> Verdict:
@@ -61,6 +70,8 @@ def check(
         hamiltonian: An operator, likewise.
         symplectic: An operator, likewise.
         lax: `"L; A"` or `"U; V"`, or a sequence of the two.
+        unknown: Constants of the claim to solve for: `"a, b"` or a sequence of names. The claim then holds if it does
+            at some values of them, which are in `solutions`.
         timeout: The seconds after which to return what is known. If that is nothing, `holds` is None.
         **options: See `Options`. Only `values`, `subscripts`, `time` and `limits` bear on whether the claim holds;
             the others guide the search for the nearest formula.
@@ -84,11 +95,24 @@ def check(
     )
     with reading_within(timeout) as deadline:
         question = Question(*read_any_equations(equations, *reading_options(options)), options)
-        readings = read_claim(claim, source, density if with_operator else None, question)
-        # The verdict to give if the time runs out before the first check ends.
+        density = density if with_operator else None
         late = f"Time ran out after {timeout} seconds"
-        unchecked = readings[0].question.verdict(claim, readings[0].formula, {"exact": Outcome("not run", f"{late}.")})
-    return last_in_time(unchecked, partial(_verdicts_so_far, readings, late), deadline)
+        # `unchecked` is the verdict to give if the time runs out before the first check ends.
+        if names := _names(unknown):
+            ansatz = read_ansatz(claim, source, density, question, names)
+            unchecked, states = unsolved_verdict(ansatz, f"{late}."), partial(solving_verdicts, ansatz, f"{late}.")
+        else:
+            readings = read_claim(claim, source, density, question)
+            outcomes = {"exact": Outcome("not run", f"{late}.")}
+            unchecked = readings[0].question.verdict(claim, readings[0].formula, outcomes)
+            states = partial(_verdicts_so_far, readings, late)
+    return last_in_time(unchecked, states, deadline)
+
+
+def _names(unknown: str | Sequence[str] | None) -> list[str]:
+    if unknown is not None and not isinstance(unknown, Iterable):
+        raise InputError(f'`unknown` takes names, such as "a, b" or ["a", "b"], not {unknown!r:.80}')
+    return [] if unknown is None else [name.removeprefix("\\") for name in parameter_names(unknown)]
 
 
 def _the_one(sources: Mapping[Kind, Any]) -> tuple[Kind, Any]:
