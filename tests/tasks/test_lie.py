@@ -49,7 +49,7 @@ def test_a_finite_algebra(equation, dimension, field, name):
     ("equation", "count", "unsolved"),
     [
         ("u_t = u_xx", 6, ("X = f*d/du", "f_2x = f_t")),
-        ("u_xt = exp(u)", 0, ("X = f(x)*d/dx - diff(f(x), x)*d/du", "X = g(t)*d/dt - diff(g(t), t)*d/du")),
+        ("u_xt = exp(u)", 2, ("X = f(x)*d/dx - diff(f(x), x)*d/du", "X = g(t)*d/dt - diff(g(t), t)*d/du")),
     ],
 )
 def test_an_infinite_part_comes_with_its_equations(equation, count, unsolved):

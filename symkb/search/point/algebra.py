@@ -19,7 +19,7 @@ Each function that it leaves gives a family, which comes with its equations:
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from symkb.algebra.calculus import Flow
+from symkb.algebra.calculus import Flow, partial_derivative
 from symkb.algebra.expression import Expression
 from symkb.formula.tree import Jet
 from symkb.search.determining.elimination import Budget, Elimination
@@ -27,7 +27,7 @@ from symkb.search.determining.forms import Derivative, Form, Unknown, Variable
 from symkb.search.determining.solutions import Dimension
 from symkb.search.determining.writing import FormWriter
 from symkb.search.point.prolongation import Prolongation, T, X
-from symkb.search.point.vector_fields import Generator, expansions, reduced_basis, tidy_basis
+from symkb.search.point.vector_fields import Generator, expansions, independent, reduced_basis, tidy_basis
 
 
 @dataclass(frozen=True)
@@ -61,9 +61,13 @@ def point_algebra(flow: Flow, budget: Budget) -> PointAlgebra:
     dimension: Dimension = "infinite" if None in free else sum(len(derivatives or ()) for derivatives in free)
     groups = _coupled(functions, system)
     constants = [Derivative.of(first) for first, *others in groups if not others and not first.variables]
-    reduced = reduced_basis(
-        [{v: form.get(constant, zero) for v, form in zip(variables, general, strict=True)} for constant in constants]
-    )
+    closed: list[Generator] = [
+        {v: form.get(constant, zero) for v, form in zip(variables, general, strict=True)} for constant in constants
+    ]
+    # A family may hold these, but a reader expects them in the list.
+    absent = [by for by in (X, T) if not any(partial_derivative(side, by) for side in flow.sides)]
+    closed += [{v: zero + 1 if v == by else zero for v in variables} for by in absent]
+    reduced = reduced_basis(independent(closed))
     generators = tidy_basis(reduced, flow.system)
     # Where these have a pole, the generators become dependent.
     changes: list[Generator | dict[int, Expression]] = [*reduced, *filter(None, expansions(generators, reduced))]
