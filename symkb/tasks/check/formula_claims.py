@@ -25,6 +25,7 @@ from symkb.tasks.check.candidates import Candidates, by_order, by_rank, pose_by_
 from symkb.tasks.check.question import OWN_TEXT, Question
 from symkb.tasks.check.repairs import with_nearest, with_note, with_special_values
 from symkb.tasks.check.terms import Components, ModuloDivergences, PolynomialComponents
+from symkb.tasks.check.vector_fields import Characteristic, read_as_vector_fields, refuse_two_meanings
 from symkb.tasks.problem import given_blocks
 from symkb.tasks.solve.by_rank import DENSITY_SEARCH, SYMMETRY_SEARCH
 
@@ -42,8 +43,20 @@ _GRADIENT = {
 }
 
 
-def read_symmetry(source: object, question: Question) -> list[Symmetry]:
+def read_symmetry(source: object, question: Question) -> Sequence[Symmetry]:
+    """A characteristic, or vector fields."""
     source = source.to_json() if isinstance(source, Symmetry) else source
+    try:
+        characteristics = _read_characteristic(source, question)
+    except InputError:
+        if fields := read_as_vector_fields(source, question):
+            return fields
+        raise
+    refuse_two_meanings(source, question)
+    return characteristics
+
+
+def _read_characteristic(source: object, question: Question) -> list[Symmetry]:
     try:
         trees = read_polynomial_components(source, question.system, *question.reader_arguments)
     except NotPolynomial:
@@ -80,8 +93,13 @@ def _refuse_long_derivative(polynomials: Sequence[Expression], others: Sequence[
 def symmetry_verdicts(symmetry: Symmetry, question: Question) -> Iterator[Verdict]:
     """The checks' verdict. If the claim fails, the next adds special values, and the last the nearest formula."""
     equation, given = question.equation, symmetry.to_json()
+    if isinstance(symmetry, Characteristic) and not symmetry.is_ordinary:
+        yield from _vector_field_verdicts(symmetry, question)
+        return
     outcomes = {"exact": _check_symmetry(equation, symmetry), "numeric": numeric.check_symmetry(equation, given)}
     verdict = question.verdict("symmetry", symmetry, outcomes)
+    if isinstance(symmetry, Characteristic):
+        verdict = with_note(verdict, symmetry.note)
     unreal = conjugacy.check_conjugacy(equation, given).status == "failed"
     if unreal:
         verdict = with_note(verdict, _NOT_REAL)
@@ -111,8 +129,17 @@ def symmetry_verdicts(symmetry: Symmetry, question: Question) -> Iterator[Verdic
     )
 
 
+def _vector_field_verdicts(symmetry: Characteristic, question: Question) -> Iterator[Verdict]:
+    """For a characteristic that only the check of vector fields takes."""
+    verdict = question.verdict("symmetry", symmetry, {"exact": _check_symmetry(question.equation, symmetry)})
+    yield (verdict := with_note(verdict, symmetry.note))
+    yield with_special_values(verdict, question, _check_symmetry)
+
+
 def _check_symmetry(equation: Equation, symmetry: Symmetry) -> Outcome:
     """The exact check. For a complex equation, it also asks that conjugate fields stay conjugate."""
+    if isinstance(symmetry, Characteristic) and symmetry.field.is_point:
+        return symmetry.check(equation)
     return conjugacy.check_real_symmetry(equation, symmetry.to_json())
 
 
