@@ -23,7 +23,7 @@ from math import gcd, lcm
 from symkb.algebra.calculus import Flow
 from symkb.algebra.expression import Expression, cos, imaginary_unit, log, sin
 from symkb.algebra.ring import BITS, WHOLE, Block, Exponential, Logarithm, Ring, inner_monomials
-from symkb.algebra.trees import sum_tree
+from symkb.algebra.trees import sum_tree, with_circular
 from symkb.formula.plain import write_plain
 from symkb.formula.tree import Jet, Name
 from symkb.search.by_order.candidates import Bound, Factor, Part, count
@@ -83,7 +83,7 @@ def polynomial_parts(
     """
     order, size = problem.order or 0, 1 if densities else len(flow.fields)
     given = building_blocks(flow, problem)
-    inverses = (function**-1 for function in (*_divisors(flow), *given) if len(function.terms) == 1)
+    inverses = (function**-1 for function in (*_divisors(flow), *given) if _is_product(function))
     bases = _bases([*given, *inverses, *(separant_roots(flow) if is_finite else ()), *shown])
     blocks = [block for block in bases if all(jet.order <= order for jet in block.jets)]
     if jets is not None:
@@ -207,6 +207,11 @@ def _divisors(flow: Flow) -> Iterator[Expression]:
         else:
             powers = [dict(ring.factors(monomial)) for monomial in side.terms]
             yield from (Expression.atom(ring, j) for j in derivatives if all(ring.slot(j) in own for own in powers))
+
+
+def _is_product(function: Expression) -> bool:
+    """Whether it is written as one term. A sine is, though it is held as two exponentials."""
+    return len(with_circular(function).terms) == 1
 
 
 def _bases(functions: Iterable[Expression]) -> list[_Base]:

@@ -83,9 +83,9 @@ def _searches(request: OperatorRequest, *, with_ratios: bool) -> Iterator[Operat
         for rank, (operators, searched) in zip(request.ranks, after_each_rank, strict=False):
             yield (answer := replace(answer, operators=tuple(operators), searched=searched))
             if rank == usual and request.by_order and not operators:
-                # On a lattice, the ranks that an auxiliary parameter makes up cost far more than the orders.
-                is_loose = request.system.kind == "lattice" and request.ranked.weights.auxiliary
-                if is_loose or is_soon_obstructed(request.ordered):
+                # On a lattice, the ranks that an auxiliary parameter makes up cost far more than the symmetries.
+                is_costly = request.system.kind == "lattice" and request.ranked.weights.auxiliary
+                if (is_costly and why_no_hierarchy(request.ordered)) or is_soon_obstructed(request.ordered):
                     break
     if answer.operators or not request.by_order:
         return
