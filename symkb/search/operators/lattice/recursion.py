@@ -17,7 +17,6 @@ from symkb.algebra.calculus import Flow, euler
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import integral
 from symkb.algebra.operators import MatrixOperator, Tail, independent, simplified
-from symkb.search.by_order.darboux import darboux_polynomials
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.solving import assumed_nonzero, combined, matrix_of
 from symkb.search.operators.invariance import SolutionSpace
@@ -28,7 +27,6 @@ from symkb.search.operators.lattice.sampling import (
     RandomState,
     SampledResiduals,
     Values,
-    has_wide_block,
     turned,
 )
 from symkb.search.operators.tails import TailFactor, cosymmetries, symmetries
@@ -69,11 +67,6 @@ def lattice_recursion(flow: Flow, problem: OrderProblem, order: int) -> tuple[It
         f"the {len(lefts)} lowest symmetries up to order {left_order} and the gradient of one of the {len(rights)} "
         f"lowest densities up to order {density_order}"
     )
-
-
-def has_wide_logarithm(flow: Flow) -> bool:
-    """Whether a logarithmic density may have an argument that spans several sites."""
-    return has_wide_block(flow.ring, [monomial for factor in darboux_polynomials(flow) for monomial in factor.terms])
 
 
 _PHRASE = (
