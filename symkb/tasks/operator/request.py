@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from symkb.algebra.calculus import Flow
 from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.results.formulas import Symmetry
@@ -11,6 +12,7 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_rank.candidates import FORMS
 from symkb.search.by_rank.candidates.form import CandidateForm
 from symkb.search.by_rank.problem import Problem
+from symkb.search.operators.lattice.recursion import has_overlapping_logarithms
 from symkb.tasks.operator.hierarchy import read_applied
 from symkb.tasks.problem import (
     Equations,
@@ -69,6 +71,10 @@ def read_request(
             # An equation with no positive weights is searched by order, where a bad option is refused again.
             if needs_ranks:
                 raise
+    # Ranks that an auxiliary parameter makes up hold many terms, and clearing overlapping sums is slow.
+    is_loose = ranked and ranked.weights.auxiliary and system.kind == "lattice"
+    if is_loose and not needs_ranks and has_overlapping_logarithms(Flow(system)):
+        ranked = None
     ordered = pose_by_order(system, entry, order, options | {"weights": (), "weighted": (), "shifts": None})
     return OperatorRequest(
         system,

@@ -1,6 +1,7 @@
 """The recursion operators of a lattice, which satisfy R_t = F' R - R F'.
 
->>> from symkb.algebra.operators import to_matrix
+>>> from symkb.algebra.normal_form import blocks_in
+from symkb.algebra.operators import to_matrix
 >>> from symkb.reading.equations import read_system
 >>> toda = OrderProblem(read_system("u_t = v(n); v_t = exp(u(n-1) - u(n)) - exp(u(n) - u(n+1))"))
 >>> [space], _ = lattice_recursion(Flow(toda.system), toda, 1)
@@ -17,6 +18,7 @@ from symkb.algebra.calculus import Flow, euler
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import integral
 from symkb.algebra.operators import MatrixOperator, Tail, independent, simplified
+from symkb.search.by_order.darboux import darboux_polynomials
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.solving import assumed_nonzero, combined, matrix_of
 from symkb.search.operators.invariance import SolutionSpace
@@ -27,6 +29,7 @@ from symkb.search.operators.lattice.sampling import (
     RandomState,
     SampledResiduals,
     Values,
+    has_wide_block,
     turned,
 )
 from symkb.search.operators.tails import TailFactor, cosymmetries, symmetries
@@ -67,6 +70,15 @@ def lattice_recursion(flow: Flow, problem: OrderProblem, order: int) -> tuple[It
         f"the {len(lefts)} lowest symmetries up to order {left_order} and the gradient of one of the {len(rights)} "
         f"lowest densities up to order {density_order}"
     )
+
+
+def has_overlapping_logarithms(flow: Flow) -> bool:
+    """Whether several sums may be the arguments of logarithmic densities, and one of them spans several sites.
+
+    One such sum alone may only show that a field was relabelled, as in 1 + u(n)*v(n-1).
+    """
+    monomials = [monomial for factor in darboux_polynomials(flow) for monomial in factor.terms]
+    return len(blocks_in(flow.ring, monomials)) > 1 and has_wide_block(flow.ring, monomials)
 
 
 _PHRASE = (
