@@ -1,6 +1,7 @@
 """The recursion operators of a lattice, which satisfy R_t = F' R - R F'.
 
->>> from symkb.algebra.operators import to_matrix
+>>> from symkb.algebra.normal_form import blocks_in
+from symkb.algebra.operators import to_matrix
 >>> from symkb.reading.equations import read_system
 >>> toda = OrderProblem(read_system("u_t = v(n); v_t = exp(u(n-1) - u(n)) - exp(u(n) - u(n+1))"))
 >>> [space], _ = lattice_recursion(Flow(toda.system), toda, 1)
@@ -71,9 +72,13 @@ def lattice_recursion(flow: Flow, problem: OrderProblem, order: int) -> tuple[It
     )
 
 
-def has_wide_logarithm(flow: Flow) -> bool:
-    """Whether a logarithmic density may have an argument that spans several sites."""
-    return has_wide_block(flow.ring, [monomial for factor in darboux_polynomials(flow) for monomial in factor.terms])
+def has_overlapping_logarithms(flow: Flow) -> bool:
+    """Whether several sums may be the arguments of logarithmic densities, and one of them spans several sites.
+
+    One such sum alone may only show that a field was relabelled, as in 1 + u(n)*v(n-1).
+    """
+    monomials = [monomial for factor in darboux_polynomials(flow) for monomial in factor.terms]
+    return len(blocks_in(flow.ring, monomials)) > 1 and has_wide_block(flow.ring, monomials)
 
 
 _PHRASE = (
