@@ -1,7 +1,6 @@
 """The recursion operators of a lattice, which satisfy R_t = F' R - R F'.
 
->>> from symkb.algebra.normal_form import blocks_in
-from symkb.algebra.operators import to_matrix
+>>> from symkb.algebra.operators import to_matrix
 >>> from symkb.reading.equations import read_system
 >>> toda = OrderProblem(read_system("u_t = v(n); v_t = exp(u(n-1) - u(n)) - exp(u(n) - u(n+1))"))
 >>> [space], _ = lattice_recursion(Flow(toda.system), toda, 1)
@@ -17,6 +16,7 @@ from itertools import product
 from symkb.algebra.calculus import Flow, euler
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import integral
+from symkb.algebra.normal_form import blocks_in
 from symkb.algebra.operators import MatrixOperator, Tail, independent, simplified
 from symkb.search.by_order.darboux import darboux_polynomials
 from symkb.search.by_order.problem import OrderProblem
