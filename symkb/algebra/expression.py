@@ -8,6 +8,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -201,6 +202,16 @@ class Expression:
         if exponent.denominator > 2 or not ring.imaginary:
             raise InputError("a formula takes an even root of something negative; write it with the imaginary unit")
         return Expression.monomial(ring, monomial + ring.monomial(Radical(-1), exponent))
+
+
+def by_monomial(ring: Ring, terms: Terms) -> dict[int, Expression]:
+    """The constant coefficient of each monomial in the atoms that vary."""
+    varying = ring.projection(slot for slot in ring.slots_of(terms) if not ring.is_constant(slot))
+    groups: dict[int, Terms] = defaultdict(dict)
+    for monomial, coefficient in terms.items():
+        part = varying(monomial)
+        groups[part][monomial - part] = coefficient
+    return {monomial: Expression(ring, group) for monomial, group in groups.items()}
 
 
 # exp, log, and the circular and hyperbolic functions.

@@ -94,12 +94,16 @@ _REMEMBERED_MONOMIALS = 50_000
 SortKey = tuple[Any, ...]
 
 
+class ExponentNotHeld(InputError):
+    """The formula has a meaning, but a packed monomial cannot hold one of its exponents."""
+
+
 def scaled_exponent(exponent: Fraction | int) -> int:
     scaled = exponent * WHOLE
     if scaled.denominator != 1:
-        raise InputError(f"the exponent {exponent} is too fine: its denominator must divide {WHOLE:,}")
+        raise ExponentNotHeld(f"the exponent {exponent} is too fine: its denominator must divide {WHOLE:,}")
     if abs(int(scaled)) > LARGEST_EXPONENT * WHOLE:
-        raise InputError(f"the exponent {exponent} is past {LARGEST_EXPONENT:,}, the largest that symkb can hold")
+        raise ExponentNotHeld(f"the exponent {exponent} is past {LARGEST_EXPONENT:,}, the largest that symkb can hold")
     return int(scaled)
 
 

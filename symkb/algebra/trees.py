@@ -13,6 +13,7 @@ from functools import cache
 
 from flint import fmpq
 
+from symkb.algebra.exponents import as_power, exponents_of, is_parametric
 from symkb.algebra.expression import ELEMENTARY, Expression, imaginary_unit, to_fraction
 from symkb.algebra.memo import Memo
 from symkb.algebra.normal_form import blocks_in, partial_fractions
@@ -36,7 +37,21 @@ from symkb.algebra.ring import (
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_UNIT
 from symkb.formula.plain import parse, write_plain
-from symkb.formula.tree import Function, Jet, Name, Number, Power, Product, Step, Sum, Tree, nodes, product
+from symkb.formula.tree import (
+    Function,
+    Jet,
+    Name,
+    Number,
+    Power,
+    Product,
+    Step,
+    Sum,
+    Tree,
+    base_and_exponent,
+    general_power,
+    nodes,
+    product,
+)
 from symkb.limits import DEFAULT_LIMITS, Limits
 
 # A longer sum is not worth putting over one denominator.
@@ -127,11 +142,16 @@ def sum_tree(expression: Expression) -> Tree:
 def _term(ring: Ring, monomial: int, number: Fraction) -> Tree:
     exponentials = 0
     powers: list[tuple[Tree, Fraction]] = []
+    general = _general_powers(ring, monomial)
+    monomial -= sum(part for part, _ in general.values())
     # Blocks in the same variables under the same root are shown as one: sqrt(1 - u^2).
     bases: dict[tuple[object, Fraction], Expression] = {}
-    for slot, scaled in sorted(ring.factors(monomial), key=lambda factor: _place(ring, factor[0])):
+    factors = [*ring.factors(monomial), *((slot, 0) for slot in general)]
+    for slot, scaled in sorted(factors, key=lambda factor: _place(ring, factor[0])):
         atom, exponent = ring.atoms[slot], Fraction(scaled, WHOLE)
-        if isinstance(atom, Exponential):
+        if not scaled:
+            powers.append((general[slot][1], Fraction(1)))
+        elif isinstance(atom, Exponential):
             exponentials += scaled << BITS * slot
         elif isinstance(atom, Block):
             unit = Expression.monomial(ring, exponential_unit(ring, atom))
@@ -152,6 +172,24 @@ def _term(ring: Ring, monomial: int, number: Fraction) -> Tree:
     if len(below) > 1:
         below = [(product(Fraction(1), tuple(base if e == 1 else Power(base, e) for base, e in below)), Fraction(1))]
     return product(number, above + tuple(Power(base, -e) for base, e in below))
+
+
+def _general_powers(ring: Ring, monomial: int) -> dict[int, tuple[int, Tree]]:
+    """By the slot of its base, each power with a parameter in its exponent: its part of the monomial, and its tree."""
+    if not (factors := [factor for factor in ring.factors(monomial) if isinstance(ring.atoms[factor[0]], Exponential)]):
+        return {}
+    parts: dict[int, int] = defaultdict(int)
+    for slot, scaled in factors:
+        if (base := as_power(ring, slot).base) is not None:
+            parts[base] += scaled << BITS * slot
+    found = {}
+    for base, part in parts.items():
+        part += ring.projection([base])(monomial)
+        [exponent] = exponents_of(ring, part).values()
+        tree = general_power(sum_tree(Expression.of_slot(ring, base).reduced()), sum_tree(exponent))
+        if base_and_exponent(tree, ring.scope):
+            found[base] = part, tree
+    return found
 
 
 def _with_tangents(powers: list[tuple[Tree, Fraction]]) -> list[tuple[Tree, Fraction]]:
@@ -286,7 +324,9 @@ def with_hyperbolic(expression: Expression) -> Expression:
 
 
 def _real_exponentials(ring: Ring, monomials: list[int]) -> list[int]:
-    return [k for k in ring.slots_of(monomials) if isinstance(ring.atoms[k], Exponential) and not ring.is_wave(k)]
+    """Without powers such as u^p, which are not to be shown as cosh(p*log(u))."""
+    slots = (k for k in ring.slots_of(monomials) if isinstance(ring.atoms[k], Exponential) and not ring.is_wave(k))
+    return [k for k in slots if as_power(ring, k).base is None or not is_parametric(ring, k)]
 
 
 def _split(expression: Expression, slots: list[int], unit: Expression, names: tuple[str, str]) -> Expression:

@@ -14,7 +14,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from symkb.formula.names import GREEK, conjugate_name
-from symkb.formula.plain import divides, left_side, once_for_each, parse, with_signs, write_jet, write_plain
+from symkb.formula.plain import divides, is_raised, left_side, once_for_each, parse, with_signs, write_jet, write_plain
 from symkb.formula.tree import (
     FUNCTIONS,
     HALF,
@@ -30,6 +30,7 @@ from symkb.formula.tree import (
     Step,
     Sum,
     Tree,
+    base_and_exponent,
     holds_step,
     split_number,
     terms_of,
@@ -235,6 +236,9 @@ class TermWriter:
                 return "D_x" if self.scope.kind == "pde" else "S"
             case Alternating():
                 return r"\left(-1\right)^{n}"
+            case Function() if power := base_and_exponent(tree, self.scope):
+                # An exponent is never cut between lines.
+                return self._raised(power[0], TermWriter(self.scope).sum(power[1]))
             case Function(name, argument):
                 return f"\\{name}" + self.bracketed(argument)
             case Power(base, exponent):
@@ -253,8 +257,16 @@ class TermWriter:
         if exponent == 1:
             return self.factor(base)
         # Papers write the square of a sine as sin^2(u), but sin^-1 would be the arcsine.
-        if isinstance(base, Function) and exponent > 0 and exponent.denominator == 1:
+        if (
+            isinstance(base, Function)
+            and exponent > 0
+            and exponent.denominator == 1
+            and not is_raised(base, self.scope)
+        ):
             return f"\\{base.name}^{{{exponent}}}" + self.bracketed(base.argument)
+        return self._raised(base, str(exponent))
+
+    def _raised(self, base: Tree, exponent: str) -> str:
         bracketed = isinstance(base, Power | Alternating | Product | Function)
         text = self.bracketed(base) if bracketed else self.factor(base)
         return f"{text}^{{{exponent}}}"

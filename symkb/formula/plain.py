@@ -31,6 +31,8 @@ from symkb.formula.tree import (
     Step,
     Sum,
     Tree,
+    base_and_exponent,
+    general_power,
     holds_step,
     nodes,
     product,
@@ -76,9 +78,14 @@ def _power(base: Tree, exponent: Fraction, scope: Scope) -> str:
     text = _factor(base, scope)
     if exponent == 1:
         return text
-    if isinstance(base, Power | Alternating):
+    if is_raised(base, scope):
         text = f"({text})"
     return f"{text}^{exponent}" if exponent.denominator == 1 else f"{text}^({exponent})"
+
+
+def is_raised(tree: Tree, scope: Scope) -> bool:
+    """Whether it is written with an exponent, and so needs brackets before it takes another."""
+    return isinstance(tree, Power | Alternating) or base_and_exponent(tree, scope) is not None
 
 
 def _factor(tree: Tree, scope: Scope) -> str:
@@ -95,6 +102,11 @@ def _factor(tree: Tree, scope: Scope) -> str:
             return scope.step
         case Power(base, exponent):
             return _power(base, exponent, scope)
+        case Function() if power := base_and_exponent(tree, scope):
+            return "^".join(
+                _factor(part, scope) if isinstance(part, Jet | Name) else f"({write_plain(part, scope)})"
+                for part in power
+            )
         case Function(name, argument):
             return f"{name}({write_plain(argument, scope)})"
         case Sum() | Product():
@@ -147,6 +159,8 @@ class _Parser:
         while True:
             token = tokens.pop()
             factor = known.get(token) or self.factor(token)
+            if tokens[-1] == "^":
+                factor = self.raised_to_parameter(factor)
             if not factors and isinstance(factor, Number) and (factor.value or sign == "*"):
                 above, below = factor.value.as_integer_ratio()
                 top, bottom = (top * above, bottom * below) if sign == "*" else (top * below, bottom * above)
@@ -169,6 +183,15 @@ class _Parser:
             raise self.refusal(token)
         self.known[token] = atom
         return atom
+
+    def raised_to_parameter(self, base: Tree) -> Tree:
+        """An exponent that is no number is a token or a bracket of its own."""
+        self.tokens.pop()
+        token = self.tokens.pop()
+        power = general_power(base, self.factor(token))
+        if "^" in token or base_and_exponent(power, self.scope) is None:
+            raise self.refusal("^")
+        return power
 
     def bracket(self, function: str) -> Tree:
         inside = self.sum()

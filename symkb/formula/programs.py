@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from symkb.errors import InputError
 from symkb.formula.names import IMAGINARY_UNIT, MATHEMATICA_CONTEXT
-from symkb.formula.plain import divides, left_side, once_for_each, parse, with_signs, write_plain
+from symkb.formula.plain import divides, is_raised, left_side, once_for_each, parse, with_signs, write_plain
 from symkb.formula.tree import (
     FUNCTIONS,
     HALF,
@@ -30,6 +30,7 @@ from symkb.formula.tree import (
     Step,
     Sum,
     Tree,
+    base_and_exponent,
     factors_of,
     holds_step,
     nodes,
@@ -230,6 +231,10 @@ class FormulaWriter:
                 return str(value)
             case Alternating():
                 return f"(-1){language.power}n"
+            case Function() if power := base_and_exponent(tree, self.scope):
+                return language.power.join(
+                    self._factor(part) if isinstance(part, Jet | Name) else f"({self.sum(part)})" for part in power
+                )
             case Function(name, argument):
                 return language.call(name, self.sum(argument))
             case Power(base, exponent) if exponent >= 0:
@@ -242,7 +247,7 @@ class FormulaWriter:
             return language.call("sqrt", self.sum(base))
         if exponent == 1:
             return self._factor(base)
-        text = f"({self.sum(base)})" if isinstance(base, Power | Alternating) else self._factor(base)
+        text = f"({self.sum(base)})" if is_raised(base, self.scope) else self._factor(base)
         if exponent.denominator == 1:
             return f"{text}{language.power}{exponent}"
         fraction = language.fraction.format(exponent.numerator, exponent.denominator)

@@ -5,7 +5,21 @@ from typing import Any
 
 from symkb.formula.names import IMAGINARY_UNIT
 from symkb.formula.plain import once_for_each, parse
-from symkb.formula.tree import Alternating, Function, Jet, Kind, Name, Number, Power, Product, Scope, Step, Sum, Tree
+from symkb.formula.tree import (
+    Alternating,
+    Function,
+    Jet,
+    Kind,
+    Name,
+    Number,
+    Power,
+    Product,
+    Scope,
+    Step,
+    Sum,
+    Tree,
+    base_and_exponent,
+)
 
 
 def to_sympy(text: str, kind: Kind, fields: Iterable[str]) -> Any:
@@ -38,6 +52,8 @@ def _expression(text: str, scope: Scope) -> Any:
                 return sympy.Add(*map(value, terms))
             case Power(base, exponent):
                 return value(base) ** value(Number(exponent))
+            case Function() if power := base_and_exponent(tree, scope):
+                return value(power[0]) ** value(power[1])
             case Function(name, argument):
                 return getattr(sympy, name)(value(argument))
             case Alternating():

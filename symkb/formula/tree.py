@@ -2,7 +2,8 @@
 
 The tree does no algebra. A quotient is a negative power, a root is a fractional one, and a negative
 term is a product that begins with a negative number. In an operator, a product is a composition.
-A product of one factor keeps a bracket that would be lost, as in `D*(1/u)`.
+A product of one factor keeps a bracket that would be lost, as in `D*(1/u)`. A power with a parameter in its
+exponent is exp(p*log(u)), which every writer shows as `u^p`.
 """
 
 from __future__ import annotations
@@ -122,6 +123,26 @@ def product(number: Fraction, factors: tuple[Tree, ...]) -> Tree:
     if number != 1 or not factors:
         factors = (Number(number), *factors)
     return factors[0] if len(factors) == 1 else Product(factors)
+
+
+def general_power(base: Tree, exponent: Tree) -> Tree:
+    """The power whose exponent is no number."""
+    return Function("exp", Product((*factors_of(exponent), Function("log", base))))
+
+
+def base_and_exponent(tree: Tree, scope: Scope) -> tuple[Tree, Tree] | None:
+    """The inverse of `general_power`, if the base varies and the exponent is a constant with a parameter in it."""
+    match tree:
+        case Function("exp", Product((*factors, Function("log", base)))):
+            exponent = factors[0] if len(factors) == 1 else Product(tuple(factors))
+            has_parameter = any(isinstance(node, Name) and node != _UNIT for node in nodes(exponent))
+            if has_parameter and _varies(base, scope) and not _varies(exponent, scope):
+                return base, exponent
+    return None
+
+
+def _varies(tree: Tree, scope: Scope) -> bool:
+    return any(isinstance(node, Jet | Alternating) or node in (Name(scope.position), Name("t")) for node in nodes(tree))
 
 
 def holds_step(factor: Tree) -> bool:

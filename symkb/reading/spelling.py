@@ -103,9 +103,13 @@ class Speller:
         raise InputError("the plain notation lacks a function of this equation")
 
     def power(self, base: Tree, exponent: Tree) -> Tree:
+        power = tree.general_power(base, exponent)
         if self.exponent and not isinstance(exponent, tree.Number):
-            # Only -1 has such an exponent, which is then a whole number.
-            return self.group("alternation", exponent)
+            # Only -1 has the site in its exponent, which is then a whole number.
+            alternates = tree.Name(self.scope.position) in tree.nodes(exponent)
+            return self.group("alternation", exponent) if alternates else power
+        if tree.base_and_exponent(power, self.scope):
+            return power
         return _power(base, exponent)
 
     def symbol(self, symbol: syntax.Symbol) -> Tree:

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 from flint import fmpq_mpoly
 
+from symkb.algebra.calculus import Flow
+from symkb.algebra.exponents import has_parametric_exponent
 from symkb.algebra.polynomials import write_constant
 from symkb.algebra.system import Kind, System, write_left_sides, write_right_sides
 from symkb.formula.names import IMAGINARY_CONDITION
@@ -118,6 +120,12 @@ def unweighted_setting(system: System, nonzero: Sequence[fmpq_mpoly] = (), *, al
         uniform=None,
         _notes=(*map(Note, system.notes), *_assumptions(system, nonzero, allow_zero)),
     )
+
+
+def exponent_notes(system: System) -> Iterator[Note]:
+    """For a search that takes u^p and u^2 to be independent on every branch, as those for operators do."""
+    if system.free_parameters and has_parametric_exponent(Flow(system).sides):
+        yield Note("A parameter stands in an exponent, so special values may have more; --set gives it one.")
 
 
 def potential_notes(system: System, *, densities: bool) -> Iterator[Note]:

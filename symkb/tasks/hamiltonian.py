@@ -16,7 +16,7 @@ from symkb.reading.text.time_variable import Time
 from symkb.results.branch import Branch, branch_of
 from symkb.results.formulas import Formula, Notation
 from symkb.results.hamiltonian import HamiltonianAnswer, SkewOperator
-from symkb.results.setting import unweighted_setting
+from symkb.results.setting import exponent_notes, unweighted_setting
 from symkb.running.deadline import reading_within
 from symkb.running.isolation import last_in_time
 from symkb.search.by_order.problem import OrderProblem
@@ -40,7 +40,7 @@ def first_state(problem: OrderProblem) -> HamiltonianAnswer:
     refuse_step_as_name(system)
     everywhere = admissible(Flow(system, problem.limits), problem)
     setting = unweighted_setting(system, everywhere.nonzero, allow_zero=problem.allow_zero)
-    return HamiltonianAnswer(setting, undecided=(branch_of(everywhere, system),))
+    return HamiltonianAnswer(setting._noting(*exponent_notes(system)), undecided=(branch_of(everywhere, system),))
 
 
 def each_state(problem: OrderProblem) -> Iterator[HamiltonianAnswer]:

@@ -24,7 +24,7 @@ def test_plain_text_is_written_as_it_was_read(text, scope):
     assert write_plain(parse(text, scope), scope) == text
 
 
-@pytest.mark.parametrize("text", ["", "u +", "(u", "u)", "f(u)", "w(n)", "u^a", "u^(1/0)", "sin("])
+@pytest.mark.parametrize("text", ["", "u +", "(u", "u)", "f(u)", "w(n)", "u^u", "u^(1/0)", "sin("])
 def test_other_text_is_refused(text):
     with pytest.raises(InputError, match="not in the plain notation"):
         parse(text, LINE)

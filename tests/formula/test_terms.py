@@ -25,7 +25,7 @@ def test_only_a_time_derivative_of_a_field_makes_a_left_side():
     assert [text for text in texts if left_side(text, PDE)] == texts[:3]
 
 
-@pytest.mark.parametrize("text", ["", "u +", "(u", "u)", "sin(u", "f(u)", "u^a", "u^2^3", "2u", "u^(1/0)", "()"])
+@pytest.mark.parametrize("text", ["", "u +", "(u", "u)", "sin(u", "f(u)", "u^u", "u^2^3", "2u", "u^(1/0)", "()"])
 def test_text_outside_the_notation_is_refused(text):
     with pytest.raises(InputError, match="not in the plain notation"):
         parse(text, PDE)

@@ -180,7 +180,7 @@ def test_readings(understood, text, expected):
         ("u_t = 1/u", "division by a field"),
         ("u_t = u^-1", "division by a field"),
         ("u_t = u^(1/2)", "fractional power"),
-        ("u_t = u^p", "--set p="),
+        ("u_t = 2^p*u", "--set p="),
         ("u_t = |u| u", "modulus"),
         ("u_t = u/(a - a)", "division by zero"),
         ("u_t = u_xy", "one space variable"),

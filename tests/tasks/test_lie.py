@@ -83,8 +83,9 @@ def test_each_branch_is_solved_afresh():
 
 
 def test_a_branch_is_left_out_of_the_wider_one():
-    general, special = symkb.lie("u_t = u_3x + u*u_x + a*u/t").to_json()["results"]
-    assert (general["nonzero"], general["dimension"]) == (["a", "2*a + 1"], 3)
+    general, special, logarithmic = symkb.lie("u_t = u_3x + u*u_x + a*u/t").to_json()["results"]
+    assert (general["nonzero"], general["dimension"]) == (["a", "2*a + 1", "a + 1"], 3)
+    assert (logarithmic["conditions"], logarithmic["dimension"]) == (["a + 1"], 3)
     assert (special["conditions"], special["dimension"]) == (["2*a + 1"], 4)
 
 

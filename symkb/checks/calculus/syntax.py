@@ -178,10 +178,25 @@ class _PlainParser:
             return factor, 1
         if isinstance(factor, PlainSum) and factor.terms == _alone(-1).terms and (sign := self.alternation()):
             return sign, 1
+        if self.is_at_named_exponent():
+            # As a root the base must be positive, even in a density, where a logarithm is that of the absolute value.
+            logarithm = PlainCall("log", _alone(PlainRoot(_alone(factor), 1)))
+            product = PlainTerm(Fraction(1), ((_alone(self.factor(depth)), 1), (logarithm, 1)))
+            return PlainCall("exp", PlainSum((product,))), 1
         exponent = self.exponent()
         if exponent.denominator > 1:
             factor = PlainRoot(_alone(factor), exponent.denominator)
         return factor, exponent.numerator
+
+    def is_at_named_exponent(self) -> bool:
+        """Whether the next token or bracket holds a name. Then u^p stands for exp(p*log(u))."""
+        depth = 0
+        for place in range(self.at, len(self.tokens)):
+            token = self.tokens[place]
+            depth += (token == "(") - (token == ")")
+            if _name(token) or depth <= 0:
+                return _name(token) is not None
+        return False
 
     def alternation(self) -> Factor | None:
         """After `(-1)^`: the exponent n, or n plus a whole number."""

@@ -14,7 +14,7 @@ from symkb.checks.calculus.blocks.kinds import (
 )
 from symkb.checks.calculus.equation import Equation, JetVariable
 from symkb.checks.calculus.jets import Jets
-from symkb.checks.calculus.polynomials import Monomial, Poly
+from symkb.checks.calculus.polynomials import Monomial, Poly, by_power, used
 
 Denominator = Sequence[tuple[Poly, int]]
 
@@ -86,7 +86,7 @@ def _monomial(jets: Jets, monomial: Monomial) -> str:
 
 def _power(jets: Jets, variable: Variable, power: int) -> str:
     if isinstance(variable, ExponentialBlock):
-        return f"exp({write(jets, power * variable.of)})"
+        return _exponential(jets, power * variable.of)
     if not isinstance(variable, Root):
         if isinstance(variable, BlockGenerator):
             return _raised(_block(jets, variable), power)
@@ -95,6 +95,23 @@ def _power(jets: Jets, variable: Variable, power: int) -> str:
     if exponent == Fraction(1, 2):
         return f"sqrt({base})"
     return f"{base}^({exponent})" if base.isidentifier() or base.isdigit() else f"({base})^({exponent})"
+
+
+def _exponential(jets: Jets, argument: Poly) -> str:
+    """exp(p*log(u)) is written as u^p."""
+    for index in used(argument):
+        block, exponent = jets.variables[index], by_power(argument, index).get(1)
+        is_power = exponent and jets.is_constant(exponent) and jets.depends_on(exponent) - {"i"}
+        if (
+            isinstance(block, LogarithmBlock)
+            and exponent
+            and is_power
+            and block.of in jets.region.signs
+            and not jets.is_constant(block.of)
+        ):
+            parts = (_expanded(jets, jets.region.signs[block.of] * block.of), write(jets, exponent))
+            return "^".join(part if part.isidentifier() else f"({part})" for part in parts)
+    return f"exp({write(jets, argument)})"
 
 
 def _block(jets: Jets, block: BlockGenerator) -> str:

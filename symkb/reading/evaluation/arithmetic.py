@@ -180,6 +180,11 @@ class Arithmetic:
         self.took_roots = True
         return self.checked(log(self.factorable(argument), absolute=self.absolute))
 
+    def logarithm_of_base(self, base: Expression) -> Expression:
+        """The base of u^p is positive even where other logarithms are those of absolute values."""
+        self.took_roots = True
+        return self.checked(log(self.factorable(base)))
+
     def factorable(self, value: Expression) -> Expression:
         """`value`, if it is small enough to be put over one denominator and factored."""
         if len(value.terms) > 1:

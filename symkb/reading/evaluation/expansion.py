@@ -257,7 +257,9 @@ class Expansion:
 
     def _raised(self, base: Expression, exponent: Expression) -> Expression:
         number = exponent.as_number()
-        return variable_power(base, exponent) if number is None else self.arithmetic.power(base, number)
+        return (
+            variable_power(base, exponent, self.arithmetic) if number is None else self.arithmetic.power(base, number)
+        )
 
     def _conjugate(self, value: Expression) -> Expression:
         jets = value.jets()

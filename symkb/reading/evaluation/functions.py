@@ -4,6 +4,7 @@ import re
 from fractions import Fraction
 
 from symkb.algebra.calculus import substituted
+from symkb.algebra.exponents import divides_by_sum
 from symkb.algebra.expression import ELEMENTARY, Expression
 from symkb.algebra.ring import WHOLE, Block, Exponential
 from symkb.errors import InputError
@@ -51,14 +52,19 @@ def refuse_hidden_coordinates(argument: Expression) -> None:
             raise InputError(f"{name} may be one name or a product; write {parts[1]}*{parts[2]}, or rename it")
 
 
-def variable_power(base: Expression, exponent: Expression) -> Expression:
-    """A power whose exponent is no number. Only -1 has one, to a whole multiple of n plus a whole number."""
+def variable_power(base: Expression, exponent: Expression, arithmetic: Arithmetic) -> Expression:
+    """A power whose exponent is no number: u^p, or -1 to a whole multiple of n plus a whole number."""
     ring = base.ring
     if exponent.is_constant():
         names = sorted(leaf.text for leaf in exponent.leaves() if isinstance(leaf, Name))
         if not names:
             raise InputError("an exponent must be a rational number")
-        raise InputError(f"an exponent must be a number; give it one, as in --set {names[0]}=2, or write exp(...)")
+        if base.is_constant():
+            advice = f"give it one, as in --set {names[0]}=2, or write exp(...)"
+            raise InputError(f"the exponent of a constant must be a number; {advice}")
+        if divides_by_sum(exponent := exponent.factored().reduced()):
+            raise InputError("an exponent cannot divide by a sum or hold its root; name the whole exponent, as in u^q")
+        return function_value("exp", arithmetic.product(exponent, arithmetic.logarithm_of_base(base)), arithmetic)
     if ring.scope.kind == "lattice" and base == -1:
         start = substituted(exponent, {Name("n"): Expression.number(ring, 0)})
         offset, slope = start.as_number(), ((exponent - start) / Expression.atom(ring, Name("n"))).as_number()

@@ -97,7 +97,8 @@ def _refuse_unclear_exponent(base: ScriptedFactor, power: Exponent, following: l
         return
     if power.atom.type != "NUMBER":
         if after.joint == "/" and after.opening.type == "NUMBER" and _is_close(power.atom, after):
-            raise Unreadable(power.at, "it is unclear how far this exponent reaches; write exp(u/2) or exp(u)/2")
+            choices = "exp(u/2) or exp(u)/2" if base.opening.text.endswith(("e", "E")) else "u^(p/2) or (u^p)/2"
+            raise Unreadable(power.at, f"it is unclear how far this exponent reaches; write {choices}")
         return
     if base.opening.text == "e" and len(base.scripts) == 1 and not (after.joint or after.opening.spaced):
         raise Unreadable(power.at, "it is unclear how far this exponent reaches; write exp(2*u) or e^2*u")

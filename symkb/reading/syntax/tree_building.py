@@ -354,7 +354,7 @@ class TreeBuilder:
         if isinstance(atom, Token) and self.dialect.latex and not atom.sealed and re.match("[0-9]{2}", atom.text):
             raise Unreadable(atom.at, "LaTeX raises only the first digit; put the exponent in braces")
         inside = braced_factors(atom)
-        if base not in ("e", "E") and len(inside) == 1 and _is_bracketed_number(inside[0].atom):
+        if base not in ("e", "E") and len(inside) == 1 and _is_bracketed_order(inside[0].atom):
             raise Unreadable(script.at, _RAISED_ORDER)
         exponent = self._atom(atom)
         return negated(exponent) if script.negative else exponent
@@ -364,8 +364,9 @@ def _is_one_name(word: str) -> bool:
     return len(word.rstrip("0123456789")) == 1 or is_greek(word)
 
 
-def _is_bracketed_number(atom: Atom) -> bool:
-    """Whether it opens like the `(3)` of `u^{(3)}`."""
-    return (
-        isinstance(atom, Group) and atom.opening.text == "(" and atom.items[0][0].factors[0].opening.text[0].isdigit()
-    )
+def _is_bracketed_order(atom: Atom) -> bool:
+    """Whether it opens like the `(3)` of `u^{(3)}`, or the `(n)` of `u^{(n)}`."""
+    if not isinstance(atom, Group) or atom.opening.text != "(":
+        return False
+    first = atom.items[0][0].factors[0].opening.text
+    return first[0].isdigit() or first in ("j", "k", "l", "m", "n", "N")

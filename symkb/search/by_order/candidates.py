@@ -23,6 +23,7 @@ from symkb.algebra.ring import Leaf, Ring, SortKey, inner_monomials
 from symkb.algebra.trees import from_text, from_tree, term_key
 from symkb.formula.tree import Alternating, Jet, Name, Tree, reach
 from symkb.search.by_order.relations import Vector
+from symkb.search.determining.families import SpecialMember
 
 
 @dataclass(frozen=True)
@@ -112,12 +113,14 @@ class CandidateClass:
         components: The fields of a symmetry. A density has the one component "".
         parts: Monomials that were chosen by the look of the equation.
         derived: The terms of the solutions of the determining equations, each after the position of its component.
+        special: Values of the parameters that are put in before their own terms are combined.
     """
 
     order: int
     components: tuple[str, ...]
     parts: tuple[Part, ...]
     derived: tuple[tuple[int, Tree], ...] = ()
+    special: tuple[SpecialMember, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         """The fields under their own names, with each fraction as text."""

@@ -95,11 +95,13 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
         problem.limits.enforce("order", order, f"the order {order}")
     found = _solved(problem, order, densities=densities) if order <= problem.limits.order else None
     census = None if found is None else _census(problem, found)
-    searched = CandidateClass(order, ("",) if densities else system.fields, (), _derived(problem, found))
+    special = tuple(replace(m, terms=_of_low_degree(problem, m.terms)) for m in found.special) if found else ()
+    searched = CandidateClass(order, ("",) if densities else system.fields, (), _derived(problem, found), special)
     if found and found.has_all_terms:
         return searched, census
     if system.kind == "pde":
-        return _with_polynomials(replace(problem, order=order), found, densities=densities), census
+        widened = _with_polynomials(replace(problem, order=order), found, densities=densities)
+        return replace(widened, special=special), census
     chosen_class = density_class if densities else symmetry_class
     if found and (lower := _space(problem, found).unsolved_order) is not None and not system.free_parameters:
         # Candidates can add nothing above that order.
@@ -136,8 +138,12 @@ def _space(problem: OrderProblem, found: FamilySolutions) -> SolutionSet:
 
 
 def _derived(problem: OrderProblem, found: FamilySolutions | None) -> tuple[ComponentTerm, ...]:
+    return _of_low_degree(problem, found.terms if found else ())
+
+
+def _of_low_degree(problem: OrderProblem, terms: tuple[ComponentTerm, ...]) -> tuple[ComponentTerm, ...]:
     """The solver's terms, up to the problem's degree in the coordinates."""
-    terms, coordinates = found.terms if found else (), set[Tree](map(Name, problem.system.coordinates))
+    coordinates = set[Tree](map(Name, problem.system.coordinates))
     if problem.any_explicit or problem.has_coordinates:
         return terms
     return tuple((place, term) for place, term in terms if _degree(term, coordinates) <= problem.explicit)
@@ -145,7 +151,8 @@ def _derived(problem: OrderProblem, found: FamilySolutions | None) -> tuple[Comp
 
 def _census(problem: OrderProblem, found: FamilySolutions) -> Census:
     space, with_coordinates = _space(problem, found), found.general.explicit.dimension
-    degree = problem.explicit if _derived(problem, found) != found.terms else None
+    terms = (*found.terms, *(term for member in found.special for term in member.terms))
+    degree = problem.explicit if _of_low_degree(problem, terms) != terms else None
     has_all_branches = found.has_all_terms and (degree is None or not problem.system.free_parameters)
     return Census(problem.is_explicit, space.dimension, with_coordinates, space.unsolved, degree, has_all_branches)
 

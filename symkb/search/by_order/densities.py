@@ -17,6 +17,7 @@ Up to order 1, KdV has its mass, momentum and energy:
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from symkb.algebra.calculus import (
     Derivation,
@@ -29,12 +30,14 @@ from symkb.algebra.calculus import (
     substituted,
 )
 from symkb.algebra.collector import collector_paused
+from symkb.algebra.exponents import has_parametric_exponent
 from symkb.algebra.expression import Expression, imaginary_unit
 from symkb.algebra.integration import by_parts, integral
 from symkb.algebra.operators import MatrixOperator
 from symkb.algebra.ring import Leaf, Terms
 from symkb.algebra.trees import from_tree, to_tree
 from symkb.formula.tree import Jet, Name, Tree, reach
+from symkb.search.branches.conditions import condition_tree
 from symkb.search.by_order.candidates import Candidate, CandidateClass, is_explicit, listed
 from symkb.search.by_order.complete import complete_class
 from symkb.search.by_order.problem import ConservationLaw, FoundAtOrder, OrderProblem, OrderSearch
@@ -46,6 +49,7 @@ from symkb.search.by_order.solving import (
     flow_to_combine,
     leading_number,
     matrix_of,
+    merged,
     solve,
 )
 from symkb.search.determining.differences import rationalised
@@ -75,11 +79,13 @@ def _densities_in(
     flow = flow_to_combine(problem, searched)
     zero = Expression.number(flow.ring, 0)
 
+    derived = dict.fromkeys([*searched.derived, *(term for member in searched.special for term in member.terms)])
+
     def unknowns(candidates: Sequence[Candidate]) -> list[Vector]:
         """Each is a density, followed by what multiplies each equation L u_t - F in its conservation law."""
         return [
             *([*candidate.components, *[zero] * len(flow.fields)] for candidate in candidates),
-            *_multipliers(flow, candidates, [(k - 1, from_tree(flow.ring, term)) for k, term in searched.derived if k]),
+            *_multipliers(flow, candidates, [(k - 1, from_tree(flow.ring, term)) for k, term in derived if k]),
         ]
 
     condition = DeterminingCondition(
@@ -90,12 +96,19 @@ def _densities_in(
         lambda gradients: in_solutions(flow, -MatrixOperator.frechet(flow.sides).adjoint(), gradients),
         is_complex=bool(problem.system.conjugates),
     )
-    terms = [(place, term) for place, term in searched.derived if not place]
-    if not drops_trivial:
-        terms += ((0, density) for density in _trivial_densities(flow, searched.order))
-    counts, admissible, solutions = solve(problem, flow, replace(searched, derived=tuple(terms)), condition)
+    trivial = [] if drops_trivial else [(0, density) for density in _trivial_densities(flow, searched.order)]
+
+    def of_densities(terms: Sequence[tuple[int, Tree]]) -> tuple[tuple[int, Tree], ...]:
+        return (*((place, term) for place, term in terms if not place), *trivial)
+
+    special = tuple(replace(member, terms=of_densities(member.terms)) for member in searched.special)
+    combinable = replace(searched, derived=of_densities(searched.derived), special=special)
+    counts, admissible, solutions = solve(problem, flow, combinable, condition)
     if drops_trivial:
         solutions = without_trivial(flow, solutions)
+    if has_parametric_exponent(chain(flow.sides, *(member for found in solutions for member in found.members))):
+        cases = [case for found in solutions for case in _split_by_fluxes(flow, found)]
+        solutions = merged(flow, cases, condition)
     is_unbounded = bool(searched.derived) and problem.has_coordinates
     laws = _with_fluxes(flow, solutions, keeps_sources=problem.explicit > 0 or is_unbounded or is_explicit(flow.sides))
     general = sum(len(found.members) for found in solutions if not found.branch.conditions.zero)
@@ -204,6 +217,25 @@ def _with_fluxes(flow: Flow, found: Sequence[Solutions], *, keeps_sources: bool)
 
 
 # The flux of a conserved density.
+
+
+def _split_by_fluxes(flow: Flow, solutions: Solutions) -> Iterator[Solutions]:
+    """The solutions where their fluxes are defined, and then at the other values. u^p*u_x has log(u) at p = -1."""
+    branch, members = solutions.branch, solutions.members
+    fluxes = [flux for member in members if (flux := flux_and_source(flow, member, branch)[0])]
+    if not fluxes or branch.unsolved or (divisor := constant_denominator(fluxes)).as_number() is not None:
+        yield solutions
+        return
+    ring = flow.ring
+    nonzero = [from_tree(ring, condition_tree(polynomial)) for polynomial in branch.conditions.nonzero]
+
+    def part(zero: Expression, nonzero: Vector) -> Iterator[LinearRelations]:
+        return matrix_of(flow, [[zero]], nonzero, values=branch.values).relations([0, 1])
+
+    yield from (replace(solutions, branch=general) for general in part(divisor * 0, [*nonzero, divisor]))
+    for pole in part(divisor, nonzero):
+        there = [[substituted(component, pole.values).reduced() for component in member] for member in members]
+        yield from _split_by_fluxes(flow, Solutions(solutions.order, pole, there))
 
 
 def flux_and_source(flow: Flow, law: Vector, branch: LinearRelations) -> tuple[Expression | None, Expression]:

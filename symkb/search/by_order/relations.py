@@ -164,17 +164,28 @@ class LinearRelations:
 class CoefficientMatrix:
     """The vectors as columns, with a row for each component and independent monomial.
 
-    With `real`, the coefficients are real, and real and imaginary parts have rows of their own.
+    With `real`, the coefficients are real, and real and imaginary parts have rows of their own. The case split is
+    confined to where the polynomials `zero` vanish.
     """
 
     def __init__(
-        self, ring: Ring, vectors: Sequence[Vector], parameters: Sequence[str], nonzero: Vector, *, real: bool
+        self,
+        ring: Ring,
+        vectors: Sequence[Vector],
+        parameters: Sequence[str],
+        nonzero: Vector,
+        *,
+        real: bool,
+        zero: Vector = (),
     ) -> None:
         self.ring = ring
         self._terms = coordinates(vectors)
         self._monomials = [set().union(*component) for component in zip(*self._terms, strict=True)]
         self._nonzero = [assumed.reduced().terms for assumed in nonzero]
-        self.constants = Constants(ring, parameters, set().union(*self._monomials, *self._nonzero), real=real)
+        self._zero = [condition.reduced().terms for condition in zero]
+        self.constants = Constants(
+            ring, parameters, set().union(*self._monomials, *self._nonzero, *self._zero), real=real
+        )
         # Partial fractions may have divided by a parameter.
         parts = set(map(self.constants.part_of, set().union(*self._monomials)))
         divisors = {slot for part in parts for slot, exponent in ring.factors(part) if exponent < 0}
@@ -195,6 +206,7 @@ class CoefficientMatrix:
     def _relations_by_cases(self, ranges: Sequence[tuple[int, int]]) -> Iterator[LinearRelations]:
         constants, entries = self.constants, list(self._entries())
         nonzero = [constants.polynomial(terms) for terms in self._nonzero]
+        zero = [*constants.relations, *map(constants.polynomial, self._zero)]
         doubtful = [k for k, variable in enumerate(constants.context.gens()) if variable not in nonzero]
         others = [k for k in range(len(constants.names)) if not constants.is_radical(k)]
         units = Memo[_Powers, _Powers | None](
@@ -205,9 +217,7 @@ class CoefficientMatrix:
         for start, end in ((bisect_left(kept, start), bisect_left(kept, end)) for start, end in ranges):
             if start == end:
                 continue
-            found = branches(
-                columns[start:], constants.names, leading=end - start, nonzero=nonzero, conditions=constants.relations
-            )
+            found = branches(columns[start:], constants.names, leading=end - start, nonzero=nonzero, conditions=zero)
             for branch in found:
                 if not any(map(constants.is_impossible, branch.conditions)):
                     yield branch_relations(branch, constants, kept[start:])

@@ -268,7 +268,7 @@ class Elimination:
             self._adopt(equation, leader)
 
     def _pieces(self, equation: Form) -> list[Form]:
-        return split(equation, self._absent_variables(equation))
+        return split(equation, self._absent_variables(equation), self.divisors)
 
     def _absent_variables(self, equation: Form) -> set[Variable]:
         """The variables in its coefficients on which none of its derivatives depends."""

@@ -2,17 +2,20 @@
 
 The solution for general values holds wherever nothing was divided by zero. Each constant that was divided by is set to
 zero in turn, and the equation is solved afresh there. So a branch may have denominators that the family has not.
+The difference of two exponents that were taken to be distinct is such a constant too.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
+from typing import NamedTuple
 
 from symkb.algebra.calculus import Flow, conjugation, partial_derivative, substituted
+from symkb.algebra.exponents import has_parametric_exponent, meet_only_by_exponents, ways_to_vanish
 from symkb.algebra.expression import Expression, imaginary_unit
-from symkb.algebra.normal_form import without_denominators
-from symkb.algebra.ring import WHOLE, Block, Leaf, Ring, inner_monomials
+from symkb.algebra.ring import WHOLE, Block, ExponentNotHeld, Leaf, inner_monomials
 from symkb.algebra.system import System
-from symkb.algebra.trees import to_tree
+from symkb.algebra.trees import from_tree, to_tree
 from symkb.errors import InputError
 from symkb.formula.tree import Function, Name, Power, Tree, nodes
 from symkb.limits import Limits
@@ -31,18 +34,41 @@ _UNKNOWNS_FOR_A_TERM = 4
 
 
 @dataclass(frozen=True)
+class SpecialMember:
+    """Values of some parameters in terms of the others, and the terms of the solutions there."""
+
+    values: tuple[tuple[Name, Tree], ...]
+    terms: tuple[ComponentTerm, ...]
+
+
+@dataclass(frozen=True)
 class FamilySolutions:
     """What the determining equations gave.
 
     Attributes:
         general: The solutions at general values of the parameters.
-        terms: The terms of the closed formulas, on all branches.
+        terms: The terms of the closed formulas, on all branches but those of `special`.
         has_all_terms: Whether every solution, at any values of the parameters, is a combination of those terms.
+        special: The special cases of a family with a parameter in an exponent. Powers that are independent in
+            general may be equal there, so their terms must be combined with the values put in.
     """
 
     general: AllSolutions
     terms: tuple[ComponentTerm, ...]
     has_all_terms: bool
+    special: tuple[SpecialMember, ...] = ()
+
+
+class _Specialisation(NamedTuple):
+    """The equation at some values. It `is_apart` if it is a special case of one with a parameter in an exponent."""
+
+    system: System
+    values: tuple[tuple[Name, Tree], ...] = ()
+    is_apart: bool = False
+
+    @property
+    def key(self) -> object:
+        return frozenset(self.values) if self.is_apart else (self.system.operators, self.system.right_sides)
 
 
 def solve_family(
@@ -52,9 +78,11 @@ def solve_family(
     budget = Budget(limits.unknowns // _UNKNOWNS_FOR_A_TERM)
     general: AllSolutions | None = None
     terms: dict[ComponentTerm, None] = {}
-    pending, seen, has_all_terms = [system], {(system.operators, system.right_sides)}, True
+    special: list[SpecialMember] = []
+    pending, seen, has_all_terms = [_Specialisation(system)], {_Specialisation(system).key}, True
     while pending:
-        flow, found = solve_general(solver, pending.pop(0), order, limits, budget)
+        case = pending.pop(0)
+        flow, found = solve_general(solver, case.system, order, limits, budget)
         if found is None:
             has_all_terms = False
             break
@@ -62,7 +90,10 @@ def solve_family(
         space = found.explicit if explicit else found.autonomous
         new = list(terms_of_vectors(flow, space.basis))
         known = {base for _, term in terms for base in _bases(term)}
-        if any(Name(name) in nodes(base) for base in known for name in system.free_parameters):
+        if case.is_apart:
+            special.append(SpecialMember(case.values, tuple(dict.fromkeys(new))))
+            new = []
+        elif any(Name(name) in nodes(base) for base in known for name in system.free_parameters):
             # Beside 1/(u + a), the term 1/(u + 2) of the branch a = 2 would make the search exclude that very value.
             kept = [(place, term) for place, term in new if _bases(term) <= known]
             has_all_terms &= (
@@ -70,14 +101,15 @@ def solve_family(
             )
             new = kept
         terms |= dict.fromkeys(new)
-        has_all_terms &= space.is_spanned and is_rational_in_parameters(flow, found.divisors)
-        for member in _special_members(flow, found.divisors, allow_zero=allow_zero):
+        has_all_terms &= space.is_spanned and shows_all_special_values(flow, found.divisors)
+        is_apart = case.is_apart or has_parametric_exponent(chain(flow.sides, *space.basis))
+        for member in _special_cases(flow, case._replace(is_apart=is_apart), found.divisors, allow_zero=allow_zero):
             if member is None:
                 has_all_terms = False
-            elif (key := (member.operators, member.right_sides)) not in seen:
-                seen.add(key)
+            elif member.key not in seen:
+                seen.add(member.key)
                 pending.append(member)
-    return None if general is None else FamilySolutions(general, tuple(terms), has_all_terms)
+    return None if general is None else FamilySolutions(general, tuple(terms), has_all_terms, tuple(special))
 
 
 def solve_general(
@@ -132,7 +164,19 @@ def _parameters(flow: Flow) -> set[Leaf]:
 
 
 def is_rational_in_parameters(flow: Flow, divisors: Sequence[Expression]) -> bool:
-    """If not, special values may be lost: exp(a*u) and exp(u) are independent, but not where a = 1."""
+    """If not, a case split may lose special values: exp(a*u) and exp(u) are independent, but not where a = 1."""
+    return not _irrational_slots(flow, divisors)
+
+
+def shows_all_special_values(flow: Flow, divisors: Sequence[Expression]) -> bool:
+    """Whether `special_values` gives all the values at which the solutions may differ from the general ones."""
+    slots = _irrational_slots(flow, divisors)
+    # The solver of a lattice compares terms in more places than `split`.
+    return not slots or (flow.system.kind == "pde" and meet_only_by_exponents(flow.ring, slots))
+
+
+def _irrational_slots(flow: Flow, divisors: Sequence[Expression]) -> list[int]:
+    """The roots and functions that hold a parameter."""
     ring, parameters = flow.ring, _parameters(flow)
     monomials = {monomial for function in [*flow.sides, *divisors] for monomial in function.terms}
     roots = {slot for monomial in monomials for slot, exponent in ring.factors(monomial) if exponent % WHOLE}
@@ -140,20 +184,32 @@ def is_rational_in_parameters(flow: Flow, divisors: Sequence[Expression]) -> boo
     used = ring.slots_of(monomials)
     for slot in used:
         used += (inner for inner in ring.slots_of(inner_monomials(ring.atoms[slot])) if inner not in used)
-    return all(
-        isinstance(ring.atoms[slot], Name | Block) and slot not in roots
-        for slot in used
-        if ring.leaves[slot] & parameters
-    )
+    held = (slot for slot in used if ring.leaves[slot] & parameters)
+    return [slot for slot in held if slot in roots or not isinstance(ring.atoms[slot], Name | Block)]
 
 
-def _special_members(flow: Flow, divisors: Sequence[Expression], *, allow_zero: bool) -> Iterator[System | None]:
+def _special_cases(
+    flow: Flow, case: _Specialisation, divisors: Sequence[Expression], *, allow_zero: bool
+) -> Iterator[_Specialisation | None]:
     """The equation at each zero of a constant that was divided by. None for zeros that cannot be put in."""
     for special in special_values(flow, divisors, allow_zero=allow_zero):
         if special is None:
             yield None
-        elif member := _member(flow, *special):
-            yield member
+            continue
+        name, value = special
+        try:
+            member = member_at(flow, name, value)
+        except ExponentNotHeld:
+            yield None
+            continue
+        try:
+            values = {old: substituted(from_tree(flow.ring, tree), {name: value}) for old, tree in case.values}
+        except InputError:
+            # An earlier value divides by zero here. The zeros of that divisor are a case of their own.
+            values = None
+        if member and values is not None:
+            trees = tuple((name, to_tree(value)) for name, value in (values | {name: value}).items())
+            yield _Specialisation(member, trees, case.is_apart)
 
 
 def special_values(
@@ -163,7 +219,8 @@ def special_values(
     ring, parameters = flow.ring, _parameters(flow)
     monomials = {monomial for function in divisors for monomial in function.terms}
     divided = {slot for monomial in monomials for slot, exponent in ring.factors(monomial) if exponent < 0}
-    pending = [_shortest_coefficient(ring, slot) for slot in sorted(divided) if ring.leaves[slot] & parameters]
+    atoms = (Expression.of_slot(ring, slot) for slot in sorted(divided) if ring.leaves[slot] & parameters)
+    pending = [constant for atom in atoms for constant in ways_to_vanish([atom])[0]]
     tried: set[int] = set()
     while pending:
         for slot in ring.slots_of(pending.pop().factored().terms):
@@ -178,17 +235,6 @@ def special_values(
             name, values, leading = solved
             pending.append(leading)
             yield from ((name, value) for value in values)
-
-
-def _shortest_coefficient(ring: Ring, slot: int) -> Expression:
-    """A constant that is zero wherever the atom is zero as a function."""
-    atom = Expression.of_slot(ring, slot)
-    [terms] = without_denominators(ring, [atom.terms], lambda _: True)
-    varying = ring.projection(inner for inner in ring.slots_of(terms) if not ring.is_constant(inner))
-    coefficients: dict[int, Expression] = {}
-    for monomial, number in terms.items():
-        coefficients.setdefault(varying(monomial), Expression(ring, {})).terms[monomial - varying(monomial)] = number
-    return min(coefficients.values(), key=lambda constant: (len(constant.terms), len(constant.leaves())))
 
 
 def _zeros(flow: Flow, polynomial: Expression) -> tuple[Name, list[Expression], Expression] | None:
@@ -207,8 +253,8 @@ def _zeros(flow: Flow, polynomial: Expression) -> tuple[Name, list[Expression], 
     return (names[0], values, curvature) if values and all(conjugate(value) == value for value in values) else None
 
 
-def _member(flow: Flow, name: Name, value: Expression) -> System | None:
-    """The equation with a value put in. None if it has no meaning there."""
+def member_at(flow: Flow, name: Name, value: Expression) -> System | None:
+    """The equation with a value put in. None if it has no meaning there. Raises `ExponentNotHeld`."""
 
     def put_in(function: Expression) -> Tree:
         return to_tree(substituted(function, {name: value}).reduced())
@@ -218,6 +264,8 @@ def _member(flow: Flow, name: Name, value: Expression) -> System | None:
             return None
         sides = tuple(map(put_in, flow.sides))
         operators = tuple(tuple(map(put_in, operator)) for operator in flow.operators)
+    except ExponentNotHeld:
+        raise
     except InputError:
         return None
     parameters = tuple(parameter for parameter in flow.system.parameters if parameter != name.text)

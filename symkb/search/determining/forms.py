@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from symkb.algebra.calculus import partial_derivative
+from symkb.algebra.exponents import all_meetings
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import antiderivative
 from symkb.algebra.normal_form import blocks_in, without_denominators
@@ -148,10 +149,11 @@ def integral(form: Form, variable: Variable) -> Form | None:
     return collected(found)
 
 
-def split(equation: Form, free: set[Variable]) -> list[Form]:
+def split(equation: Form, free: set[Variable], divisors: list[Expression]) -> list[Form]:
     """The coefficients of the independent functions of those jets and coordinates on which no unknown depends.
 
     For f(t) and g(t), the equation f*u_x^2 + (g - f_t)*exp(u) = 0 splits into f = 0 and g - f_t = 0.
+    To split by u^p and u^2 is to divide by p - 2, so 1/(p - 2) is added to `divisors`.
     """
     ring = next(iter(equation.values())).ring
     if not free:
@@ -160,6 +162,7 @@ def split(equation: Form, free: set[Variable]) -> list[Form]:
     for derivative, column in zip(equation, coordinates_in(ring, equation.values(), *free), strict=True):
         for row, coefficient in column.items():
             rows[row][derivative] = coefficient
+    divisors += (difference**-1 for difference in all_meetings(ring, rows))
     return [piece for row in rows.values() if (piece := collected(row.items()))]
 
 

@@ -10,11 +10,12 @@ from fractions import Fraction
 from itertools import islice, product
 from math import comb, prod
 
-from symkb.algebra.calculus import partial_derivative, substituted
-from symkb.algebra.expression import Expression, exp, imaginary_unit, to_fraction
+from symkb.algebra.calculus import conjugation, partial_derivative, substituted
+from symkb.algebra.exponents import divides_by_sum
+from symkb.algebra.expression import Expression, by_monomial, exp, imaginary_unit, log, to_fraction
 from symkb.algebra.integration import antiderivative
 from symkb.algebra.linear import solve_linear
-from symkb.algebra.normal_form import partial_fractions, without_denominators
+from symkb.algebra.normal_form import blocks_in, partial_fractions, without_denominators
 from symkb.algebra.region import region_of
 from symkb.algebra.ring import WHOLE, Block, Exponential, Logarithm
 from symkb.algebra.trees import term_key
@@ -72,9 +73,9 @@ def _one_solution(operator: Operator, variable: Variable) -> Expression | None:
 
 
 def _exponential(exponent: Expression) -> Expression | None:
-    """exp of it, up to a constant factor. None for a power such as u^a, which the notation lacks."""
+    """exp of it, up to a constant factor. None for a power such as u^v, which the notation lacks."""
     ring, found = exponent.ring, exponent**0
-    for term in exponent.reduced().summands():
+    for term in _in_lowest_terms(exponent).summands():
         [(monomial, number)] = term.terms.items()
         logarithms = [atom for slot in ring.slots_of([monomial]) if isinstance(atom := ring.atoms[slot], Logarithm)]
         try:
@@ -82,6 +83,8 @@ def _exponential(exponent: Expression) -> Expression | None:
                 found *= exp(term)
             elif monomial == ring.monomial(logarithms[0]):
                 found *= _power(Expression.monomial(ring, logarithms[0].argument), to_fraction(number))
+            elif _is_parametric(multiple := term / Expression.atom(ring, logarithms[0])):
+                found *= _general_power(Expression.monomial(ring, logarithms[0].argument), multiple)
             else:
                 return None
         except InputError:
@@ -89,17 +92,41 @@ def _exponential(exponent: Expression) -> Expression | None:
     return found
 
 
+def _in_lowest_terms(exponent: Expression) -> Expression:
+    """Partial fractions leave the constant p/(p - 1) - 1/(p - 1) as it is."""
+    ring, reduced = exponent.ring, exponent.reduced()
+    if not any(map(ring.is_constant, blocks_in(ring, reduced.terms))):
+        return reduced
+    parts = by_monomial(ring, reduced.terms).items()
+    return Expression.sum(ring, (c.factored().reduced() * Expression.monomial(ring, m) for m, c in parts))
+
+
 def _power(atom: Expression, exponent: Fraction) -> Expression:
-    """Up to a constant factor. A new root is taken of u - u_2x and not of u_2x - u, as the literature does."""
+    """Up to a constant factor."""
+    return (atom if exponent.denominator == 1 else _as_base(atom)) ** exponent
+
+
+def _general_power(atom: Expression, exponent: Expression) -> Expression:
+    return exp(exponent * log(_as_base(atom)))
+
+
+def _is_parametric(exponent: Expression) -> bool:
+    """Whether it is a real constant with a parameter in it, and fit to be an exponent."""
+    is_real = exponent.is_constant() and conjugation(exponent.ring, {})(exponent) == exponent
+    return is_real and bool(exponent.leaves()) and not divides_by_sum(exponent)
+
+
+def _as_base(atom: Expression) -> Expression:
+    """The atom or its negative. A new root is taken of u - u_2x and not of u_2x - u, as the literature does."""
     ring = atom.ring
     [(slot, _)] = ring.factors(*atom.terms)
     block = ring.atoms[slot]
-    if exponent.denominator == 1 or not isinstance(block, Block):
-        return atom**exponent
+    if not isinstance(block, Block):
+        return atom
     terms = sorted(block.terms, key=lambda term: ring.monomial_key(term[0]), reverse=True)
     _, number = min(terms, key=lambda term: term_key(ring, term[0])[0])
     sign = region_of(ring).sign(block) or (1 if number > 0 else -1)
-    return (Expression(ring, dict(block.terms)) * sign) ** exponent
+    return Expression(ring, dict(block.terms)) * sign
 
 
 def _trial_factors(operator: Operator, variable: Variable) -> Iterator[Expression]:
@@ -114,10 +141,12 @@ def _trial_factors(operator: Operator, variable: Variable) -> Iterator[Expressio
         if slot in poles or isinstance(ring.atoms[slot], Exponential):
             atom = Expression.of_slot(ring, slot)
             indicial = _for_quotient(operator, exponent * partial_derivative(atom, variable) / atom, variable)[0]
-            numbers = [root.as_number() for root in roots_of(_lowest_part(indicial, slot))]
+            roots = roots_of(_lowest_part(indicial, slot))
+            numbers = [root.as_number() for root in roots]
             lowest = {number % 1: number for number in sorted((n for n in numbers if n is not None), reverse=True)}
             powers = [_power(atom, number) for number in lowest.values() if not WHOLE % number.denominator]
-            choices.append(powers or [atom**0])
+            general = (_exponential(root * log(atom, absolute=True)) for root in roots if _is_parametric(root))
+            choices.append([*(powers or [atom**0]), *filter(None, general)])
     at_infinity = highest_part(_for_quotient(operator, exponent, variable)[0], variable)
     rates = [rate for rate in roots_of(at_infinity) if rate.is_constant()] or [exponent * 0]
     choices.append([growth for rate in rates if (growth := _exponential(rate * own))])

@@ -245,7 +245,7 @@ def coefficients_of(mode: Mode, equation: Form, jets: Set[Jet] | None = None) ->
     mode.budget.spend(size(equation))
     blocks = plain_blocks(ring, (monomial for c in equation.values() for monomial in c.terms))
     if blocks is None or any(ring.leaves[slot].isdisjoint(jets) for slot in blocks):
-        return split(equation, {*jets})
+        return split(equation, {*jets}, mode.system.divisors)
     sums = over_common_denominators(ring, [equation[key].terms for key in keys], blocks)
     slots = ring.slots_of(monomial for terms in sums for monomial in terms)
     row_of = ring.projection(slot for slot in slots if ring.leaves[slot] & jets)

@@ -18,7 +18,7 @@ from operator import add
 from typing import Generic, TypeVar
 
 from symkb.algebra.calculus import partial_derivative, shifted, substituted
-from symkb.algebra.expression import Expression, exp, log
+from symkb.algebra.expression import Expression, by_monomial, exp, log
 from symkb.algebra.integration import antiderivative
 from symkb.algebra.modular import NoRandomSolution, PeriodicFunction, RandomSolution
 from symkb.algebra.normal_form import blocks_in, normal_forms
@@ -34,7 +34,7 @@ from symkb.search.formal.conditions import (
     Witness,
     drift_terms,
 )
-from symkb.search.formal.parameters import FamilyMember, by_monomial, split_off_constant
+from symkb.search.formal.parameters import FamilyMember, split_off_constant
 from symkb.search.formal.riccati import Operator, Series, highest_varying
 
 

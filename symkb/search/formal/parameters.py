@@ -1,13 +1,14 @@
 """An equation on a variety of parameter values, and the polynomials in the parameters that an expression holds."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from symkb.algebra.calculus import Flow, substituted
-from symkb.algebra.expression import Expression
+from symkb.algebra.exponents import has_parametric_exponent, is_parametric, ways_to_vanish
+from symkb.algebra.expression import Expression, by_monomial
 from symkb.algebra.normal_form import normal_forms, over_one_denominator
 from symkb.algebra.ring import BITS, WHOLE, Block, Leaf, Radical, Ring, Terms
 from symkb.algebra.system import System
@@ -16,6 +17,7 @@ from symkb.formula.tree import Name
 from symkb.limits import Limits
 from symkb.search.branches.polynomials import distinct, factors
 from symkb.search.branches.tower import Tower
+from symkb.search.determining.families import shows_all_special_values
 
 
 def rational_functions(system: System) -> Tower:
@@ -64,6 +66,20 @@ class FamilyMember:
         forms = (normal_forms(self.ring, [expression.terms])[0] for expression in expressions)
         return distinct(polynomial for form in forms for polynomial in self._polynomials(form)[0].values())
 
+    def vanishing(self, expressions: Sequence[Expression]) -> list[list[fmpq_mpoly]]:
+        """Systems of equations, of which one holds wherever the expressions vanish. None holds on the whole variety.
+
+        With a parameter in an exponent, each term must lose its coefficient or meet another, so one term is enough.
+        """
+        if not has_parametric_exponent(expressions):
+            equations = [equation for equation in self.equations(expressions) if not self.tower.vanishes(equation)]
+            return [equations] if equations else []
+        for constants in ways_to_vanish(expressions):
+            systems = [self.equations([constant]) for constant in constants]
+            if not any(all(map(self.tower.vanishes, system)) for system in systems):
+                return systems
+        return []
+
     def divisors(self, expressions: Iterable[Expression]) -> list[fmpq_mpoly]:
         """Irreducible polynomials in the parameters. Where none is zero, the expressions are defined."""
         found = []
@@ -83,10 +99,14 @@ class FamilyMember:
         blocks = (
             atom for slot, atom in enumerate(ring.atoms) if isinstance(atom, Block) and not ring.is_constant(slot)
         )
-        return [self.equations([Expression(ring, dict(block.terms))]) for block in list(blocks)]
+        return [system for block in list(blocks) for system in self.vanishing([Expression(ring, dict(block.terms))])]
+
+    def shows_all_meetings(self, expressions: Sequence[Expression]) -> bool:
+        """Whether `vanishing` knows all values at which their powers with a parameter in the exponent are dependent."""
+        return not has_parametric_exponent(self.flow.sides) or shows_all_special_values(self.flow, expressions)
 
     def has_polynomial_conditions(self) -> bool:
-        """False if special values may be missed, as a = 2 in exp(a*u) - exp(2*u), or a = sqrt(2)."""
+        """False if special values may be missed, as a = sqrt(2). For exponents, see `shows_all_meetings`."""
         ring, parameters = self.ring, set(map(Name, self._context.names()))
         monomials = (monomial for side in self.flow.sides for monomial in side.terms)
         waves = any(map(ring.is_wave, range(len(ring.atoms))))
@@ -94,7 +114,7 @@ class FamilyMember:
         harmless = Radical(-1) if waves or self.flow.system.has_conjugate_fields else None
         for slot, exponent in {factor for monomial in monomials for factor in ring.factors(monomial)}:
             atom = ring.atoms[slot]
-            is_rational = isinstance(atom, Name | Block) and not exponent % WHOLE
+            is_rational = is_parametric(ring, slot) or (isinstance(atom, Name | Block) and not exponent % WHOLE)
             if not is_rational and atom != harmless and (ring.leaves[slot] & parameters or not ring.leaves[slot]):
                 return False
         return True
@@ -125,16 +145,6 @@ class FamilyMember:
             for polynomial in self.tower.quotient(numerator, denominator)
         )
         return above / below
-
-
-def by_monomial(ring: Ring, terms: Terms) -> dict[int, Expression]:
-    """The constant coefficient of each monomial in the atoms that vary."""
-    varying = ring.projection(slot for slot in ring.slots_of(terms) if not ring.is_constant(slot))
-    groups: dict[int, Terms] = defaultdict(dict)
-    for monomial, coefficient in terms.items():
-        part = varying(monomial)
-        groups[part][monomial - part] = coefficient
-    return {monomial: Expression(ring, group) for monomial, group in groups.items()}
 
 
 def split_off_constant(expression: Expression) -> tuple[Expression, Expression]:

@@ -22,6 +22,8 @@ from typing import Literal
 
 from flint import fmpq_mpoly
 
+from symkb.algebra.expression import Expression
+from symkb.algebra.ring import ExponentNotHeld
 from symkb.algebra.system import System
 from symkb.errors import InputError
 from symkb.limits import DEFAULT_LIMITS, Limits
@@ -69,6 +71,10 @@ class ConditionProgress:
     @property
     def passed(self) -> bool:
         return self.finished and not self.failures and not self.reason
+
+    @property
+    def residuals(self) -> list[Expression]:
+        return [residual for condition in self.failures.values() for residual in condition.residuals]
 
 
 def trial_states(
@@ -191,7 +197,8 @@ def findings_of(
         yield Findings(depth=trial.depth)
     found = _general_findings(member, whole, trial)
     pending = _special_cases(member, whole, trial) if system.free_parameters else []
-    if system.free_parameters and trial.failures and not member.has_polynomial_conditions():
+    is_complete = member.has_polynomial_conditions() and member.shows_all_meetings(trial.residuals)
+    if system.free_parameters and trial.failures and not is_complete:
         found = replace(found, undecided=((found.general, _NOT_POLYNOMIAL),))
     drifting: list[BranchKernel] = []
     if _may_need_time(member, trial):
@@ -263,6 +270,9 @@ def _with_special_values(
         tried.append(variety := replace(variety, avoided=()))
         try:
             member = FamilyMember(system, variety.tower, limits)
+        except ExponentNotHeld as obstacle:
+            found = replace(found, undecided=(*found.undecided, (conditions_of(describe(variety, [])), str(obstacle))))
+            continue
         except InputError:
             # The equation divides by zero there.
             continue
@@ -296,20 +306,15 @@ def _why_open(member: FamilyMember, trial: ConditionProgress) -> str:
     """Why special values that do not pass cannot be said to fail."""
     if not trial.failures or holds(member, "t"):
         return trial.reason
-    return "" if _failed_equations(member, trial) else "its algebraic numbers stand inside functions of the fields"
-
-
-def _failed_equations(member: FamilyMember, trial: ConditionProgress) -> list[fmpq_mpoly]:
-    residuals = (residual for condition in trial.failures.values() for residual in condition.residuals)
-    return [equation for equation in member.equations(residuals) if not member.tower.vanishes(equation)]
+    if not member.vanishing(trial.residuals):
+        return "its algebraic numbers stand inside functions of the fields"
+    return "" if member.shows_all_meetings(trial.residuals) else _NOT_POLYNOMIAL
 
 
 def _special_cases(member: FamilyMember, variety: Variety, trial: ConditionProgress) -> list[Variety]:
     """The parts of a variety on which a trial is not valid, or on which its failed conditions hold."""
     systems: list[Sequence[fmpq_mpoly]] = [[divisor] for divisor in _doubtful(variety, trial)]
-    systems += [degenerate for degenerate in member.degenerations() if not all(map(variety.tower.vanishes, degenerate))]
-    if equations := _failed_equations(member, trial):
-        systems.append(equations)
+    systems += [*member.degenerations(), *member.vanishing(trial.residuals)]
     possible = (system for system in systems if not any(polynomial.is_constant() for polynomial in system))
     return [component for system in possible for component in variety.components(system)]
 

@@ -9,15 +9,14 @@ from dataclasses import dataclass
 
 from symkb.algebra.calculus import Flow, conjugation, substituted
 from symkb.algebra.expression import Expression
-from symkb.algebra.ring import Block, Leaf, Ring
+from symkb.algebra.ring import Block, ExponentNotHeld, Leaf, Ring
 from symkb.algebra.system import System
 from symkb.algebra.trees import from_tree, to_text, to_tree
 from symkb.errors import InputError
 from symkb.formula.tree import Name, Tree
 from symkb.limits import Limits
 from symkb.search.determining.elimination import Budget, BudgetSpent
-from symkb.search.determining.families import _member as member_at
-from symkb.search.determining.families import is_rational_in_parameters, special_values
+from symkb.search.determining.families import member_at, shows_all_special_values, special_values
 from symkb.search.determining.independence import has_independent_atoms
 from symkb.search.point.algebra import PointAlgebra, point_algebra
 from symkb.search.point.vector_fields import independent
@@ -115,7 +114,7 @@ def _special_cases(
     """The equation and the values for each further condition. None for those that cannot be put in."""
     if not flow.system.free_parameters:
         return
-    if not is_rational_in_parameters(flow, algebra.divisors):
+    if not shows_all_special_values(flow, algebra.divisors):
         yield None
     for special in special_values(flow, algebra.divisors, allow_zero=allow_zero):
         if special is None:
@@ -131,7 +130,12 @@ def _special_cases(
             earlier = {key: substituted(from_tree(flow.ring, tree), {name: value}) for key, tree in values.items()}
         except InputError:
             continue
-        if member := member_at(flow, name, value):
+        try:
+            member = member_at(flow, name, value)
+        except ExponentNotHeld:
+            yield None
+            continue
+        if member:
             yield member, {key: to_tree(known.cancelled()) for key, known in (earlier | {name: value}).items()}
 
 

@@ -20,7 +20,7 @@ from symkb.results.branch import Branch, branch_of
 from symkb.results.claimed import WORDINGS
 from symkb.results.verdict import Verdict
 from symkb.search.by_order.relations import constant_denominator
-from symkb.search.by_order.solving import matrix_of
+from symkb.search.by_order.solving import zeros_of
 from symkb.tasks.check.candidates import Candidates
 from symkb.tasks.check.nearest import find_nearest
 from symkb.tasks.check.question import Question
@@ -52,7 +52,7 @@ def with_special_values(
         """Where the check finds a further fault on a branch, that is split again."""
         for faults in faults_of(failure):
             vector = [read_fault(flow, text) for text in (*conditions, *faults)]
-            for found in matrix_of(flow, [vector], nonzero).relations([0, 1]):
+            for found in zeros_of(flow, vector, nonzero, {}):
                 branch = branch_of(found.conditions, system)
                 if branch.conditions not in seen:
                     seen.add(branch.conditions)

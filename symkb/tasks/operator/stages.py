@@ -14,7 +14,7 @@ from symkb.errors import InputError
 from symkb.keywords import with_checked_keywords
 from symkb.results.branch import Branch, branch_of, whole_family
 from symkb.results.recursion import OperatorAnswer, RecursionOperator
-from symkb.results.setting import setting_of, unweighted_setting
+from symkb.results.setting import exponent_notes, setting_of, unweighted_setting
 from symkb.running.deadline import reading_within
 from symkb.running.isolation import last_in_time
 from symkb.search.operators.invariance import admissible
@@ -39,6 +39,7 @@ def first_state(request: OperatorRequest) -> OperatorAnswer:
         problem = request.ordered
         assumed = admissible(Flow(problem.system, problem.limits), problem)
         setting = unweighted_setting(request.system, assumed.nonzero, allow_zero=problem.allow_zero)
+        setting = setting._noting(*exponent_notes(request.system))
         everywhere = branch_of(assumed, request.system)
     return OperatorAnswer(setting, (), "", request.applied, undecided=(everywhere,))
 

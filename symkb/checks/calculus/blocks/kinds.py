@@ -99,6 +99,7 @@ def are_independent(variables: Sequence[Variable], branch: ParameterIdeal, indic
     That holds for roots of distinct irreducible polynomials and primes (Kummer theory), and for logarithms of
     such polynomials beside exponentials and sines of distinct monomials (Ax; Lindemann and Weierstrass).
     Such a monomial may hold roots of primes, as in sin(sqrt(2)*u): those are linearly independent over the rationals.
+    A power exp(p*log(f)) is covered too, since a free parameter p is irrational.
     It can fail for nested functions, and for parameters that the conditions tie together.
     """
     tied = {index for poly in branch.basis if sum(poly.LM) > 1 for index in used(poly)}
@@ -117,6 +118,9 @@ def are_independent(variables: Sequence[Variable], branch: ParameterIdeal, indic
         inner = used(block.of)
         if isinstance(block, Reciprocal):
             return all(map(is_independent, inner))
+        if isinstance(block, ExponentialBlock) and any(isinstance(variables[k], LogarithmBlock) for k in inner):
+            others = [k for k in inner if not (is_plain(k) and k < branch.ring.ngens - 1)]
+            return len(inner) > len(others) == 1 and is_independent(others[0])
         if not isinstance(block, Root | LogarithmBlock):
             return all(is_plain(k) or is_root_of_prime(k) for k in inner)
         if not inner:
