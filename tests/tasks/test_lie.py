@@ -82,6 +82,10 @@ def test_each_branch_is_solved_afresh():
     assert branches("u_t = u_3x + u*u_x + (a^2 - 2)*u^3")[1:] == [({"a": "sqrt(2)"}, 4), ({"a": "-sqrt(2)"}, 4)]
 
 
+def test_an_exponent_has_its_branches():
+    assert branches("u_t = D_x(u^p*u_x)") == [({}, 4), ({"p": "-4/3"}, 5)]
+
+
 def test_a_branch_is_left_out_of_the_wider_one():
     general, special, logarithmic = symkb.lie("u_t = u_3x + u*u_x + a*u/t").to_json()["results"]
     assert (general["nonzero"], general["dimension"]) == (["a", "2*a + 1", "a + 1"], 3)
