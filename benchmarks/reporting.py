@@ -130,8 +130,8 @@ def study_table(sweeps: Sequence[Sweep]) -> str:
     rows = ([name, *(figures[name] for figures in columns)] for name in columns[0])
     table = _table(["`study`", "This checkout", *["Other checkout"] * (len(sweeps) - 1)], rows)
     missed = [f"`{run.entry}`" for run in sweeps[0].runs if False in (run.recursion, run.hamiltonian)]
-    remark = ["", f"An operator of the entry is not found for {', '.join(missed)}."] if missed else []
-    return "\n".join([f"Measured on: {_hardware('two are')}.", "", *table, *remark, ""])
+    remark = [f"An operator of the entry is not found for {', '.join(missed)}.", ""] if missed else []
+    return "\n".join([f"Measured on: {_hardware('two are')}.", "", *table, *remark])
 
 
 def _growth(measurements: Sequence[Measurement]) -> Iterator[list[str]]:
