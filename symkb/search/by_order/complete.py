@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from symkb.algebra.calculus import Flow
+from symkb.algebra.exponents import has_parametric_exponent
 from symkb.algebra.normal_form import blocks_in
 from symkb.algebra.trees import from_tree
 from symkb.errors import InputError
@@ -109,6 +110,23 @@ def complete_class(problem: OrderProblem, *, densities: bool) -> tuple[Candidate
     chosen = chosen_class(problem)
     # Where no order was given, the chosen class may stop at a lower one.
     return (replace(searched, parts=chosen.parts), census) if chosen.order == order else (chosen, None)
+
+
+def class_with_numeric_exponents(problem: OrderProblem, *, densities: bool) -> CandidateClass:
+    """The class for a caller that splits cases itself, and would not see that u^(a - 3) is 1/u at a = 2.
+
+    Unless the equation has such powers, candidates take their place. Those give the branches with low exponents.
+    """
+    searched, flow = complete_class(problem, densities=densities)[0], Flow(problem.system, problem.limits)
+    general = [pair for pair in searched.derived if has_parametric_exponent([from_tree(flow.ring, pair[1])])]
+    if not general or problem.system.kind == "lattice" or has_parametric_exponent(flow.sides):
+        return searched
+    found = _solved(problem, searched.order, densities=densities)
+    if found is None:
+        return searched
+    terms = (*found.terms, *(pair for member in found.special for pair in member.terms))
+    kept = tuple(pair for pair in terms if not has_parametric_exponent([from_tree(flow.ring, pair[1])]))
+    return _with_polynomials(replace(problem, order=searched.order), replace(found, terms=kept), densities=densities)
 
 
 def _solved(problem: OrderProblem, order: int, *, densities: bool) -> FamilySolutions | None:

@@ -17,7 +17,7 @@ from symkb.algebra.trees import from_tree
 from symkb.errors import InputError
 from symkb.formula.tree import Alternating, Name, Tree, nodes
 from symkb.search.by_order.candidates import CandidateClass, count
-from symkb.search.by_order.complete import complete_class, order_asked
+from symkb.search.by_order.complete import class_with_numeric_exponents, complete_class, order_asked
 from symkb.search.by_order.densities import find_densities, gradient_of
 from symkb.search.by_order.jet_weights import separant_roots
 from symkb.search.by_order.problem import OrderProblem
@@ -129,7 +129,7 @@ def _searches(problem: OrderProblem, *, densities: bool) -> Iterator[tuple[Order
 
     A lattice also has the factors of order 0 with (-1)^n. Two of those make a tail with (S + 1)^-1.
     """
-    searched = complete_class(problem, densities=densities)[0]
+    searched = class_with_numeric_exponents(problem, densities=densities)
     is_small = (not densities or count(part, 1, _HUGE) <= _HUGE for part in searched.parts)
     yield problem, replace(searched, parts=tuple(compress(searched.parts, is_small)))
     if problem.system.kind == "lattice":

@@ -46,7 +46,7 @@ def test_precedence_and_cancellation(equation, text, expected):
             "0.5*u",
             "u**2",
             "u^2^3",
-            "u^u",
+            "u^",
             "u^(1/0)",
             "u^(1/2/3)",
             "(-1)^n*u",
