@@ -30,7 +30,7 @@ def plain_blocks(ring: Ring, terms: Iterable[int]) -> dict[int, Terms] | None:
     return blocks if related.isdisjoint(inside) else None
 
 
-def _lowest(ring: Ring, monomials: Iterable[int]) -> int:
+def lowest_powers(ring: Ring, monomials: Iterable[int]) -> int:
     """The monomial with the most negative power of each atom."""
     lowest: dict[int, int] = defaultdict(int)
     for slot, exponent in {factor for monomial in monomials for factor in ring.factors(monomial)}:
@@ -47,7 +47,7 @@ def lowest_terms(ring: Ring, terms: Terms, blocks: dict[int, Terms]) -> Terms:
     if not blocks or not terms:
         return terms
     # A block such as exp(u - v) + 1 is a polynomial times a monomial with negative powers.
-    below = {slot: _lowest(ring, block) for slot, block in blocks.items()}
+    below = {slot: lowest_powers(ring, block) for slot, block in blocks.items()}
     part_of = ring.projection(blocks)
     freed = Memo[int, int](lambda part: sum(exponent // WHOLE * below[slot] for slot, exponent in ring.factors(part)))
     groups: dict[int, Terms] = defaultdict(dict)
@@ -59,7 +59,7 @@ def lowest_terms(ring: Ring, terms: Terms, blocks: dict[int, Terms]) -> Terms:
     for slot, exponent in {factor for monomial in monomials for factor in ring.factors(monomial)}:
         units[slot] = gcd(units.get(slot, 0), exponent)
     context = fmpq_mpoly_ctx.get(("y", len(units)), "lex")
-    offset = _lowest(ring, monomials)
+    offset = lowest_powers(ring, monomials)
 
     def polynomial(summands: Terms, divisor: int) -> fmpq_mpoly:
         rows = (dict(ring.factors(monomial - divisor)) for monomial in summands)

@@ -117,9 +117,12 @@ def class_with_numeric_exponents(problem: OrderProblem, *, densities: bool) -> C
 
     Unless the equation has such powers, candidates take their place. Those give the branches with low exponents.
     """
-    searched, flow = complete_class(problem, densities=densities)[0], Flow(problem.system, problem.limits)
-    general = [pair for pair in searched.derived if has_parametric_exponent([from_tree(flow.ring, pair[1])])]
-    if not general or problem.system.kind == "lattice" or has_parametric_exponent(flow.sides):
+    searched = complete_class(problem, densities=densities)[0]
+    if problem.system.kind == "lattice" or not problem.system.free_parameters:
+        return searched
+    flow = Flow(problem.system, problem.limits)
+    derived = (from_tree(flow.ring, term) for _, term in searched.derived)
+    if has_parametric_exponent(flow.sides) or not has_parametric_exponent(derived):
         return searched
     found = _solved(problem, searched.order, densities=densities)
     if found is None:

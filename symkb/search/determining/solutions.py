@@ -29,7 +29,7 @@ from symkb.algebra.trees import to_text
 from symkb.formula.tree import Alternating, Name
 from symkb.search.determining import equations, lattice_densities, lattices
 from symkb.search.determining.elimination import Budget, Elimination
-from symkb.search.determining.forms import Derivative, Form, coordinates_in, partial
+from symkb.search.determining.forms import Derivative, Form, Unknown, coordinates_in, partial
 from symkb.search.determining.gradients import density_of
 from symkb.search.determining.recurrences import Mode, NotSolved
 from symkb.search.determining.trivial import Gradient, modulo_trivial, remainders, trivial_gradients
@@ -201,11 +201,15 @@ def _with_power(mode: Mode, general: Form, space: SolutionSet, label: str) -> So
     return SolutionSet(2 * len(space.basis), [], (f"{label} = Re(({to_text(base)})^n*({shape}))",))
 
 
+def count_solutions(system: Elimination, functions: Sequence[Unknown]) -> Dimension:
+    """How many derivatives of the unknowns of a finished system take any value at a point."""
+    free = [system.free_derivatives(function) for function in functions]
+    return "infinite" if None in free else sum(len(derivatives or ()) for derivatives in free)
+
+
 def _solution_set(system: Elimination, general: Sequence[Form], labels: Sequence[str]) -> SolutionSet:
     general = system.finished(general)
-    functions = system.unknowns_in(general)
-    free = [system.free_derivatives(function) for function in functions]
-    dimension: Dimension = "infinite" if None in free else sum(len(derivatives or ()) for derivatives in free)
+    dimension = count_solutions(system, system.unknowns_in(general))
     zero = Expression.number(system.ring, 0)
     basis = [[component.get(constant, zero) for component in general] for constant in _free_constants(system, general)]
     space = SolutionSet(dimension, basis)

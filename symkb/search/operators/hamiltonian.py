@@ -291,7 +291,7 @@ class StructureSearch:
         if not (symplectic or flow.system.is_evolution):
             # Novikov's 1/m*D*(1/m) divides by m = L u, which no low symmetry holds.
             hints += [part for factor in cosymmetries for part in factor.vector]
-        hints += [from_tree(flow.ring, block) ** -1 for block in ingredients.problem.blocks]
+        hints += [block**-1 for block in tails.given_blocks(flow, ingredients.problem)]
         problem, kind = ingredients.problem, self.kind
         if flow.system.kind == "pde":
             found = invariant_operators(flow, problem, kind.definition, kind.form, kind.order, kind.tails, hints)

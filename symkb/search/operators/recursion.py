@@ -28,7 +28,6 @@ from symkb.algebra.operators import (
     to_matrix,
 )
 from symkb.algebra.system import EVOLUTION
-from symkb.algebra.trees import from_tree
 from symkb.formula.tree import nodes
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.relations import LinearRelations
@@ -38,12 +37,16 @@ from symkb.search.operators.formal_symmetry import Series, differential_parts, r
 from symkb.search.operators.invariance import DefiningEquation, Rate, SolutionSpace, invariant_operators, on_branch
 from symkb.search.operators.lattice.recursion import lattice_recursion
 from symkb.search.operators.local_terms import RECURSION
-from symkb.search.operators.tails import at_least_to_order, cosymmetries, depth, symmetries, without_denominator
-
-# A linear equation, or one of hydrodynamic type, has far more factors, and only the lowest are tried.
-_MOST_FACTORS = 12
-# In a family the factors of all branches are listed together.
-_MOST_IN_A_FAMILY = 36
+from symkb.search.operators.tails import (
+    at_least_to_order,
+    cosymmetries,
+    depth,
+    given_blocks,
+    most_recursion_factors,
+    recursion_tails,
+    symmetries,
+    without_denominator,
+)
 
 
 @dataclass(frozen=True)
@@ -87,12 +90,11 @@ def _pde_solutions(flow: Flow, problem: OrderProblem, order: int) -> tuple[Itera
     if len(flow.fields) > 1 and order < (problem.order or default_order(flow)):
         # A system's densities are costly. At an even order its highest are seldom needed, and the next order has them.
         density_order = max((order + 1) // 2, (most - flow.reach) // 2)
-    kept = _MOST_IN_A_FAMILY if flow.system.free_parameters else _MOST_FACTORS
+    kept = most_recursion_factors(flow)
     listed = symmetries(flow, at_least_to_order(problem, left_order))
     lefts = [factor for factor in listed if factor.order <= left_order][:kept]
     rights = cosymmetries(flow, replace(problem, order=density_order))[:kept]
-    pairs = sorted(product(lefts, rights), key=lambda pair: pair[0].order + pair[1].order)
-    tails = [Tail(left.vector, right.vector) for left, right in pairs if left.order + right.order <= most]
+    tails = recursion_tails(lefts, rights, most)
     tails_phrase = (
         f"nonlocal terms that put D^-1 between one of the {len(lefts)} lowest symmetries up to order {left_order} "
         f"and the gradient of one of the {len(rights)} lowest densities up to order {density_order}"
@@ -104,7 +106,7 @@ def _pde_solutions(flow: Flow, problem: OrderProblem, order: int) -> tuple[Itera
         values = " for general parameters" if flow.system.free_parameters else ""
         return spaces, f"the differential part of any formal symmetry{values}, and {tails_phrase}"
     hints = [component for factor in (*lefts, *rights) for component in factor.vector]
-    hints += _given_blocks(flow, problem)
+    hints += (block**-1 for block in given_blocks(flow, problem) if block)
     definition = DefiningEquation(lambda operator, rate: [_residual(flow, operator, rate)])
     found = invariant_operators(flow, problem, definition, RECURSION, order, tails, hints)
     return found.spaces, f"local coefficients {found.phrase}, and {tails_phrase}"
@@ -157,11 +159,6 @@ def _scaled(operator: MatrixOperator) -> MatrixOperator:
 
 def _size(operator: MatrixOperator) -> tuple[int, int]:
     return step_order(operator), sum(len(text) for row in to_matrix(operator) for text in row)
-
-
-def _given_blocks(flow: Flow, problem: OrderProblem) -> Iterator[Expression]:
-    """Each building block of the user's, which may stand in a denominator."""
-    return (block**-1 for tree in problem.blocks if (block := from_tree(flow.ring, tree)))
 
 
 def _is_constant_matrix(operator: MatrixOperator) -> bool:

@@ -7,12 +7,12 @@ equation later picks those that serve on each branch.
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import compress
+from itertools import compress, product
 
 from symkb.algebra.calculus import Flow, order_of, step
 from symkb.algebra.expression import Expression
 from symkb.algebra.integration import by_parts
-from symkb.algebra.operators import MatrixOperator, Vector, simplified
+from symkb.algebra.operators import MatrixOperator, Tail, Vector, simplified
 from symkb.algebra.trees import from_tree
 from symkb.errors import InputError
 from symkb.formula.tree import Alternating, Name, Tree, nodes
@@ -30,6 +30,10 @@ _MOST_CANDIDATES = 3000
 _MOST_CANDIDATES_WITH_PARAMETERS = 1500
 # A part of a class with more candidates than this is left out.
 _HUGE = 15_000
+# A linear equation, or one of hydrodynamic type, has far more factors, and only the lowest are tried.
+_MOST_FACTORS = 12
+# In a family the factors of all branches are listed together.
+_MOST_IN_A_FAMILY = 36
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +95,22 @@ def cosymmetries(flow: Flow, problem: OrderProblem) -> list[TailFactor]:
     laws = (law for search in searches for found in search.found for law in found.basis)
     densities = (from_tree(flow.ring, law.density) for law in laws)
     return _factors(flow, ((gradient_of(density), density) for density in densities))
+
+
+def most_recursion_factors(flow: Flow) -> int:
+    """How many symmetries, and how many gradients, the tails of a recursion operator are made of."""
+    return _MOST_IN_A_FAMILY if flow.system.free_parameters else _MOST_FACTORS
+
+
+def recursion_tails(lefts: Sequence[TailFactor], rights: Sequence[TailFactor], most: int) -> list[Tail]:
+    """Each symmetry with each gradient, from the lowest, while their orders add up to no more than `most`."""
+    pairs = sorted(product(lefts, rights), key=lambda pair: pair[0].order + pair[1].order)
+    return [Tail(left.vector, right.vector) for left, right in pairs if left.order + right.order <= most]
+
+
+def given_blocks(flow: Flow, problem: OrderProblem) -> list[Expression]:
+    """The user's building blocks, which may stand in a denominator too."""
+    return [from_tree(flow.ring, tree) for tree in problem.blocks]
 
 
 def multipliers(flow: Flow, gradients: Iterable[TailFactor]) -> list[TailFactor]:

@@ -24,7 +24,7 @@ from symkb.algebra.expression import Expression
 from symkb.formula.tree import Jet
 from symkb.search.determining.elimination import Budget, Elimination
 from symkb.search.determining.forms import Derivative, Form, Unknown, Variable
-from symkb.search.determining.solutions import Dimension
+from symkb.search.determining.solutions import Dimension, count_solutions
 from symkb.search.determining.writing import FormWriter
 from symkb.search.point.prolongation import Prolongation, T, X
 from symkb.search.point.vector_fields import Generator, expansions, independent, reduced_basis, tidy_basis
@@ -57,8 +57,6 @@ def point_algebra(flow: Flow, budget: Budget) -> PointAlgebra:
     general = system.finished([system.value(form) for form in unknown.values()])
 
     functions = system.unknowns_in(general)
-    free = [system.free_derivatives(function) for function in functions]
-    dimension: Dimension = "infinite" if None in free else sum(len(derivatives or ()) for derivatives in free)
     groups = _coupled(functions, system)
     constants = [Derivative.of(first) for first, *others in groups if not others and not first.variables]
     closed: list[Generator] = [
@@ -74,7 +72,7 @@ def point_algebra(flow: Flow, budget: Budget) -> PointAlgebra:
     left = [group for group in groups if any(function.variables for function in group)]
     write = FormWriter(flow.ring, [function for group in left for function in group])
     return PointAlgebra(
-        dimension,
+        count_solutions(system, functions),
         generators,
         [[write(_part(form, group)) for form in general] for group in left],
         [f"{write({leader: zero + 1})} = {write(lower)}" for leader, lower in system.basis.items()],

@@ -29,9 +29,7 @@ from symkb.algebra.memo import Memo
 from symkb.algebra.normal_form import blocks_in
 from symkb.algebra.operators import MatrixOperator, Place, Tail, Vector, monomials_of
 from symkb.algebra.ring import BITS, WHOLE, Exponential, inner_monomials
-from symkb.algebra.trees import from_tree
 from symkb.formula.tree import Jet
-from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.time_derivatives import from_site_n
 from symkb.search.operators.lattice.sampling import has_wide_block
 
@@ -167,7 +165,3 @@ class TermSource:
             moved = from_site_n(self._function(-WHOLE << BITS * slot))
         alike = (k for k in ring.slots_of(moved.terms) if type(ring.atoms[k]) is type(ring.atoms[slot]))
         return next((k for k in alike if not ring.is_constant(k)), slot)
-
-
-def given_blocks(flow: Flow, problem: OrderProblem) -> list[Expression]:
-    return [from_tree(flow.ring, tree) for tree in problem.blocks]

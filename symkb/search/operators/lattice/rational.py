@@ -16,10 +16,10 @@ from contextlib import suppress
 from itertools import islice
 
 from symkb.algebra.calculus import Flow, shifted
+from symkb.algebra.cancelling import lowest_powers
 from symkb.algebra.expression import Expression
 from symkb.algebra.linear import SparseEchelon
 from symkb.algebra.operators import MatrixOperator
-from symkb.algebra.ring import BITS
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.formal.conditions import CannotDecide
 from symkb.search.formal.lattice import LongRange
@@ -81,10 +81,7 @@ def _halves(flow: Flow, series: Series, order: int) -> tuple[MatrixOperator, Mat
     for j, row in sorted(echelon.pivots.items(), reverse=True):
         found[j] = -Expression.sum(ring, (entry * found[k] for k, entry in row.items() if k in found)).cancelled()
     # Both halves may be multiplied on the right by one function. This one clears the denominators of B.
-    lowest: dict[int, int] = {}
-    for slot, exponent in (factor for b in found.values() for monomial in b.terms for factor in ring.factors(monomial)):
-        lowest[slot] = min(exponent, lowest.get(slot, 0))
-    scale = Expression.monomial(ring, -sum(exponent << BITS * slot for slot, exponent in lowest.items()))
+    scale = Expression.monomial(ring, -lowest_powers(ring, (monomial for b in found.values() for monomial in b.terms)))
     below = MatrixOperator.of(ring, (((0, 0, j), shifted((b * scale).reduced(), j)) for j, b in found.items()))
     product = MatrixOperator.of(ring, (((0, 0, k), r) for k, r in series.items() if k >= -reach - order)) @ below
     return MatrixOperator.of(ring, (term for term in product.local.items() if term[0][2] >= -reach)), below

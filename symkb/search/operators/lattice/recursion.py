@@ -23,7 +23,7 @@ from symkb.search.by_order.problem import OrderProblem
 from symkb.search.by_order.solving import assumed_nonzero, combined, matrix_of
 from symkb.search.operators.invariance import SolutionSpace
 from symkb.search.operators.lattice.invariance import Invariance, lattice_operators, residual_of, solutions
-from symkb.search.operators.lattice.local_terms import TermSource, given_blocks
+from symkb.search.operators.lattice.local_terms import TermSource
 from symkb.search.operators.lattice.sampling import (
     NotSampled,
     RandomState,
@@ -32,12 +32,14 @@ from symkb.search.operators.lattice.sampling import (
     has_wide_block,
     turned,
 )
-from symkb.search.operators.tails import TailFactor, cosymmetries, symmetries
-
-# A linear equation has far more factors, and only the lowest are tried.
-_MOST_FACTORS = 12
-# In a family the factors of all branches are listed together.
-_MOST_IN_A_FAMILY = 36
+from symkb.search.operators.tails import (
+    TailFactor,
+    cosymmetries,
+    given_blocks,
+    most_recursion_factors,
+    recursion_tails,
+    symmetries,
+)
 
 
 def lattice_recursion(flow: Flow, problem: OrderProblem, order: int) -> tuple[Iterable[SolutionSpace], str]:
@@ -46,11 +48,10 @@ def lattice_recursion(flow: Flow, problem: OrderProblem, order: int) -> tuple[It
     # With several fields, the densities of the next order cost more than all the rest.
     if len(flow.fields) == 1 or problem.order is not None:
         density_order = order + 1
-    kept = _MOST_IN_A_FAMILY if flow.system.free_parameters else _MOST_FACTORS
+    kept = most_recursion_factors(flow)
     lefts = symmetries(flow, replace(problem, order=left_order))[:kept]
     rights = cosymmetries(flow, replace(problem, order=density_order))[:kept]
-    pairs = sorted(product(lefts, rights), key=lambda pair: pair[0].order + pair[1].order)
-    tails = [Tail(left.vector, right.vector) for left, right in pairs if left.order + right.order <= 3 * order]
+    tails = recursion_tails(lefts, rights, 3 * order)
     equation = Invariance.recursion(flow)
     if _has_nearest_neighbours(flow):
         found = list(_candidates(equation, problem, lefts, tails))

@@ -11,9 +11,9 @@ from symkb.algebra.operators import MatrixOperator, Tail
 from symkb.search.by_order.problem import OrderProblem
 from symkb.search.operators.invariance import InvariantOperators
 from symkb.search.operators.lattice.invariance import Invariance, lattice_operators
-from symkb.search.operators.lattice.local_terms import LocalTerm, TermSource, given_blocks
+from symkb.search.operators.lattice.local_terms import LocalTerm, TermSource
 from symkb.search.operators.lattice.sampling import has_overlaps
-from symkb.search.operators.tails import TailFactor
+from symkb.search.operators.tails import TailFactor, given_blocks
 
 # Only a lattice as degenerate as a linear one has more, and then more already than are shown.
 _MOST_TO_STEP_FROM = 16
